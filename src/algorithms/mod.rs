@@ -1,0 +1,42 @@
+//! Operators and algorithms. Nothing here touches a file, a clock or a thread.
+
+mod parameters;
+mod registry;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::problem::{Problem, Record};
+pub use parameters::Parameters;
+pub use registry::{Entry, REGISTRY};
+
+/// Portable and serialisable, unlike rand's default generators.
+pub type Random = rand::rngs::Xoshiro256PlusPlus;
+
+/// A search that advances in short steps and can be saved between any two.
+pub trait Algorithm: Send {
+    /// Makes at least one evaluation and at most `pace.evaluations`, within a few milliseconds
+    /// and without going past the end of a generation.
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace);
+
+    /// The state that [`Entry::restore`] goes on from.
+    fn save(&self) -> serde_json::Result<Box<RawValue>>;
+}
+
+/// What the worker tells a step about its budget.
+pub struct Pace {
+    /// The most evaluations that this step may make; at least 1.
+    pub evaluations: u64,
+}
+
+/// What every algorithm has to show for its work.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Progress {
+    pub generations: u64,
+    /// Children and proposed moves.
+    pub evaluations: u64,
+    /// The mean fitness of the population, or of the walk over the last level.
+    pub average: f64,
+    pub temperature: Option<f64>,
+    pub record: Record,
+}

@@ -1,0 +1,10 @@
+//! The multiple travelling salesman problem: algorithms, saved runs and a terminal interface.
+//!
+//! The stable interface is the `mtsp` command and its JSON. [`main`] runs that command.
+
+mod algorithms;
+mod cli;
+mod formats;
+mod problem;
+
+pub use cli::main;

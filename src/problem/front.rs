@@ -1,0 +1,115 @@
+//! The bounded archive of solutions that no other beats on both total and amplitude.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Lengths, Measured, Solution};
+
+/// A total and an amplitude.
+pub type TradeOff = [f64; 2];
+
+/// The same routes summed in another order differ by less than this share of the total.
+const ROUNDING_NOISE: f64 = 1e-12;
+
+/// Sorted by rising total, and so by falling amplitude.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Front {
+    members: Vec<Measured>,
+    /// The buffers of evicted members, so that a settled search does not allocate.
+    #[serde(skip)]
+    spare: Vec<Solution>,
+}
+
+impl Front {
+    pub fn members(&self) -> &[Measured] {
+        &self.members
+    }
+
+    pub fn trade_offs(&self) -> Vec<TradeOff> {
+        self.members.iter().map(|member| trade_off(&member.lengths)).collect()
+    }
+
+    /// Whether some member is at least as good on both counts.
+    #[inline]
+    pub fn covers(&self, lengths: &Lengths) -> bool {
+        let noise = lengths.total * ROUNDING_NOISE;
+        let shorter = self.members.partition_point(|m| m.lengths.total <= lengths.total + noise);
+        shorter > 0 && self.members[shorter - 1].lengths.amplitude() <= lengths.amplitude() + noise
+    }
+
+    /// Adds a solution unless it is covered, and drops the members that it beats.
+    pub fn offer(&mut self, solution: &Solution, lengths: Lengths) {
+        if self.covers(&lengths) {
+            return;
+        }
+        let noise = lengths.total * ROUNDING_NOISE;
+        let place = self.members.partition_point(|m| m.lengths.total < lengths.total - noise);
+        let beaten = self.members[place..]
+            .partition_point(|m| m.lengths.amplitude() >= lengths.amplitude() - noise);
+        self.spare.extend(self.members.drain(place..place + beaten).map(|member| member.solution));
+        let mut copy = self.spare.pop().unwrap_or_default();
+        copy.order.clone_from(&solution.order);
+        copy.counts.clone_from(&solution.counts);
+        self.members.insert(place, Measured { solution: copy, lengths });
+    }
+
+    /// Drops the members that add the least hypervolume, but neither end and not `kept`.
+    pub fn thin(&mut self, capacity: usize, kept: &Lengths) {
+        while self.members.len() > capacity {
+            let area = |index: &usize| {
+                let [before, this, after] =
+                    [index - 1, *index, index + 1].map(|index| self.members[index].lengths);
+                (after.total - this.total) * (before.amplitude() - this.amplitude())
+            };
+            let least = (1..self.members.len() - 1)
+                .filter(|&index| self.members[index].lengths != *kept)
+                .min_by(|a, b| area(a).total_cmp(&area(b)));
+            let Some(least) = least else { return };
+            self.spare.push(self.members.remove(least).solution);
+        }
+    }
+}
+
+fn trade_off(lengths: &Lengths) -> TradeOff {
+    [lengths.total, lengths.amplitude()]
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::Xoshiro256PlusPlus;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    fn lengths([total, amplitude]: TradeOff) -> Lengths {
+        Lengths { total, longest: amplitude, shortest: 0.0 }
+    }
+
+    fn front_of(points: &[TradeOff]) -> Front {
+        let mut front = Front::default();
+        points.iter().for_each(|&point| front.offer(&Solution::default(), lengths(point)));
+        front
+    }
+
+    #[test]
+    fn holds_exactly_the_points_that_a_pairwise_comparison_leaves() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+        for _ in 0..200 {
+            let points: Vec<TradeOff> =
+                (0..30).map(|_| [(); 2].map(|()| f64::from(random.random_range(1..20)))).collect();
+            let beaten =
+                |p: &TradeOff| points.iter().any(|q| q != p && q[0] <= p[0] && q[1] <= p[1]);
+            let mut expected: Vec<_> = points.iter().copied().filter(|p| !beaten(p)).collect();
+            expected.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            expected.dedup();
+            assert_eq!(front_of(&points).trade_offs(), expected);
+        }
+    }
+
+    #[test]
+    fn thinning_keeps_both_ends_and_the_best() {
+        let line: Vec<TradeOff> = (0..50).map(|i| [f64::from(i), f64::from(49 - i)]).collect();
+        let mut front = front_of(&line);
+        front.thin(3, &lengths(line[7]));
+        assert_eq!(front.trade_offs(), [line[0], line[7], line[49]]);
+    }
+}

@@ -1,0 +1,112 @@
+//! Cities and the distances between them.
+
+use std::iter::once;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{City, Metric, Point};
+
+pub const MAX_CITIES: usize = 1_000_000;
+pub const MAX_MATRIX_CITIES: usize = 10_000;
+/// The largest coordinate or distance. Below it, rounding to an `i64` cannot overflow.
+pub const MAX_VALUE: f64 = 1e18;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Instance {
+    pub name: String,
+    pub depot: City,
+    pub geometry: Geometry,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Geometry {
+    Points {
+        metric: Metric,
+        points: Vec<Point>,
+    },
+    Matrix {
+        cities: usize,
+        /// Row by row, with a zero diagonal.
+        weights: Arc<[f64]>,
+        /// Where to draw each city, if the file says.
+        display: Option<Vec<[f64; 2]>>,
+    },
+}
+
+impl Instance {
+    /// An instance whose first city is the depot.
+    pub fn new(name: impl Into<String>, geometry: Geometry) -> Self {
+        Self { name: name.into(), depot: 0, geometry }
+    }
+
+    pub fn cities(&self) -> usize {
+        match &self.geometry {
+            Geometry::Points { points, .. } => points.len(),
+            Geometry::Matrix { cities, .. } => *cities,
+        }
+    }
+
+    /// Every city but the depot.
+    pub fn stops(&self) -> impl Iterator<Item = City> {
+        (0..self.cities() as City).filter(|&city| city != self.depot)
+    }
+
+    #[inline]
+    pub fn distance(&self, from: City, to: City) -> f64 {
+        let (from, to) = (from as usize, to as usize);
+        match &self.geometry {
+            Geometry::Points { metric, points } => metric.distance(&points[from], &points[to]),
+            Geometry::Matrix { cities, weights, .. } => weights[from * cities + to],
+        }
+    }
+
+    /// A route's cities with its start and end. This is the one place that knows where those are.
+    pub fn path<'a>(&self, stops: &'a [City]) -> impl Iterator<Item = City> + use<'a> {
+        once(self.depot).chain(stops.iter().copied()).chain(once(self.depot))
+    }
+
+    /// The edges that a route travels, in order.
+    pub fn legs<'a>(&self, stops: &'a [City]) -> impl Iterator<Item = (City, City)> + use<'a> {
+        self.path(stops).zip(self.path(stops).skip(1))
+    }
+
+    /// Takes n² steps on a matrix, so ask once.
+    pub fn is_symmetric(&self) -> bool {
+        let Geometry::Matrix { cities, weights, .. } = &self.geometry else { return true };
+        (0..*cities).all(|a| (0..a).all(|b| weights[a * cities + b] == weights[b * cities + a]))
+    }
+
+    /// How the distances are named to users.
+    pub fn metric_description(&self) -> &'static str {
+        match &self.geometry {
+            Geometry::Points { metric, .. } => metric.description(),
+            Geometry::Matrix { .. } if self.is_symmetric() => "symmetric matrix",
+            Geometry::Matrix { .. } => "asymmetric matrix",
+        }
+    }
+
+    /// Checks what the rest of the program relies on, for an instance that no parser has vetted.
+    pub fn validate(&self) -> Result<(), String> {
+        let cities = self.cities();
+        if !(2..=MAX_CITIES).contains(&cities) {
+            return Err(format!("{cities} cities; an instance has from 2 to {MAX_CITIES}"));
+        }
+        if self.depot as usize >= cities {
+            return Err(format!("the depot is not one of the {cities} cities"));
+        }
+        let in_range = |value: &f64| value.abs() <= MAX_VALUE;
+        let sound = match &self.geometry {
+            Geometry::Points { points, .. } => points.iter().flatten().all(in_range),
+            Geometry::Matrix { weights, display, .. } => {
+                weights.len() == cities * cities
+                    && weights.iter().all(|weight| *weight >= 0.0 && in_range(weight))
+                    && display.as_ref().is_none_or(|places| {
+                        places.len() == cities && places.iter().flatten().all(in_range)
+                    })
+            }
+        };
+        sound.then_some(()).ok_or_else(|| "its distances are incomplete or out of range".into())
+    }
+}

@@ -1,0 +1,98 @@
+//! The problem itself: cities, distances, solutions, objectives and fronts.
+
+mod front;
+mod instance;
+mod metric;
+mod objective;
+mod record;
+mod solution;
+
+use std::sync::{Arc, OnceLock};
+
+pub use front::{Front, TradeOff};
+pub use instance::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
+pub use metric::{Metric, Point};
+pub use objective::{Fitness, Goal, Lengths, Objective};
+pub use record::Record;
+pub use solution::{Invalid, Measured, Solution};
+
+/// A city's place in its file, from 0. Users see it from 1.
+pub type City = u32;
+
+/// Up to here a table of all distances takes at most 32 MB.
+const MAX_TABLE_CITIES: usize = 2_000;
+
+/// An instance, how many salesmen share it, and what they aim for.
+#[derive(Debug, Clone)]
+pub struct Problem {
+    pub instance: Arc<Instance>,
+    pub salesmen: usize,
+    pub goal: Goal,
+    table: OnceLock<Option<Arc<[f64]>>>,
+}
+
+/// A number of salesmen that the instance cannot employ.
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "{salesmen} salesmen cannot share {name}: every salesman visits a city, so its {stops} stops \
+     allow at most {stops} salesmen; give -m from 1 to {stops}"
+)]
+pub struct BadSalesmen {
+    name: String,
+    salesmen: usize,
+    stops: usize,
+}
+
+impl Problem {
+    pub fn new(instance: Arc<Instance>, salesmen: usize, goal: Goal) -> Result<Self, BadSalesmen> {
+        let stops = instance.cities() - 1;
+        if !(1..=stops).contains(&salesmen) {
+            return Err(BadSalesmen { name: instance.name.clone(), salesmen, stops });
+        }
+        Ok(Self { instance, salesmen, goal, table: OnceLock::new() })
+    }
+
+    pub fn cities(&self) -> usize {
+        self.instance.cities()
+    }
+
+    /// Where every route starts and ends.
+    pub fn depot(&self) -> City {
+        self.instance.depot
+    }
+
+    /// All distances, row by row, built on first use. Large coordinate files have none.
+    pub fn table(&self) -> Option<&[f64]> {
+        let build = || match &self.instance.geometry {
+            Geometry::Matrix { weights, .. } => Some(Arc::clone(weights)),
+            Geometry::Points { .. } if self.cities() > MAX_TABLE_CITIES => None,
+            Geometry::Points { metric, points } => {
+                let row = |from| points.iter().map(move |to| metric.distance(from, to));
+                Some(points.iter().flat_map(row).collect())
+            }
+        };
+        self.table.get_or_init(build).as_deref()
+    }
+
+    /// The length of one route, depot to depot. Every reported length comes from here.
+    pub fn route_length(&self, stops: &[City]) -> f64 {
+        let legs = self.instance.legs(stops);
+        match self.table.get() {
+            Some(Some(table)) => {
+                let cities = self.cities();
+                legs.map(|(from, to)| table[from as usize * cities + to as usize]).sum()
+            }
+            _ => legs.map(|(from, to)| self.instance.distance(from, to)).sum(),
+        }
+    }
+
+    pub fn measure(&self, solution: &Solution) -> Lengths {
+        Lengths::of(solution.routes().map(|stops| self.route_length(stops)))
+    }
+
+    /// Validates a solution from outside and recomputes its lengths.
+    pub fn accept(&self, solution: Solution) -> Result<Measured, Invalid> {
+        solution.validate(&self.instance, self.salesmen)?;
+        Ok(Measured { lengths: self.measure(&solution), solution })
+    }
+}

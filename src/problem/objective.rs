@@ -1,0 +1,87 @@
+//! What makes one solution better than another.
+
+use serde::{Deserialize, Serialize};
+
+/// The route lengths that the objectives look at.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Lengths {
+    pub total: f64,
+    pub longest: f64,
+    pub shortest: f64,
+}
+
+impl Lengths {
+    #[inline]
+    pub fn of(routes: impl IntoIterator<Item = f64>) -> Self {
+        let none = Self { total: 0.0, longest: 0.0, shortest: f64::INFINITY };
+        // Comparisons, because `max` and `min` pay for handling NaN.
+        routes.into_iter().fold(none, |so_far, length| Self {
+            total: so_far.total + length,
+            longest: if length > so_far.longest { length } else { so_far.longest },
+            shortest: if length < so_far.shortest { length } else { so_far.shortest },
+        })
+    }
+
+    #[inline]
+    pub fn amplitude(&self) -> f64 {
+        self.longest - self.shortest
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Objective {
+    /// The sum of all routes. Gives most cities to one salesman: for even routes use
+    /// balanced or longest
+    Total,
+    /// The longest route minus the shortest, ties by total. Alone it rewards detours
+    Amplitude,
+    /// Total + weight × amplitude
+    Balanced,
+    /// The longest route, ties by total
+    Longest,
+}
+
+impl Objective {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Total => "total",
+            Self::Amplitude => "amplitude",
+            Self::Balanced => "balanced",
+            Self::Longest => "longest",
+        }
+    }
+}
+
+/// An objective with the weight that `balanced` gives to amplitude.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Goal {
+    pub objective: Objective,
+    pub weight: f64,
+}
+
+/// Lower is better; `tie` decides between equal values.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub struct Fitness {
+    pub value: f64,
+    pub tie: f64,
+}
+
+impl Goal {
+    pub const DEFAULT_WEIGHT: f64 = 0.5;
+
+    pub fn new(objective: Objective) -> Self {
+        Self { objective, weight: Self::DEFAULT_WEIGHT }
+    }
+
+    #[inline]
+    pub fn fitness(&self, lengths: &Lengths) -> Fitness {
+        let value = match self.objective {
+            Objective::Total => lengths.total,
+            Objective::Amplitude => lengths.amplitude(),
+            Objective::Balanced => lengths.total + self.weight * lengths.amplitude(),
+            Objective::Longest => lengths.longest,
+        };
+        Fitness { value, tie: lengths.total }
+    }
+}
