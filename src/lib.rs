@@ -6,5 +6,6 @@ mod algorithms;
 mod cli;
 mod formats;
 mod problem;
+mod report;
 
 pub use cli::main;

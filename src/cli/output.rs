@@ -1,0 +1,35 @@
+//! Results go to standard output, everything else to standard error. Neither can panic.
+
+use std::io::{self, Write};
+
+use crate::report::text::printable;
+
+/// Prints a line of results.
+macro_rules! out {
+    ($($text:tt)*) => { $crate::cli::output::lines(std::io::stdout(), &format!($($text)*)) };
+}
+
+/// Prints a line of progress or a warning, if anyone is still there to read it.
+macro_rules! note {
+    ($($text:tt)*) => { drop($crate::cli::output::lines(std::io::stderr(), &format!($($text)*))) };
+}
+
+pub(crate) use {note, out};
+
+pub fn lines(mut stream: impl Write, text: &str) -> io::Result<()> {
+    let safe: String = text.split('\n').map(|line| printable(line) + "\n").collect();
+    stream.write_all(safe.as_bytes())?;
+    stream.flush()
+}
+
+pub fn json(value: &impl serde::Serialize) -> io::Result<()> {
+    // JSON escapes the ASCII controls only, and a terminal obeys the others too.
+    let mut line = String::new();
+    for character in serde_json::to_string(value)?.chars() {
+        match character.is_control() {
+            true => line.push_str(&format!("\\u{:04x}", u32::from(character))),
+            false => line.push(character),
+        }
+    }
+    writeln!(io::stdout(), "{line}")
+}

@@ -1,0 +1,4 @@
+//! Text, CSV, LaTeX and SVG from results.
+
+pub mod number;
+pub mod text;

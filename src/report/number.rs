@@ -1,0 +1,101 @@
+//! Numbers as people read them.
+
+/// A length in a report: two decimals, or six digits where that shows more.
+pub fn length(value: f64) -> String {
+    if value.fract() == 0.0 {
+        return format!("{value:.0}");
+    }
+    format!("{value:.*}", decimals(value, 6).clamp(2, 12))
+}
+
+/// A length on the screen, in at most nine characters.
+pub fn brief(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".into(),
+        size if !(1e-3..1e9).contains(&size) => format!("{value:.3e}"),
+        _ if value.fract() == 0.0 => format!("{value:.0}"),
+        _ => format!("{value:.*}", decimals(value, 5)),
+    }
+}
+
+/// Three digits and a metric prefix: `59.1M`.
+pub fn compact(value: f64) -> String {
+    if value != 0.0 && !(1e-3..1e15).contains(&value.abs()) {
+        return format!("{value:.1e}");
+    }
+    let prefixes = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    let fits = |&(size, _): &(f64, &str)| value.abs() >= size * 0.9995;
+    let (size, prefix) = prefixes.into_iter().find(fits).unwrap_or((1.0, ""));
+    let digits = format!("{:.*}", decimals(value / size, 3), value / size);
+    format!("{}{prefix}", without_trailing_zeros(&digits))
+}
+
+/// A count with its thousands separated.
+pub fn count(value: u64) -> String {
+    match value {
+        0..1000 => value.to_string(),
+        _ => format!("{},{:03}", count(value / 1000), value % 1000),
+    }
+}
+
+/// `3 cities`, `1 city`.
+pub fn counted(value: usize, one: &str, many: &str) -> String {
+    format!("{} {}", count(value as u64), if value == 1 { one } else { many })
+}
+
+/// `0:42` or `3:07:42`.
+pub fn clock(seconds: f64) -> String {
+    let whole = seconds as u64;
+    match (whole / 3600, whole / 60 % 60, whole % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
+}
+
+/// A length of time in its largest unit: `20ms`, `3s`, `1.5h`.
+pub fn span(seconds: f64) -> String {
+    let units = [(86_400.0, "d"), (3600.0, "h"), (60.0, "m"), (1.0, "s"), (1e-3, "ms")];
+    let fits =
+        |&(size, _): &(f64, &str)| seconds >= size * 0.999 || (seconds == 0.0 && size == 1.0);
+    let (size, unit) = units.into_iter().find(fits).unwrap_or((1e-6, "us"));
+    let digits = format!("{:.*}", usize::from(seconds / size < 10.0), seconds / size);
+    format!("{}{unit}", without_trailing_zeros(&digits))
+}
+
+/// How many decimals show this many significant digits.
+fn decimals(value: f64, digits: i32) -> usize {
+    let magnitude = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
+    (digits - 1).saturating_sub(magnitude).max(0) as usize
+}
+
+fn without_trailing_zeros(digits: &str) -> &str {
+    if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_well_at_every_size() {
+        let cases = [
+            (length(7542.0), "7542"),
+            (length(10691.034), "10691.03"),
+            (length(2.859241), "2.85924"),
+            (brief(8736.44), "8736.4"),
+            (brief(285924118696.7), "2.859e11"),
+            (compact(59_120_000.0), "59.1M"),
+            (compact(999_999.0), "1M"),
+            (compact(100.0), "100"),
+            (compact(0.0), "0"),
+            (count(3_702_001), "3,702,001"),
+            (clock(42.9), "0:42"),
+            (clock(11_262.0), "3:07:42"),
+            (span(0.02), "20ms"),
+            (span(5400.0), "1.5h"),
+        ];
+        for (shown, expected) in cases {
+            assert_eq!(shown, expected);
+        }
+    }
+}

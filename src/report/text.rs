@@ -1,0 +1,53 @@
+//! Plain text for a terminal.
+
+use unicode_width::UnicodeWidthStr;
+
+/// Replaces whatever a terminal would obey rather than show.
+pub fn printable(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.replace(|c: char| c.is_control() || reorders(c), "?")
+}
+
+/// One word for a POSIX shell.
+pub fn shell_word(word: &str) -> String {
+    let plain = |c: char| c.is_ascii_alphanumeric() || "-_./+:@".contains(c);
+    if !word.is_empty() && word.chars().all(plain) {
+        return word.into();
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}
+
+/// Lines up rows in columns. The first `left` columns hold words and the others numbers.
+pub fn columns(rows: &[Vec<String>], left: usize) -> String {
+    let rows: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect()).collect();
+    let width =
+        |column| rows.iter().filter_map(|row| row.get(column)).map(|c: &String| c.width()).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
+            let padding = " ".repeat(width - cell.width());
+            if column < left { format!("{cell}{padding}") } else { format!("{padding}{cell}") }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_cannot_command_a_terminal_or_a_shell() {
+        assert_eq!(printable("a\x1b[2J\u{9b}\nZürich"), "a?[2J??Zürich");
+        assert_eq!(shell_word("it's $(x)"), r"'it'\''s $(x)'");
+        assert_eq!(shell_word("runs/a-1"), "runs/a-1");
+    }
+
+    #[test]
+    fn columns_line_up_by_display_width() {
+        let rows = [["東京", "1"], ["Rome!", "20"]].map(|row| row.map(String::from).to_vec());
+        assert_eq!(columns(&rows, 1), "東京    1\nRome!  20");
+    }
+}
