@@ -1,5 +1,8 @@
 //! The command line: one file a command.
 
+mod check;
+mod generate;
+mod input;
 mod output;
 
 use std::io;
@@ -18,7 +21,12 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Validate and measure a solution
+    Check(check::Args),
+    /// Make a random instance from a seed
+    Generate(generate::Args),
+}
 
 /// A request that cannot be met as it was typed.
 #[derive(Debug, thiserror::Error)]
@@ -38,7 +46,10 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<()> {
-    match cli.command {}
+    match cli.command {
+        Command::Check(args) => check::run(args),
+        Command::Generate(args) => generate::run(args),
+    }
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -1,0 +1,18 @@
+NAME : gsa10
+COMMENT : Uniform integer points in a 1000 x 1000 square, from seed 10
+COMMENT : A stand-in for the unpublished GSA instances of Smaili (2024)
+TYPE : TSP
+DIMENSION : 10
+EDGE_WEIGHT_TYPE : EXACT_2D
+NODE_COORD_SECTION
+1 222 809
+2 89 782
+3 769 321
+4 706 66
+5 380 136
+6 131 428
+7 521 351
+8 56 717
+9 135 286
+10 713 291
+EOF

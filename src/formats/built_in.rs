@@ -1,0 +1,22 @@
+//! The instances that ship inside the binary.
+
+use std::path::Path;
+
+use super::Source;
+
+const INSTANCES: [(&str, &str); 5] = [
+    ("gsa10", include_str!("../../instances/gsa10.tsp")),
+    ("gsa30", include_str!("../../instances/gsa30.tsp")),
+    ("gsa50", include_str!("../../instances/gsa50.tsp")),
+    ("gsa70", include_str!("../../instances/gsa70.tsp")),
+    ("gsa100", include_str!("../../instances/gsa100.tsp")),
+];
+
+pub fn find(wanted: &Path) -> Option<Source> {
+    let found = INSTANCES.iter().find(|(name, _)| wanted.as_os_str().eq_ignore_ascii_case(name));
+    found.map(|&(name, text)| Source::new(name, text))
+}
+
+pub fn names() -> String {
+    INSTANCES.map(|(name, _)| name).join(", ")
+}
