@@ -1,12 +1,17 @@
 //! Operators and algorithms. Nothing here touches a file, a clock or a thread.
 
+mod annealing;
+mod distances;
+mod genetic;
+mod hybrid;
 mod parameters;
+mod random;
 mod registry;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::problem::{Problem, Record};
+use crate::problem::{Problem, Record, Solution};
 pub use parameters::Parameters;
 pub use registry::{Entry, REGISTRY};
 
@@ -39,4 +44,30 @@ pub struct Progress {
     pub average: f64,
     pub temperature: Option<f64>,
     pub record: Record,
+}
+
+impl Progress {
+    /// Before the first evaluation.
+    fn new(problem: &Problem, first: Solution) -> Self {
+        let record = Record::new(problem, first);
+        let average = record.fitness(problem).value;
+        Self { generations: 0, evaluations: 0, average, temperature: None, record }
+    }
+
+    fn count_evaluations(&mut self, made: u64) {
+        self.evaluations = self.evaluations.saturating_add(made);
+    }
+
+    fn count_generation(&mut self, average: f64) {
+        self.generations = self.generations.saturating_add(1);
+        self.average = average;
+    }
+}
+
+/// The work of one step, in units of about one distance lookup.
+const STEP_WORK: u64 = 1 << 19;
+
+/// Refuses saved state that breaks a rule.
+fn ensure(sound: bool, fault: &str) -> Result<(), String> {
+    if sound { Ok(()) } else { Err(fault.into()) }
 }

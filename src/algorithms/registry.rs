@@ -1,16 +1,60 @@
 //! The algorithms by name.
 
-use super::{Algorithm, Parameters, Progress};
+use super::annealing::Annealing;
+use super::genetic::Crossover::{SinglePoint, TwoPoint};
+use super::genetic::Mutation::{Reverse, Swap};
+use super::genetic::{Crossover, Genetic, Mutation, Variant, with_narrowest_gene};
+use super::hybrid::Hybrid;
+use super::{Algorithm, Parameters, Progress, random};
 use crate::problem::Problem;
 
 pub struct Entry {
     pub name: &'static str,
     /// A few words for help and tables.
     pub summary: &'static str,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Genetic(Variant),
+    Annealing,
+    Hybrid(Variant),
 }
 
 /// In the paper's order.
-pub const REGISTRY: &[Entry] = &[];
+pub const REGISTRY: &[Entry] = &[
+    Entry {
+        name: "gascsm",
+        summary: "genetic: single-point crossover, swap mutation",
+        kind: Kind::Genetic(variant(SinglePoint, Swap, 0.25)),
+    },
+    Entry {
+        name: "gascrsm",
+        summary: "genetic: single-point crossover, reverse mutation",
+        kind: Kind::Genetic(variant(SinglePoint, Reverse, 0.5)),
+    },
+    Entry {
+        name: "gatcsm",
+        summary: "genetic: two-point crossover, swap mutation",
+        kind: Kind::Genetic(variant(TwoPoint, Swap, 0.25)),
+    },
+    Entry {
+        name: "gatcrsm",
+        summary: "genetic: two-point crossover, reverse mutation",
+        kind: Kind::Genetic(variant(TwoPoint, Reverse, 0.5)),
+    },
+    Entry { name: "sa", summary: "simulated annealing", kind: Kind::Annealing },
+    Entry {
+        name: "hgsa",
+        summary: "hybrid: gatcrsm, with its fittest annealed",
+        kind: Kind::Hybrid(variant(TwoPoint, Reverse, 0.5)),
+    },
+];
+
+const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -> Variant {
+    Variant { crossover, mutation, mutation_rate }
+}
 
 impl Entry {
     /// Finds an algorithm by its name, in any case.
@@ -19,22 +63,63 @@ impl Entry {
     }
 
     /// A new search, whose random stream comes from the seed and the algorithm's name.
+    /// The parameters have passed [`Parameters::validate`].
     pub fn start(
         &self,
-        _problem: &Problem,
-        _parameters: &Parameters,
-        _seed: u64,
+        problem: &Problem,
+        parameters: &Parameters,
+        seed: u64,
     ) -> (Box<dyn Algorithm>, Progress) {
-        todo!()
+        let random = random::stream(seed, self.name);
+        match self.kind {
+            Kind::Genetic(variant) => with_narrowest_gene!(problem, G => {
+                started(Genetic::<G>::start(problem, parameters, variant, random))
+            }),
+            Kind::Annealing => started(Annealing::start(problem, parameters, random)),
+            Kind::Hybrid(variant) => with_narrowest_gene!(problem, G => {
+                started(Hybrid::<G>::start(problem, parameters, variant, random))
+            }),
+        }
     }
 
     /// Goes on from what [`Algorithm::save`] wrote. The text is validated, never trusted.
     pub fn restore(
         &self,
-        _problem: &Problem,
-        _parameters: &Parameters,
-        _saved: &str,
+        problem: &Problem,
+        parameters: &Parameters,
+        saved: &str,
     ) -> Result<Box<dyn Algorithm>, String> {
-        todo!()
+        parameters.validate(problem, &[self])?;
+        match self.kind {
+            Kind::Genetic(variant) => with_narrowest_gene!(problem, G => {
+                Genetic::<G>::restore(problem, parameters, variant, parse(saved)?).map(boxed)
+            }),
+            Kind::Annealing => Annealing::restore(problem, parameters, parse(saved)?).map(boxed),
+            Kind::Hybrid(variant) => with_narrowest_gene!(problem, G => {
+                Hybrid::<G>::restore(problem, parameters, variant, parse(saved)?).map(boxed)
+            }),
+        }
     }
+
+    pub(super) fn has_population(&self) -> bool {
+        matches!(self.kind, Kind::Genetic(_) | Kind::Hybrid(_))
+    }
+
+    pub(super) fn is_hybrid(&self) -> bool {
+        matches!(self.kind, Kind::Hybrid(_))
+    }
+}
+
+fn boxed(algorithm: impl Algorithm + 'static) -> Box<dyn Algorithm> {
+    Box::new(algorithm)
+}
+
+fn started(
+    (algorithm, progress): (impl Algorithm + 'static, Progress),
+) -> (Box<dyn Algorithm>, Progress) {
+    (boxed(algorithm), progress)
+}
+
+fn parse<T: serde::de::DeserializeOwned>(saved: &str) -> Result<T, String> {
+    serde_json::from_str(saved).map_err(|error| error.to_string())
 }

@@ -14,12 +14,18 @@ impl Lengths {
     #[inline]
     pub fn of(routes: impl IntoIterator<Item = f64>) -> Self {
         let none = Self { total: 0.0, longest: 0.0, shortest: f64::INFINITY };
+        routes.into_iter().fold(none, Self::with)
+    }
+
+    /// With one more route.
+    #[inline]
+    pub fn with(self, length: f64) -> Self {
         // Comparisons, because `max` and `min` pay for handling NaN.
-        routes.into_iter().fold(none, |so_far, length| Self {
-            total: so_far.total + length,
-            longest: if length > so_far.longest { length } else { so_far.longest },
-            shortest: if length < so_far.shortest { length } else { so_far.shortest },
-        })
+        Self {
+            total: self.total + length,
+            longest: if length > self.longest { length } else { self.longest },
+            shortest: if length < self.shortest { length } else { self.shortest },
+        }
     }
 
     #[inline]

@@ -1,0 +1,71 @@
+//! Simulated annealing (the paper's 4.2), and the walk that the hybrid shares with it.
+
+mod ledger;
+mod metropolis;
+mod pricing;
+mod schedule;
+mod tour;
+mod walk;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::genetic::random_solution;
+use super::{Algorithm, Pace, Parameters, Progress, Random, random};
+use crate::problem::{Goal, Problem};
+pub use schedule::Schedule;
+pub use walk::{SavedWalk, Walk};
+
+pub struct Annealing {
+    goal: Goal,
+    random: Random,
+    walk: Walk,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Saved {
+    random: Random,
+    walk: SavedWalk,
+}
+
+impl Annealing {
+    fn new(problem: &Problem, parameters: &Parameters, random: Random) -> Self {
+        let (goal, schedule) = (problem.goal, Schedule::new(problem, parameters));
+        Self { goal, random, walk: Walk::new(problem, goal, schedule, parameters.level_moves) }
+    }
+
+    pub fn start(problem: &Problem, parameters: &Parameters, random: Random) -> (Self, Progress) {
+        let mut this = Self::new(problem, parameters, random);
+        let first = random_solution(problem, &*problem.instance, &mut this.random);
+        this.walk.begin(problem, &first, 0);
+        let temperature = Some(this.walk.temperature());
+        (this, Progress { temperature, ..Progress::new(problem, first) })
+    }
+
+    pub fn restore(
+        problem: &Problem,
+        parameters: &Parameters,
+        saved: Saved,
+    ) -> Result<Self, String> {
+        let mut this = Self::new(problem, parameters, random::validated(saved.random)?);
+        this.walk.restore(problem, saved.walk)?;
+        Ok(this)
+    }
+}
+
+impl Algorithm for Annealing {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+        let Self { goal, random, walk } = self;
+        progress.temperature = Some(walk.temperature());
+        if let Some(level) = walk.step(problem, *goal, progress, pace, random) {
+            progress.count_generation(level.average);
+            if walk.is_cold() {
+                walk.begin(problem, &walk.best().to_solution(), 0);
+            }
+        }
+    }
+
+    fn save(&self) -> serde_json::Result<Box<RawValue>> {
+        to_raw_value(&Saved { random: self.random.clone(), walk: self.walk.save() })
+    }
+}

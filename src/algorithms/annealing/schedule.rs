@@ -1,0 +1,85 @@
+//! The temperature of each level.
+
+use super::tour::Tour;
+use crate::algorithms::genetic::random_solution;
+use crate::algorithms::random::{self, Draws};
+use crate::algorithms::{Parameters, Random};
+use crate::problem::{City, Problem};
+
+/// The chance, at the first level, of taking the median uphill move from a random solution.
+const FIRST_ACCEPTANCE: f64 = 0.8;
+/// The last temperature is at most this share of the median distance to a nearest city…
+const SHARE_OF_NEAREST: f64 = 1.0 / 50.0;
+/// …and this share of the first, for distances that differ little.
+const SHARE_OF_START: f64 = 1.0 / 500.0;
+/// A move that costs this many times the lowest tenth is taken to cross a "no edge" weight.
+const OUTLIER: f64 = 1000.0;
+/// Keeps an estimate from underflowing.
+const COLDEST: f64 = 1e-100;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Schedule {
+    start: f64,
+    cooling: f64,
+    pub levels: u64,
+}
+
+impl Schedule {
+    /// Estimates depend on the problem alone, so every run and every resumption has the same.
+    pub fn new(problem: &Problem, parameters: &Parameters) -> Self {
+        let Parameters { t_start, t_end, cooling, .. } = *parameters;
+        let start = t_start.unwrap_or_else(|| {
+            let uphill = median_uphill(problem, &mut random::stream(0, "start")).unwrap_or(1.0);
+            (uphill / -libm::log(FIRST_ACCEPTANCE)).max(t_end.unwrap_or(COLDEST))
+        });
+        let end = t_end.unwrap_or_else(|| {
+            let nearest = median_nearest(problem, &mut random::stream(0, "end")).unwrap_or(start);
+            (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START).max(COLDEST)
+        });
+        // The margin keeps a level that falls exactly on the end.
+        let coolings = libm::log(end / start) / libm::log(cooling) + 1e-9;
+        Self { start, cooling, levels: (coolings as u64).saturating_add(1) }
+    }
+
+    pub fn temperature(&self, level: u64) -> f64 {
+        self.start * libm::pow(self.cooling, level as f64)
+    }
+}
+
+fn median_uphill(problem: &Problem, random: &mut Random) -> Option<f64> {
+    let distances = &*problem.instance;
+    let mut tour = Tour::default();
+    tour.read(&random_solution(problem, distances, random), problem.depot());
+    let mut rises = Vec::new();
+    for nth in 0..2000 {
+        let change = tour.propose(nth % 2 == 1, Draws::new(random));
+        if tour.allows(change) {
+            let (added, removed) = tour.exchanged(change, distances);
+            // Rounding noise is not a rise.
+            rises.extend((added > removed * (1.0 + 1e-12)).then_some(added - removed));
+            if change.swaps {
+                tour.apply(change);
+            }
+        }
+    }
+    let low = quantile(&mut rises, 10)?;
+    rises.retain(|&rise| rise <= low * OUTLIER);
+    quantile(&mut rises, 2)
+}
+
+fn median_nearest(problem: &Problem, random: &mut Random) -> Option<f64> {
+    let cities = problem.cities();
+    let nearest = |_| {
+        let from = Draws::new(random).below(cities) as City;
+        let others = (0..cities as City).filter(|&to| to != from);
+        let distances = others.map(|to| problem.instance.distance(from, to));
+        distances.filter(|&distance| distance > 0.0).min_by(f64::total_cmp)
+    };
+    quantile(&mut (0..41).filter_map(nearest).collect::<Vec<_>>(), 2)
+}
+
+/// The value that one in `parts` of the values lie below.
+fn quantile(values: &mut [f64], parts: usize) -> Option<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values.get(values.len() / parts).copied()
+}

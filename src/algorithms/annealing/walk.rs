@@ -1,0 +1,236 @@
+//! A random walk through neighbouring solutions, one level of temperature after another.
+
+use serde::{Deserialize, Serialize};
+
+use super::ledger::Ledger;
+use super::metropolis::Metropolis;
+use super::pricing::{Pricing, RunningTotal};
+use super::schedule::Schedule;
+use super::tour::Tour;
+use crate::algorithms::distances::{Distances, with_distances};
+use crate::algorithms::random::Draws;
+use crate::algorithms::{Pace, Progress, Random, STEP_WORK, ensure};
+use crate::problem::{Goal, Lengths, Objective, Problem, Record, Solution};
+
+pub struct Walk {
+    pricer: Pricer,
+    trail: Trail,
+    schedule: Schedule,
+    level_moves: u64,
+    level: u64,
+}
+
+enum Pricer {
+    Total(RunningTotal),
+    Routes(Ledger),
+}
+
+/// Evaluates `$body` with the walk's [`Pricing`] and the problem's [`Distances`].
+macro_rules! with_pricing {
+    ($walk:expr, $problem:expr, $pricing:ident, $distances:ident => $body:expr) => {
+        with_distances!($problem, $distances => match &mut $walk.pricer {
+            Pricer::Total($pricing) => $body,
+            Pricer::Routes($pricing) => $body,
+        })
+    };
+}
+
+/// Where the walk is and has been.
+struct Trail {
+    tour: Tour,
+    best: Tour,
+    best_lengths: Lengths,
+    /// The moves proposed in this level, and the sum of the fitness after each.
+    moves: u64,
+    fitness_sum: f64,
+    offered: Solution,
+}
+
+/// How a level went.
+pub struct Level {
+    pub average: f64,
+    /// The lengths that it ended on.
+    pub lengths: Lengths,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedWalk {
+    current: Solution,
+    best: Solution,
+    level: u64,
+    moves: u64,
+    fitness_sum: f64,
+    /// With its rounding, so that a restored walk goes on exactly.
+    running_total: Option<f64>,
+}
+
+impl Walk {
+    /// A walk that has yet to [`Self::begin`].
+    pub fn new(problem: &Problem, goal: Goal, schedule: Schedule, moves_per_city: u64) -> Self {
+        let symmetric = problem.instance.is_symmetric();
+        let pricer = match goal.objective {
+            Objective::Total if symmetric => Pricer::Total(RunningTotal::new(problem.salesmen)),
+            _ => Pricer::Routes(Ledger::new(problem, symmetric)),
+        };
+        let trail = Trail {
+            tour: Tour::default(),
+            best: Tour::default(),
+            best_lengths: Lengths::of([]),
+            moves: 0,
+            fitness_sum: 0.0,
+            offered: Solution::default(),
+        };
+        let level_moves = moves_per_city * problem.cities() as u64;
+        Self { pricer, trail, schedule, level_moves, level: 0 }
+    }
+
+    pub fn begin(&mut self, problem: &Problem, from: &Solution, level: u64) {
+        self.trail.tour.read(from, problem.depot());
+        self.trail.best.read(from, problem.depot());
+        self.trail.best_lengths = self.recount(problem);
+        (self.level, self.trail.moves, self.trail.fitness_sum) = (level, 0, 0.0);
+    }
+
+    fn recount(&mut self, problem: &Problem) -> Lengths {
+        with_pricing!(self, problem, pricing, distances => {
+            pricing.recount(&self.trail.tour, distances)
+        })
+    }
+
+    pub fn best(&self) -> &Tour {
+        &self.trail.best
+    }
+
+    pub fn temperature(&self) -> f64 {
+        self.schedule.temperature(self.level)
+    }
+
+    /// Whether the last level is over.
+    pub fn is_cold(&self) -> bool {
+        self.level >= self.schedule.levels
+    }
+
+    /// Proposes some moves. If they complete the level, cools and says how it went.
+    pub fn step(
+        &mut self,
+        problem: &Problem,
+        goal: Goal,
+        progress: &mut Progress,
+        pace: &Pace,
+        random: &mut Random,
+    ) -> Option<Level> {
+        let setting = Setting { problem, goal, metropolis: Metropolis::at(self.temperature()) };
+        let before = self.trail.moves;
+        let most = (self.level_moves - before).min(pace.evaluations);
+        with_pricing!(self, problem, pricing, distances => {
+            self.trail.wander(&setting, most, pricing, distances, &mut progress.record, random);
+        });
+        progress.count_evaluations(self.trail.moves - before);
+        (self.trail.moves == self.level_moves).then(|| {
+            let average = self.trail.fitness_sum / self.level_moves as f64;
+            (self.level, self.trail.moves, self.trail.fitness_sum) = (self.level + 1, 0, 0.0);
+            Level { average, lengths: self.recount(problem) }
+        })
+    }
+
+    pub fn save(&self) -> SavedWalk {
+        let Trail { tour, best, moves, fitness_sum, .. } = &self.trail;
+        SavedWalk {
+            current: tour.to_solution(),
+            best: best.to_solution(),
+            level: self.level,
+            moves: *moves,
+            fitness_sum: *fitness_sum,
+            running_total: match &self.pricer {
+                Pricer::Total(running) => Some(running.total),
+                Pricer::Routes(_) => None,
+            },
+        }
+    }
+
+    pub fn restore(&mut self, problem: &Problem, saved: SavedWalk) -> Result<(), String> {
+        let accept = |solution| problem.accept(solution).map_err(|why| format!("the walk: {why}"));
+        let (current, best) = (accept(saved.current)?, accept(saved.best)?);
+        ensure(saved.level < self.schedule.levels, "the walk is past its last level")?;
+        ensure(saved.moves < self.level_moves, "the walk is past the end of its level")?;
+        ensure(saved.fitness_sum >= 0.0, "the walk has a negative fitness")?;
+        self.begin(problem, &best.solution, saved.level);
+        self.trail.tour.read(&current.solution, problem.depot());
+        (self.trail.moves, self.trail.fitness_sum) = (saved.moves, saved.fitness_sum);
+        let exact = self.recount(problem).total;
+        if let Pricer::Total(running) = &mut self.pricer {
+            let close = |total: &f64| (total - exact).abs() <= exact * 1e-6;
+            running.total = saved.running_total.filter(close).unwrap_or(exact);
+        }
+        Ok(())
+    }
+}
+
+/// What stays the same during a step.
+struct Setting<'a> {
+    problem: &'a Problem,
+    goal: Goal,
+    metropolis: Metropolis,
+}
+
+impl Trail {
+    /// Proposes from 1 to `most` moves, fewer if they are much work.
+    fn wander(
+        &mut self,
+        setting: &Setting,
+        most: u64,
+        pricing: &mut impl Pricing,
+        distances: impl Distances,
+        record: &mut Record,
+        random: &mut Random,
+    ) {
+        let Setting { problem, goal, metropolis } = *setting;
+        let move_work = 8 * distances.work() + problem.salesmen as u64;
+        let taken_work = (problem.cities() as u64 * distances.work()).div_ceil(move_work);
+        let end = self.moves + most.max(1);
+        let mut allowance = self.moves + (STEP_WORK / move_work).max(1);
+        let (mut moves, mut fitness_sum) = (self.moves, self.fitness_sum);
+        let mut fitness = goal.fitness(&pricing.lengths()).value;
+        let mut generator = random.clone();
+        while moves < end.min(allowance) {
+            let draws = Draws::new(&mut generator);
+            let (change, byte) = (self.tour.propose(moves % 2 == 1, draws), draws.spare_byte());
+            let delta =
+                pricing.price(&self.tour, change, metropolis.ceiling(byte), goal, distances);
+            if metropolis.accepts(delta, byte, &mut generator) && self.tour.allows(change) {
+                self.tour.apply(change);
+                pricing.follow(&self.tour, change, delta, distances);
+                fitness = self.arrive(setting, pricing, distances, record);
+                allowance = allowance.saturating_sub(taken_work);
+            }
+            moves += 1;
+            fitness_sum += fitness;
+        }
+        (self.moves, self.fitness_sum, *random) = (moves, fitness_sum, generator);
+    }
+
+    /// Notes the solution that a move has led to, and returns its fitness.
+    #[inline]
+    fn arrive(
+        &mut self,
+        &Setting { problem, goal, .. }: &Setting,
+        pricing: &mut impl Pricing,
+        distances: impl Distances,
+        record: &mut Record,
+    ) -> f64 {
+        let lowest = goal.fitness(&self.best_lengths);
+        if goal.fitness(&pricing.lengths()) < lowest {
+            let lengths = pricing.recount(&self.tour, distances);
+            if goal.fitness(&lengths) < lowest {
+                self.best.cities.clone_from(&self.tour.cities);
+                self.best_lengths = lengths;
+            }
+        }
+        let lengths = pricing.lengths();
+        if record.wants(problem, &lengths) && record.wants(problem, &self.tour.measure(distances)) {
+            self.tour.write_to(&mut self.offered);
+            record.offer(problem, &self.offered);
+        }
+        goal.fitness(&lengths).value
+    }
+}

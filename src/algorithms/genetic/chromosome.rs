@@ -1,0 +1,56 @@
+//! The paper's two-part chromosome (4.1.1): an order of the stops, then each salesman's count.
+
+use super::Gene;
+use crate::algorithms::distances::Distances;
+use crate::problem::{City, Lengths, Solution};
+
+#[derive(Clone, Copy)]
+pub struct Chromosome<'a, G> {
+    pub order: &'a [G],
+    pub counts: &'a [G],
+}
+
+impl<'a, G: Gene> Chromosome<'a, G> {
+    #[inline]
+    pub fn new(genes: &'a [G], stops: usize) -> Self {
+        let (order, counts) = genes.split_at(stops);
+        Self { order, counts }
+    }
+
+    #[inline]
+    pub fn measure(self, depot: City, distances: impl Distances) -> Lengths {
+        let mut rest = self.order;
+        Lengths::of(self.counts.iter().map(|count| {
+            let stops;
+            (stops, rest) = rest.split_at(count.index());
+            route_length(stops, depot, distances)
+        }))
+    }
+
+    pub fn write_to(self, solution: &mut Solution) {
+        for (wide, genes) in
+            [(&mut solution.order, self.order), (&mut solution.counts, self.counts)]
+        {
+            wide.clear();
+            wide.extend(genes.iter().map(|&gene| gene.into()));
+        }
+    }
+}
+
+/// Keeps four sums, so that an addition need not wait for the one before.
+#[inline]
+fn route_length<G: Gene>(stops: &[G], depot: City, distances: impl Distances) -> f64 {
+    let mut here = depot;
+    let mut travel = |to: City| distances.between(std::mem::replace(&mut here, to), to);
+    let mut sums = [0.0; 4];
+    let (fours, rest) = stops.as_chunks::<4>();
+    for four in fours {
+        for (sum, &stop) in sums.iter_mut().zip(four) {
+            *sum += travel(stop.into());
+        }
+    }
+    for &stop in rest {
+        sums[0] += travel(stop.into());
+    }
+    (sums[0] + sums[1]) + (sums[2] + sums[3]) + travel(depot)
+}

@@ -1,0 +1,198 @@
+//! Breeding one generation from the last (the paper's Algorithm 1), a few children at a time.
+
+use std::hint::select_unpredictable;
+
+use serde::{Deserialize, Serialize};
+
+use super::breaks::{self, Breaks};
+use super::crossover::Crosser;
+use super::population::{Population, Score};
+use super::selection::Selector;
+use super::{Crossover, Gene, Mutation, Variant};
+use crate::algorithms::distances::{Distances, with_distances};
+use crate::algorithms::random::{Chance, Draws};
+use crate::algorithms::{Pace, Parameters, Progress, Random, STEP_WORK, ensure};
+use crate::problem::{Goal, Problem, Record, Solution};
+
+pub struct Evolution<G> {
+    /// What the scores measure.
+    pub goal: Goal,
+    pub population: Population<G>,
+    next: Population<G>,
+    /// How many places of `next` are taken.
+    filled: usize,
+    operators: Operators,
+    selector: Selector,
+    crosser: Crosser<G>,
+    ranking: Vec<(Score, usize)>,
+    offered: Solution,
+}
+
+#[derive(Clone, Copy)]
+struct Operators {
+    elite: usize,
+    crossover: Crossover,
+    second_donates: Chance,
+    mutation: Mutation,
+    mutates: Chance,
+    breaks: Breaks,
+    break_moves: Chance,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedEvolution {
+    population: String,
+    next: String,
+}
+
+impl<G: Gene> Evolution<G> {
+    fn blank(problem: &Problem, parameters: &Parameters, variant: Variant) -> Self {
+        Self {
+            goal: problem.goal,
+            population: Population::blank(problem, parameters.population),
+            next: Population::blank(problem, parameters.population),
+            filled: 0,
+            operators: Operators {
+                elite: parameters.elite,
+                crossover: parameters.crossover.unwrap_or(variant.crossover),
+                second_donates: Chance::new(parameters.crossover_rate),
+                mutation: parameters.mutation.unwrap_or(variant.mutation),
+                mutates: Chance::new(parameters.mutation_rate.unwrap_or(variant.mutation_rate)),
+                breaks: parameters.breaks,
+                break_moves: Chance::new(parameters.break_rate),
+            },
+            selector: Selector::new(parameters),
+            crosser: Crosser::new(problem.cities()),
+            ranking: Vec::new(),
+            offered: Solution::default(),
+        }
+    }
+
+    /// A random population.
+    pub fn start(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        random: &mut Random,
+    ) -> (Self, Progress) {
+        let mut this = Self::blank(problem, parameters, variant);
+        with_distances!(problem, distances => {
+            let first = breaks::random_solution(problem, distances, random);
+            this.population.replace(0, &first, problem, this.goal);
+            let mut progress = Progress::new(problem, first);
+            for member in 1..parameters.population {
+                let solution = breaks::random_solution(problem, distances, random);
+                this.population.replace(member, &solution, problem, this.goal);
+                progress.record.offer(problem, &solution);
+            }
+            progress.average = this.population.average();
+            (this, progress)
+        })
+    }
+
+    /// Breeds some children, and says whether they completed a generation.
+    pub fn step(
+        &mut self,
+        problem: &Problem,
+        progress: &mut Progress,
+        pace: &Pace,
+        random: &mut Random,
+    ) -> bool {
+        if self.filled == 0 {
+            self.selector.prepare(&self.population.scores);
+            self.pass_elite();
+        }
+        with_distances!(problem, distances => {
+            let child_work = problem.cities() as u64 * distances.work() + 2 * self.selector.work();
+            let vacant = (self.next.size() - self.filled) as u64;
+            let children = vacant.min(pace.evaluations).min(STEP_WORK / child_work).max(1);
+            for _ in 0..children {
+                if self.breed(problem, distances, random) {
+                    self.evaluate(problem, distances, &mut progress.record);
+                }
+                self.filled += 1;
+            }
+            progress.count_evaluations(children);
+        });
+        let complete = self.filled == self.next.size();
+        if complete {
+            std::mem::swap(&mut self.population, &mut self.next);
+            self.filled = 0;
+        }
+        complete
+    }
+
+    fn pass_elite(&mut self) {
+        self.population.rank(self.operators.elite, &mut self.ranking);
+        for &(_, member) in &self.ranking {
+            self.next.copy(self.filled, &self.population, member);
+            self.filled += 1;
+        }
+    }
+
+    /// Writes a child in the next vacant place, and says whether it may differ from its donor.
+    /// If not, it has the donor's score already.
+    #[inline]
+    fn breed(&mut self, problem: &Problem, distances: impl Distances, random: &mut Random) -> bool {
+        let Self { population, operators, .. } = self;
+        let first = self.selector.select(&population.scores, random);
+        let second = self.selector.select(&population.scores, random);
+        let mut luck = Draws::new(random);
+        let swapped = luck.happens(operators.second_donates);
+        let (donor, other) = select_unpredictable(swapped, (second, first), (first, second));
+
+        self.next.copy(self.filled, population, donor);
+        let (order, counts) = self.next.parts_mut(self.filled);
+        // Equal parents, the rule in a settled population, have only themselves as a child.
+        let other = population.chromosome(other).order;
+        let mut changed = population.chromosome(donor).order != other;
+        if changed {
+            let kept = operators.crossover.kept(order.len(), Draws::new(random));
+            self.crosser.cross(order, other, kept);
+        }
+        if luck.happens(operators.mutates) {
+            operators.mutation.apply(order, random);
+            changed = true;
+        }
+        match operators.breaks {
+            Breaks::Inherit if luck.happens(operators.break_moves) => {
+                breaks::shift(counts, Draws::new(random));
+                changed = true;
+            }
+            Breaks::Equal if changed => breaks::equalise(order, counts, problem.depot(), distances),
+            _ => {}
+        }
+        changed
+    }
+
+    #[inline]
+    fn evaluate(&mut self, problem: &Problem, distances: impl Distances, record: &mut Record) {
+        let child = self.next.chromosome(self.filled);
+        let lengths = child.measure(problem.depot(), distances);
+        if record.wants(problem, &lengths) {
+            child.write_to(&mut self.offered);
+            record.offer(problem, &self.offered);
+        }
+        self.next.scores[self.filled] = Score::new(self.goal.fitness(&lengths));
+    }
+
+    pub fn save(&self) -> SavedEvolution {
+        let population = self.population.encode(self.population.size());
+        SavedEvolution { population, next: self.next.encode(self.filled) }
+    }
+
+    pub fn restore(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        saved: &SavedEvolution,
+    ) -> Result<Self, String> {
+        let mut this = Self::blank(problem, parameters, variant);
+        let members = this.population.decode(&saved.population, problem, this.goal)?;
+        this.filled = this.next.decode(&saved.next, problem, this.goal)?;
+        let sound = members == parameters.population && this.filled < members;
+        ensure(sound, "the population has the wrong size")?;
+        this.selector.prepare(&this.population.scores);
+        Ok(this)
+    }
+}

@@ -1,0 +1,77 @@
+//! The genetic algorithms (the paper's 4.1), which differ only in their operators.
+
+mod breaks;
+mod chromosome;
+mod crossover;
+mod evolution;
+mod gene;
+mod mutation;
+mod population;
+mod selection;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::{Algorithm, Pace, Parameters, Progress, Random, random};
+use crate::problem::Problem;
+pub use breaks::{Breaks, random_solution};
+pub use crossover::Crossover;
+pub use evolution::{Evolution, SavedEvolution};
+pub use gene::Gene;
+pub(super) use gene::with_narrowest_gene;
+pub use mutation::Mutation;
+pub use population::Score;
+pub use selection::Selection;
+
+/// An algorithm's own operators, which hold unless a flag replaces them.
+#[derive(Clone, Copy)]
+pub struct Variant {
+    pub crossover: Crossover,
+    pub mutation: Mutation,
+    pub mutation_rate: f64,
+}
+
+pub struct Genetic<G> {
+    random: Random,
+    evolution: Evolution<G>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Saved {
+    random: Random,
+    evolution: SavedEvolution,
+}
+
+impl<G: Gene> Genetic<G> {
+    pub fn start(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        mut random: Random,
+    ) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(problem, parameters, variant, &mut random);
+        (Self { random, evolution }, progress)
+    }
+
+    pub fn restore(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        saved: Saved,
+    ) -> Result<Self, String> {
+        let evolution = Evolution::restore(problem, parameters, variant, &saved.evolution)?;
+        Ok(Self { random: random::validated(saved.random)?, evolution })
+    }
+}
+
+impl<G: Gene> Algorithm for Genetic<G> {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+        if self.evolution.step(problem, progress, pace, &mut self.random) {
+            progress.count_generation(self.evolution.population.average());
+        }
+    }
+
+    fn save(&self) -> serde_json::Result<Box<RawValue>> {
+        to_raw_value(&Saved { random: self.random.clone(), evolution: self.evolution.save() })
+    }
+}

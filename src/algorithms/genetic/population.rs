@@ -1,0 +1,131 @@
+//! One generation's chromosomes, in one block of memory, with their fitness.
+
+use std::collections::BinaryHeap;
+
+use super::chromosome::Chromosome;
+use super::gene::{self, Gene};
+use crate::algorithms::distances::with_distances;
+use crate::algorithms::ensure;
+use crate::problem::{Fitness, Goal, Problem, Solution};
+
+/// A fitness as one integer, which compares without a branch. Lengths are never negative, so
+/// their bits sort as they do.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score(u128);
+
+impl Score {
+    #[inline]
+    pub fn new(fitness: Fitness) -> Self {
+        Self(u128::from(fitness.value.to_bits()) << 64 | u128::from(fitness.tie.to_bits()))
+    }
+
+    #[inline]
+    pub fn value(self) -> f64 {
+        f64::from_bits((self.0 >> 64) as u64)
+    }
+}
+
+pub struct Population<G> {
+    genes: Vec<G>,
+    pub scores: Vec<Score>,
+    stops: usize,
+    /// The genes of one member.
+    width: usize,
+}
+
+impl<G: Gene> Population<G> {
+    /// Room for `size` members, all yet to be written.
+    pub fn blank(problem: &Problem, size: usize) -> Self {
+        let stops = problem.cities() - 1;
+        let width = stops + problem.salesmen;
+        let genes = vec![G::default(); size * width];
+        Self { genes, scores: vec![Score::default(); size], stops, width }
+    }
+
+    pub fn size(&self) -> usize {
+        self.scores.len()
+    }
+
+    #[inline]
+    pub fn genes(&self, member: usize) -> &[G] {
+        &self.genes[member * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn genes_mut(&mut self, member: usize) -> &mut [G] {
+        &mut self.genes[member * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn chromosome(&self, member: usize) -> Chromosome<'_, G> {
+        Chromosome::new(self.genes(member), self.stops)
+    }
+
+    /// A member's order and counts.
+    #[inline]
+    pub fn parts_mut(&mut self, member: usize) -> (&mut [G], &mut [G]) {
+        let stops = self.stops;
+        self.genes_mut(member).split_at_mut(stops)
+    }
+
+    #[inline]
+    pub fn copy(&mut self, member: usize, source: &Self, original: usize) {
+        self.genes_mut(member).copy_from_slice(source.genes(original));
+        self.scores[member] = source.scores[original];
+    }
+
+    pub fn replace(&mut self, member: usize, solution: &Solution, problem: &Problem, goal: Goal) {
+        let values = solution.order.iter().chain(&solution.counts);
+        for (gene, &value) in self.genes_mut(member).iter_mut().zip(values) {
+            *gene = G::new(value);
+        }
+        self.rescore(member, problem, goal);
+    }
+
+    fn rescore(&mut self, member: usize, problem: &Problem, goal: Goal) {
+        let lengths = with_distances!(problem, distances => {
+            self.chromosome(member).measure(problem.depot(), distances)
+        });
+        self.scores[member] = Score::new(goal.fitness(&lengths));
+    }
+
+    pub fn average(&self) -> f64 {
+        self.scores.iter().map(|score| score.value()).sum::<f64>() / self.size() as f64
+    }
+
+    /// Fills `ranking` with the `count` fittest members, best first and equals in their order.
+    pub fn rank(&self, count: usize, ranking: &mut Vec<(Score, usize)>) {
+        let mut members = self.scores.iter().copied().zip(0..);
+        ranking.clear();
+        ranking.extend(members.by_ref().take(count));
+        let mut fittest = BinaryHeap::from(std::mem::take(ranking));
+        for member in members {
+            if let Some(mut worst) = fittest.peek_mut().filter(|worst| member.0 < worst.0) {
+                *worst = member;
+            }
+        }
+        *ranking = fittest.into_sorted_vec();
+    }
+
+    /// The saved form of the first `count` members.
+    pub fn encode(&self, count: usize) -> String {
+        gene::encode(&self.genes[..count * self.width])
+    }
+
+    /// Validates and measures saved members, puts them first and says how many there were.
+    pub fn decode(&mut self, text: &str, problem: &Problem, goal: Goal) -> Result<usize, String> {
+        let genes: Vec<G> = gene::decode(text).ok_or("the population is not in base64")?;
+        let count = genes.len() / self.width;
+        let fits = count <= self.size() && count * self.width == genes.len();
+        ensure(fits, "the population has the wrong size")?;
+        self.genes[..genes.len()].copy_from_slice(&genes);
+        let mut solution = Solution::default();
+        for member in 0..count {
+            self.chromosome(member).write_to(&mut solution);
+            let valid = solution.validate(&problem.instance, problem.salesmen);
+            valid.map_err(|fault| format!("chromosome {}: {fault}", member + 1))?;
+            self.rescore(member, problem, goal);
+        }
+        Ok(count)
+    }
+}

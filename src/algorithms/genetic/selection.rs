@@ -1,0 +1,93 @@
+//! Choosing parents (the paper's Algorithms 2 and 3).
+
+use std::hint::select_unpredictable;
+
+use serde::{Deserialize, Serialize};
+
+use super::population::Score;
+use crate::algorithms::random::{self, Draws};
+use crate::algorithms::{Parameters, Random};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Selection {
+    Tournament,
+    Roulette,
+}
+
+pub enum Selector {
+    Tournament {
+        contestants: usize,
+        /// How many contestants one random word can name.
+        per_word: usize,
+    },
+    /// The running sum of the members' shares.
+    Roulette { wheel: Vec<f64> },
+}
+
+impl Selector {
+    pub fn new(parameters: &Parameters) -> Self {
+        match parameters.selection {
+            Selection::Tournament => {
+                let bits = parameters.population.next_power_of_two().ilog2().max(1);
+                let per_word = (Draws::BITS / bits) as usize;
+                Self::Tournament { contestants: parameters.tournament, per_word }
+            }
+            Selection::Roulette => Self::Roulette { wheel: Vec::new() },
+        }
+    }
+
+    /// What choosing one parent costs, in the units of a step's work.
+    pub fn work(&self) -> u64 {
+        match self {
+            Self::Tournament { contestants, .. } => 4 * *contestants as u64,
+            Self::Roulette { .. } => 40,
+        }
+    }
+
+    /// Must be called whenever the scores have changed.
+    pub fn prepare(&mut self, scores: &[Score]) {
+        let Self::Roulette { wheel } = self else { return };
+        let best = scores.iter().min().map_or(0.0, |score| score.value());
+        // Shares go by 1 / fitness, scaled so that a fitness of 0 needs no division.
+        let share = |value: f64| if value > best { best / value } else { 1.0 };
+        wheel.clear();
+        wheel.extend(scores.iter().scan(0.0, |sum, score| {
+            *sum += share(score.value());
+            Some(*sum)
+        }));
+    }
+
+    #[inline]
+    pub fn select(&self, scores: &[Score], random: &mut Random) -> usize {
+        match self {
+            Self::Tournament { contestants, per_word } => {
+                tournament(scores, *contestants, *per_word, random)
+            }
+            Self::Roulette { wheel } => {
+                let last = wheel.len() - 1;
+                let ball = random::fraction(random) * wheel[last];
+                wheel[..last].partition_point(|&edge| edge <= ball)
+            }
+        }
+    }
+}
+
+#[inline]
+fn tournament(scores: &[Score], contestants: usize, per_word: usize, random: &mut Random) -> usize {
+    let mut draws = Draws::new(random);
+    let mut winner = draws.below(scores.len());
+    let mut best = scores[winner];
+    let mut unspent = per_word - 1;
+    for _ in 1..contestants {
+        if unspent == 0 {
+            (draws, unspent) = (Draws::new(random), per_word);
+        }
+        unspent -= 1;
+        let rival = draws.below(scores.len());
+        let wins = scores[rival] < best;
+        winner = select_unpredictable(wins, rival, winner);
+        best = select_unpredictable(wins, scores[rival], best);
+    }
+    winner
+}

@@ -1,0 +1,187 @@
+//! The hybrid (the paper's 4.3 and Algorithm 9): breed a generation, anneal its fittest, and put
+//! them back.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::annealing::{SavedWalk, Schedule, Walk};
+use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
+use super::{Algorithm, Pace, Parameters, Progress, Random, ensure, random};
+use crate::problem::{Problem, Solution};
+
+pub struct Hybrid<G> {
+    parameters: Parameters,
+    schedule: Schedule,
+    random: Random,
+    /// Also holds the goal of the walks.
+    evolution: Evolution<G>,
+    walk: Walk,
+    state: State,
+    ranking: Vec<(Score, usize)>,
+    carried: Solution,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct State {
+    /// The level at which this generation's walks start.
+    level: u64,
+    /// Generations for which annealing still rests.
+    resting: u64,
+    /// The members still to be annealed, the one on its walk last. Empty while breeding.
+    waiting: Vec<usize>,
+    /// The population's best fitness before annealing.
+    bred_best: f64,
+    /// The lowest fitness, and its tie, that a level of this walk has ended on.
+    low: Option<(f64, f64)>,
+    /// The levels since then.
+    stalled: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Saved {
+    random: Random,
+    evolution: SavedEvolution,
+    state: State,
+    walk: Option<SavedWalk>,
+}
+
+impl<G: Gene> Hybrid<G> {
+    fn new(
+        problem: &Problem,
+        parameters: &Parameters,
+        evolution: Evolution<G>,
+        random: Random,
+    ) -> Self {
+        let schedule = Schedule::new(problem, parameters);
+        Self {
+            parameters: parameters.clone(),
+            schedule,
+            random,
+            walk: Walk::new(problem, evolution.goal, schedule, parameters.hybrid_moves),
+            evolution,
+            state: State::default(),
+            ranking: Vec::new(),
+            carried: Solution::default(),
+        }
+    }
+
+    pub fn start(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        mut random: Random,
+    ) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(problem, parameters, variant, &mut random);
+        let this = Self::new(problem, parameters, evolution, random);
+        let temperature = Some(this.schedule.temperature(0));
+        (this, Progress { temperature, ..progress })
+    }
+
+    pub fn restore(
+        problem: &Problem,
+        parameters: &Parameters,
+        variant: Variant,
+        Saved { random, evolution, state, walk }: Saved,
+    ) -> Result<Self, String> {
+        let evolution = Evolution::restore(problem, parameters, variant, &evolution)?;
+        let mut this = Self::new(problem, parameters, evolution, random::validated(random)?);
+        ensure(state.level < this.schedule.levels, "the hybrid is past its last level")?;
+        ensure(state.resting <= parameters.throttle_rest, "the hybrid rests too long")?;
+        ensure(state.stalled < parameters.patience, "the walk is past its patience")?;
+        let known = state.waiting.iter().all(|&member| member < parameters.population);
+        let matched = state.waiting.is_empty() == walk.is_none();
+        let sound = known && matched && state.waiting.len() <= parameters.annealed;
+        ensure(sound, "the members being annealed do not match the population")?;
+        walk.map_or(Ok(()), |walk| this.walk.restore(problem, walk))?;
+        Ok(Self { state, ..this })
+    }
+
+    /// Each of these two phases says whether it has ended the generation.
+    fn breed(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) -> bool {
+        if !self.evolution.step(problem, progress, pace, &mut self.random) {
+            return false;
+        }
+        if self.state.resting > 0 {
+            self.state.resting -= 1;
+            return true;
+        }
+        self.evolution.population.rank(self.parameters.annealed, &mut self.ranking);
+        self.state.waiting.extend(self.ranking.iter().rev().map(|&(_, member)| member));
+        self.state.bred_best = self.best_fitness();
+        self.begin_walk(problem);
+        false
+    }
+
+    fn anneal(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) -> bool {
+        let Self { state, walk, evolution, .. } = self;
+        let goal = evolution.goal;
+        let Some(level) = walk.step(problem, goal, progress, pace, &mut self.random) else {
+            return false;
+        };
+        let fitness = goal.fitness(&level.lengths);
+        let ended_on = (fitness.value, fitness.tie);
+        if state.low.is_none_or(|low| ended_on < low) {
+            (state.low, state.stalled) = (Some(ended_on), 0);
+        } else {
+            state.stalled += 1;
+        }
+        if !walk.is_cold() && state.stalled < self.parameters.patience {
+            return false;
+        }
+        (state.low, state.stalled) = (None, 0);
+        if let Some(member) = state.waiting.pop() {
+            walk.best().write_to(&mut self.carried);
+            evolution.population.replace(member, &self.carried, problem, goal);
+        }
+        self.begin_walk(problem);
+        let done = self.state.waiting.is_empty();
+        if done {
+            self.throttle();
+        }
+        done
+    }
+
+    fn begin_walk(&mut self, problem: &Problem) {
+        if let Some(&member) = self.state.waiting.last() {
+            self.evolution.population.chromosome(member).write_to(&mut self.carried);
+            self.walk.begin(problem, &self.carried, self.state.level);
+        }
+    }
+
+    /// Rests the annealing if it has gained too little (5.2.1).
+    fn throttle(&mut self) {
+        let Parameters { throttle, throttle_rest, .. } = self.parameters;
+        let before = self.state.bred_best;
+        if throttle > 0.0 && before - self.best_fitness() < before * throttle / 100.0 {
+            self.state.resting = throttle_rest;
+        }
+    }
+
+    fn best_fitness(&self) -> f64 {
+        self.evolution.population.scores.iter().min().map_or(0.0, |score| score.value())
+    }
+}
+
+impl<G: Gene> Algorithm for Hybrid<G> {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+        progress.temperature = Some(self.schedule.temperature(self.state.level));
+        let ended = if self.state.waiting.is_empty() {
+            self.breed(problem, progress, pace)
+        } else {
+            self.anneal(problem, progress, pace)
+        };
+        if ended {
+            progress.count_generation(self.evolution.population.average());
+            self.state.level = (self.state.level + 1) % self.schedule.levels;
+        }
+    }
+
+    fn save(&self) -> serde_json::Result<Box<RawValue>> {
+        to_raw_value(&Saved {
+            random: self.random.clone(),
+            evolution: self.evolution.save(),
+            state: self.state.clone(),
+            walk: (!self.state.waiting.is_empty()).then(|| self.walk.save()),
+        })
+    }
+}

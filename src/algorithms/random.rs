@@ -1,0 +1,85 @@
+//! Cheap random draws. They use only the generator's raw words, so that seeded results do not
+//! change with the version of rand.
+
+use rand::{Rng, SeedableRng};
+
+use super::{Random, ensure};
+
+/// The generator of one algorithm in one run.
+pub fn stream(seed: u64, name: &str) -> Random {
+    let mix = |state: u64, byte| Random::seed_from_u64(state).next_u64() ^ u64::from(byte);
+    Random::seed_from_u64(name.bytes().fold(seed, mix))
+}
+
+/// Refuses the all-zero state, which yields zeros for ever.
+pub fn validated(random: Random) -> Result<Random, String> {
+    let mut probe = random.clone();
+    ensure((0..4).any(|_| probe.next_u64() != 0), "the random generator is all zeros")?;
+    Ok(random)
+}
+
+/// Uniform from 0 up to, but not including, 1.
+#[inline]
+pub fn fraction(random: &mut Random) -> f64 {
+    (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+}
+
+pub fn shuffle<T>(items: &mut [T], random: &mut Random) {
+    for last in (1..items.len()).rev() {
+        items.swap(last, Draws::new(random).below(last + 1));
+    }
+}
+
+/// One random word, spent on several choices. The bias is the product of their bounds over 2⁶⁴.
+#[derive(Clone, Copy)]
+pub struct Draws(u64);
+
+impl Draws {
+    /// The bits that one word may be asked for, leaving a bias under 2⁻¹⁶.
+    pub const BITS: u32 = 48;
+
+    #[inline]
+    pub fn new(random: &mut Random) -> Self {
+        Self(random.next_u64())
+    }
+
+    /// Uniform below `bound`; 0 if that is 0.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        let product = u128::from(self.0) * bound as u128;
+        self.0 = product as u64;
+        (product >> 64) as usize
+    }
+
+    /// Two distinct places below `bound`, the lower first; (0, 0) if there is only one.
+    #[inline]
+    pub fn pair(&mut self, bound: usize) -> (usize, usize) {
+        let (one, other) = (self.below(bound), self.below(bound - 1));
+        let other = other + usize::from(other >= one);
+        (one.min(other), one.max(other).min(bound - 1))
+    }
+
+    /// The lowest byte, which has next to no say in [`Self::below`].
+    #[inline]
+    pub fn spare_byte(self) -> u8 {
+        self.0 as u8
+    }
+
+    /// Tries a chance. A word holds three such trials.
+    #[inline]
+    pub fn happens(&mut self, chance: Chance) -> bool {
+        self.below(Chance::CERTAIN) < chance.0
+    }
+}
+
+/// A probability, in steps of 2⁻²¹.
+#[derive(Clone, Copy)]
+pub struct Chance(usize);
+
+impl Chance {
+    const CERTAIN: usize = 1 << 21;
+
+    pub fn new(probability: f64) -> Self {
+        Self((probability * Self::CERTAIN as f64).ceil() as usize)
+    }
+}
