@@ -116,3 +116,6 @@ fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec
         |(place, cause): (&str, String)| document.source.error_at(place, cause).to_string();
     entries.chain(trailing).map(located).collect()
 }
+
+#[cfg(test)]
+mod tests;
