@@ -7,5 +7,7 @@ mod cli;
 mod formats;
 mod problem;
 mod report;
+mod run;
+mod tui;
 
 pub use cli::main;

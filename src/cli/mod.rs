@@ -1,15 +1,25 @@
 //! The command line: one file a command.
 
+mod attend;
 mod check;
 mod generate;
 mod input;
 mod output;
+mod progress;
+mod resume;
+mod run;
+mod runs;
+mod search;
+mod show;
+mod watch;
+mod worker;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::run::RunError;
 use output::note;
 
 /// Solve, watch and study the multiple travelling salesman problem
@@ -18,14 +28,26 @@ use output::note;
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    runs: runs::RunsDir,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Race the paper's six algorithms, live
+    Run(Box<run::Args>),
+    /// Open the screen of a live or a saved run
+    Watch(watch::Args),
+    /// Go on with a paused, stopped or interrupted run, or take a finished one further
+    Resume(resume::Args),
+    /// Print a run's results
+    Show(show::Args),
     /// Validate and measure a solution
     Check(check::Args),
     /// Make a random instance from a seed
     Generate(generate::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
 }
 
 /// A request that cannot be met as it was typed.
@@ -46,7 +68,13 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<()> {
-    match cli.command {
+    let Cli { command, runs } = cli;
+    match command {
+        Command::Run(args) => run::run(*args, &runs),
+        Command::Watch(args) => watch::run(args, &runs),
+        Command::Resume(args) => resume::run(args, &runs),
+        Command::Show(args) => show::run(args, &runs),
+        Command::Worker(args) => worker::run(args),
         Command::Check(args) => check::run(args),
         Command::Generate(args) => generate::run(args),
     }
@@ -58,4 +86,6 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 fn is_bad_input(error: &anyhow::Error) -> bool {
     error.is::<Usage>()
+        || error.is::<crate::formats::InputError>()
+        || error.downcast_ref().is_some_and(RunError::is_bad_input)
 }

@@ -2,10 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lengths, Measured, Solution};
-
-/// A total and an amplitude.
-pub type TradeOff = [f64; 2];
+use super::{Lengths, Measured, Solution, TradeOff};
 
 /// The same routes summed in another order differ by less than this share of the total.
 const ROUNDING_NOISE: f64 = 1e-12;
@@ -25,7 +22,7 @@ impl Front {
     }
 
     pub fn trade_offs(&self) -> Vec<TradeOff> {
-        self.members.iter().map(|member| trade_off(&member.lengths)).collect()
+        self.members.iter().map(|member| member.lengths.trade_off()).collect()
     }
 
     /// Whether some member is at least as good on both counts.
@@ -67,10 +64,6 @@ impl Front {
             self.spare.push(self.members.remove(least).solution);
         }
     }
-}
-
-fn trade_off(lengths: &Lengths) -> TradeOff {
-    [lengths.total, lengths.amplitude()]
 }
 
 #[cfg(test)]

@@ -48,6 +48,11 @@ impl Instance {
         }
     }
 
+    /// How a city is named to users.
+    pub fn label(&self, city: City) -> String {
+        (city + 1).to_string()
+    }
+
     /// Every city but the depot.
     pub fn stops(&self) -> impl Iterator<Item = City> {
         (0..self.cities() as City).filter(|&city| city != self.depot)

@@ -2,19 +2,23 @@
 
 mod front;
 mod instance;
+mod layout;
 mod metric;
 mod objective;
 mod record;
 mod solution;
+mod trade_off;
 
 use std::sync::{Arc, OnceLock};
 
-pub use front::{Front, TradeOff};
+pub use front::Front;
 pub use instance::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
+pub use layout::Layout;
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
 pub use record::Record;
 pub use solution::{Invalid, Measured, Solution};
+pub use trade_off::{TradeOff, non_dominated};
 
 /// A city's place in its file, from 0. Users see it from 1.
 pub type City = u32;

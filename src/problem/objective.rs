@@ -32,6 +32,10 @@ impl Lengths {
     pub fn amplitude(&self) -> f64 {
         self.longest - self.shortest
     }
+
+    pub fn trade_off(&self) -> super::TradeOff {
+        [self.total, self.amplitude()]
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -75,6 +79,7 @@ pub struct Fitness {
 
 impl Goal {
     pub const DEFAULT_WEIGHT: f64 = 0.5;
+    pub const MAX_WEIGHT: f64 = 1e6;
 
     pub fn new(objective: Objective) -> Self {
         Self { objective, weight: Self::DEFAULT_WEIGHT }

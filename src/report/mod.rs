@@ -1,4 +1,5 @@
 //! Text, CSV, LaTeX and SVG from results.
 
 pub mod number;
+pub mod result;
 pub mod text;

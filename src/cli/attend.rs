@@ -1,0 +1,109 @@
+//! The three ways to attend a run: in the TUI, in the foreground, or not at all.
+
+use std::io::{IsTerminal, stdout};
+
+use super::output::{self, note, out};
+use super::progress::ProgressLine;
+use super::runs::RunsDir;
+use super::show;
+use crate::run::{Folder, Signals, Status, View, Worker, WorkerOptions, launch, remote, store};
+use crate::tui::{self, Display, Farewell, Role, RunScreen};
+
+#[derive(clap::Args)]
+pub struct Attendance {
+    /// Stay in the foreground without the TUI, as when the output is not a terminal
+    #[arg(long)]
+    headless: bool,
+    /// Leave the run to a background worker and return at once
+    #[arg(long, conflicts_with = "headless")]
+    detach: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Attendance {
+    pub fn wants_screen(&self) -> bool {
+        !self.headless && !self.detach && stdout().is_terminal()
+    }
+}
+
+/// Starts a worker on a run that has none.
+pub fn start(
+    folder: &Folder,
+    options: WorkerOptions,
+    attendance: &Attendance,
+    display: Display,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    if !attendance.detach && !attendance.wants_screen() {
+        return work_here(folder, options, attendance.json, runs);
+    }
+    warn(launch::detached(folder, options)?);
+    join(folder, attendance, display, runs)
+}
+
+/// Attends a run whose worker is another process.
+pub fn join(
+    folder: &Folder,
+    attendance: &Attendance,
+    display: Display,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    if attendance.detach {
+        note!("It runs in the background. Watch it with: {}", runs.command("watch", folder));
+        let (name, path) = (folder.name(), folder.path().to_string_lossy());
+        let started = serde_json::json!({"state": "running", "name": name, "path": path});
+        return Ok(match attendance.json {
+            true => output::json(&store::versioned(&started)),
+            false => out!("{name}"),
+        }?);
+    }
+    if !attendance.wants_screen() {
+        follow(folder)?;
+    } else {
+        match tui::show(RunScreen::new(View::open(folder)?, Role::Owner), display)? {
+            Farewell::HungUp => return Ok(()),
+            Farewell::Leave => {}
+            Farewell::Stop => remote::stop(folder)?,
+        }
+    }
+    show::parting(&View::open(folder)?, attendance.json, runs)
+}
+
+fn work_here(
+    folder: &Folder,
+    options: WorkerOptions,
+    json: bool,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    let signals = Signals::catch()?;
+    let mut worker = Worker::open(folder, options)?;
+    warn(worker.warning.take());
+    let mut line = ProgressLine::new();
+    let worked = worker.work(&signals, |status| line.show(status));
+    drop(line);
+    // Printed even after a failure: it may be the only copy of the result.
+    let printed = show::parting(&worker.into_view(), json, runs);
+    worked.map_err(anyhow::Error::from).and(printed)
+}
+
+/// Stands in the foreground for a worker elsewhere, and passes on a signal to stop.
+fn follow(folder: &Folder) -> anyhow::Result<()> {
+    let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
+    loop {
+        let status = Status::read(folder)?;
+        if !status.state.has_worker() {
+            return Ok(remote::wait_for_exit(folder)?);
+        }
+        if signals.asked_to_stop() {
+            remote::ask_to_stop(folder)?;
+        }
+        line.show(&status);
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+}
+
+pub fn warn(warnings: impl IntoIterator<Item = impl std::fmt::Display>) {
+    warnings.into_iter().for_each(|warning| note!("warning: {warning}"));
+}

@@ -1,0 +1,45 @@
+//! One line of progress on standard error, where that is a terminal.
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::output::note;
+use crate::report::number;
+use crate::run::Status;
+
+const STEPS: f64 = 1000.0;
+
+pub struct ProgressLine {
+    bar: ProgressBar,
+    trouble: Option<String>,
+}
+
+impl ProgressLine {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("[{bar:20}] {wide_msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        Self { bar: ProgressBar::new(STEPS as u64).with_style(style), trouble: None }
+    }
+
+    pub fn show(&mut self, status: &Status) {
+        let leader = status.leader().map(|row| {
+            let fitness = number::length(row.reading.fitness);
+            format!("  {} {fitness} by {}", status.objective.name(), row.algorithm)
+        });
+        let (state, clock) = (status.state.name(), number::clock(status.elapsed));
+        self.bar.set_position((status.share().unwrap_or(0.0) * STEPS) as u64);
+        self.bar.set_message(format!("{state} {clock}{}", leader.unwrap_or_default()));
+        if status.trouble != self.trouble {
+            self.trouble.clone_from(&status.trouble);
+            self.bar.suspend(|| match &status.trouble {
+                Some(reason) => note!("warning: {reason}; the last checkpoint is kept"),
+                None => note!("Saving works again."),
+            });
+        }
+    }
+}
+
+impl Drop for ProgressLine {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

@@ -1,0 +1,32 @@
+//! `mtsp run`
+
+use super::attend::{self, Attendance};
+use super::output::note;
+use super::runs::RunsDir;
+use super::search::SearchArgs;
+use crate::report::result::headline;
+use crate::run::{Folder, Status, WorkerOptions};
+use crate::tui::Display;
+
+const DEFAULT_SECONDS: f64 = 60.0;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The run's name [default: the instance, the salesmen and the time]
+    #[arg(long)]
+    name: Option<String>,
+    #[command(flatten)]
+    attendance: Attendance,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    display: Display,
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let (settings, _) = args.search.settings(DEFAULT_SECONDS)?;
+    let folder = Folder::create_run(&runs.path, args.name.as_deref(), &settings)?;
+    note!("run {}: {}", folder.name(), headline(&Status::new(&settings))[1..].join(", "));
+    drop(settings);
+    attend::start(&folder, WorkerOptions::default(), &args.attendance, args.display, runs)
+}

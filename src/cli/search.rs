@@ -1,0 +1,81 @@
+//! The arguments that define a search.
+
+use std::sync::Arc;
+
+use super::Usage;
+use super::input::InstanceArgs;
+use crate::algorithms::{Entry, Parameters, REGISTRY};
+use crate::problem::{Goal, Objective, Problem};
+use crate::report::text::suggestion;
+use crate::run::{Budget, Settings, WorkerOptions};
+
+#[derive(clap::Args)]
+pub struct SearchArgs {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    /// How many salesmen share the cities
+    #[arg(short = 'm', long, value_name = "N")]
+    salesmen: usize,
+    /// What to minimise
+    #[arg(long, value_enum, default_value_t = Objective::Total)]
+    objective: Objective,
+    /// The weight of amplitude under `balanced`. From 1 up, a detour on the shortest route is free
+    #[arg(long, value_name = "W", default_value_t = Goal::DEFAULT_WEIGHT)]
+    weight: f64,
+    /// Any of gascsm, gascrsm, gatcsm, gatcrsm, sa and hgsa, with commas between; or all
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', default_value = "all")]
+    algorithms: Vec<String>,
+    /// Makes the search repeatable [default: drawn and shown]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    #[command(flatten)]
+    worker: WorkerOptions,
+    #[command(flatten)]
+    budget: Budget,
+    #[command(flatten)]
+    parameters: Parameters,
+}
+
+impl SearchArgs {
+    /// Reads the instance and checks every setting against it.
+    pub fn settings(self, default_seconds: f64) -> anyhow::Result<(Settings, Problem)> {
+        let settings = Settings {
+            algorithms: chosen(&self.algorithms)?,
+            instance: Arc::new(self.instance.load()?.instance),
+            created: chrono::Utc::now(),
+            salesmen: self.salesmen,
+            goal: Goal { objective: self.objective, weight: self.weight },
+            // Short enough to type, and to survive any JSON reader.
+            seed: self.seed.unwrap_or_else(|| rand::random_range(0..1_000_000)),
+            parameters: self.parameters,
+            budget: self.budget.or_seconds(default_seconds),
+            worker: self.worker,
+        };
+        let problem = settings.problem().map_err(Usage)?;
+        Ok((settings, problem))
+    }
+}
+
+fn chosen(typed: &[String]) -> Result<Vec<String>, Usage> {
+    let known: Vec<_> = REGISTRY.iter().map(|entry| entry.name).collect();
+    let mut names: Vec<String> = Vec::new();
+    for word in typed.iter().map(|word| word.trim()) {
+        let meant = match Entry::named(word) {
+            Some(entry) => &[entry.name],
+            None if word.eq_ignore_ascii_case("all") => known.as_slice(),
+            None => {
+                let hint = suggestion(word, known.iter().copied());
+                let known = known.join(", ");
+                return Err(Usage(format!(
+                    "unknown algorithm {word:?}{hint}; choose from {known}"
+                )));
+            }
+        };
+        for name in meant {
+            if !names.iter().any(|earlier| earlier == name) {
+                names.push((*name).into());
+            }
+        }
+    }
+    Ok(names)
+}

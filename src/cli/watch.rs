@@ -1,0 +1,28 @@
+//! `mtsp watch`
+
+use std::io::{IsTerminal, stdout};
+
+use super::Usage;
+use super::runs::{RunArg, RunsDir};
+use crate::run::View;
+use crate::tui::{self, Display, Role, RunScreen};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    run: RunArg,
+    #[command(flatten)]
+    display: Display,
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let folder = runs.find(&args.run)?;
+    if !stdout().is_terminal() {
+        let show = runs.command("show", &folder);
+        return Err(
+            Usage(format!("watch needs a terminal (over SSH, `ssh -t`); or use `{show}`")).into()
+        );
+    }
+    tui::show(RunScreen::new(View::open(&folder)?, Role::Guest), args.display)?;
+    Ok(())
+}

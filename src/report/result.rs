@@ -1,0 +1,171 @@
+//! The result of a search, as JSON and as text.
+
+use serde::Serialize;
+
+use super::number::{self, counted};
+use super::text::columns;
+use crate::problem::{Instance, Measured, Objective, Problem, Record};
+use crate::run::{Budget, Limit, Row, State, Status, store};
+
+#[derive(Serialize)]
+pub struct Outcome<'a> {
+    format: u64,
+    /// The run's name, where there is a run folder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    state: State,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
+    instance: InstanceSummary<'a>,
+    salesmen: usize,
+    objective: Objective,
+    weight: f64,
+    seed: u64,
+    budget: Budget,
+    elapsed: f64,
+    results: Vec<AlgorithmResult<'a>>,
+}
+
+#[derive(Serialize)]
+struct InstanceSummary<'a> {
+    name: &'a str,
+    cities: usize,
+    distances: &'static str,
+    depot: u32,
+}
+
+#[derive(Serialize)]
+struct AlgorithmResult<'a> {
+    algorithm: &'a str,
+    generations: u64,
+    evaluations: u64,
+    seconds: f64,
+    ended: Option<Limit>,
+    fitness: f64,
+    #[serde(flatten)]
+    best: Routes,
+    route_lengths: Vec<f64>,
+    front: Vec<Routes>,
+}
+
+#[derive(Serialize)]
+struct Routes {
+    total: f64,
+    longest: f64,
+    amplitude: f64,
+    routes: Vec<Vec<u64>>,
+}
+
+impl Routes {
+    fn of(Measured { solution, lengths }: &Measured, instance: &Instance) -> Self {
+        Self {
+            total: lengths.total,
+            longest: lengths.longest,
+            amplitude: lengths.amplitude(),
+            routes: solution.numbered(instance),
+        }
+    }
+}
+
+impl<'a> Outcome<'a> {
+    pub fn new(problem: &'a Problem, status: &'a Status, records: &[Record]) -> Self {
+        let instance = &*problem.instance;
+        let result = |(row, record): (&'a Row, &Record)| AlgorithmResult {
+            algorithm: &row.algorithm,
+            generations: row.reading.generations,
+            evaluations: row.reading.evaluations,
+            seconds: row.reading.seconds,
+            ended: row.ended,
+            fitness: record.fitness(problem).value,
+            best: Routes::of(record.best(), instance),
+            route_lengths: record
+                .best()
+                .solution
+                .routes()
+                .map(|r| problem.route_length(r))
+                .collect(),
+            front: record.front().members().iter().map(|m| Routes::of(m, instance)).collect(),
+        };
+        Self {
+            format: store::FORMAT,
+            name: None,
+            state: status.state,
+            error: status.trouble.as_deref(),
+            instance: InstanceSummary {
+                name: &instance.name,
+                cities: instance.cities(),
+                distances: instance.metric_description(),
+                depot: instance.depot + 1,
+            },
+            salesmen: problem.salesmen,
+            objective: problem.goal.objective,
+            weight: problem.goal.weight,
+            seed: status.seed,
+            budget: status.budget,
+            elapsed: status.elapsed,
+            results: status.rows.iter().zip(records).map(result).collect(),
+        }
+    }
+}
+
+/// `gsa100 · 5 salesmen · total · seed 7`, in parts.
+pub fn headline(status: &Status) -> [String; 4] {
+    [
+        status.instance.clone(),
+        counted(status.salesmen, "salesman", "salesmen"),
+        status.objective.name().into(),
+        format!("seed {}", status.seed),
+    ]
+}
+
+/// A line on the run, and a row for each algorithm from best to worst.
+pub fn summary(status: &Status) -> String {
+    let heading = format!(
+        "{}: {} after {}",
+        super::text::printable(&headline(status).join(", ")),
+        status.state.name(),
+        number::span(status.elapsed)
+    );
+    let mut ranked: Vec<_> = status.rows.iter().collect();
+    ranked.sort_by(|a, b| a.reading.rank(&b.reading));
+    let titles = [
+        "algorithm",
+        "fitness",
+        "total",
+        "longest",
+        "amplitude",
+        "generations",
+        "evaluations",
+        "time",
+    ];
+    let mut rows = vec![titles.map(String::from).to_vec()];
+    rows.extend(ranked.iter().map(|Row { algorithm, reading, .. }| {
+        let lengths = [reading.fitness, reading.total, reading.longest, reading.amplitude];
+        let mut row = vec![algorithm.clone()];
+        row.extend(lengths.map(number::length));
+        row.push(number::count(reading.generations));
+        row.push(number::compact(reading.evaluations as f64));
+        row.push(number::span(reading.seconds));
+        row
+    }));
+    format!("{heading}\n\n{}", columns(&rows, 1))
+}
+
+/// Each salesman's length and stops. Long routes are abridged.
+pub fn routes(problem: &Problem, best: &Measured) -> String {
+    const SHOWN_AT_EACH_END: usize = 6;
+    let mut rows = vec![["salesman", "stops", "length"].map(String::from).to_vec()];
+    let mut paths = vec!["route".to_owned()];
+    for (stops, salesman) in best.solution.routes().zip(1..) {
+        let length = number::length(problem.route_length(stops));
+        rows.push(vec![format!("{salesman}"), number::count(stops.len() as u64), length]);
+        let mut path: Vec<_> = problem.instance.path(stops).map(|c| (c + 1).to_string()).collect();
+        if path.len() > 2 * SHOWN_AT_EACH_END + 1 {
+            path.splice(SHOWN_AT_EACH_END..path.len() - SHOWN_AT_EACH_END, ["...".into()]);
+        }
+        paths.push(path.join(" "));
+    }
+    let table = columns(&rows, 0);
+    let lines = table.lines().zip(paths).map(|(numbers, path)| format!("{numbers}  {path}"));
+    lines.collect::<Vec<_>>().join("\n")
+}

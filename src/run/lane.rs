@@ -1,0 +1,166 @@
+//! One algorithm in a race: its search, its clock and its samples.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::Budget;
+use super::log::LogEntry;
+use super::sampler::Sampler;
+use crate::algorithms::{Algorithm, Entry, Pace, Parameters, Progress};
+use crate::problem::{Problem, Record};
+
+/// An algorithm's numbers at one moment. The lengths are those of its best solution.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub generations: u64,
+    pub evaluations: u64,
+    /// Generations since the best solution last improved.
+    pub stalled: u64,
+    /// The time spent in this algorithm.
+    pub seconds: f64,
+    pub fitness: f64,
+    pub average: f64,
+    pub total: f64,
+    pub longest: f64,
+    pub amplitude: f64,
+    pub temperature: Option<f64>,
+}
+
+impl Reading {
+    /// Orders readings from the best solution to the worst.
+    pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
+        self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
+    }
+
+    /// Sets the lengths to those of a record's best solution.
+    pub fn with_best(self, problem: &Problem, record: &Record) -> Self {
+        let lengths = record.best().lengths;
+        Self {
+            fitness: record.fitness(problem).value,
+            total: lengths.total,
+            longest: lengths.longest,
+            amplitude: lengths.amplitude(),
+            ..self
+        }
+    }
+}
+
+pub struct Lane {
+    pub name: &'static str,
+    pub seconds: f64,
+    /// Paused on its own.
+    pub held: bool,
+    /// Samples that are not in the log yet.
+    pub samples: Vec<LogEntry>,
+    algorithm: Box<dyn Algorithm>,
+    progress: Progress,
+    /// The generation, counted from 1, in which the best solution last improved.
+    improved_in: u64,
+    sampler: Sampler,
+}
+
+/// A lane in a checkpoint.
+#[derive(Serialize, Deserialize)]
+pub struct SavedLane {
+    algorithm: String,
+    seconds: f64,
+    improved_in: u64,
+    sampler: Sampler,
+    progress: Progress,
+    search: Box<RawValue>,
+}
+
+impl Lane {
+    pub fn start(entry: &Entry, problem: &Problem, parameters: &Parameters, seed: u64) -> Self {
+        let (algorithm, progress) = entry.start(problem, parameters, seed);
+        Self {
+            name: entry.name,
+            seconds: 0.0,
+            held: false,
+            samples: Vec::new(),
+            algorithm,
+            progress,
+            improved_in: 0,
+            sampler: Sampler::default(),
+        }
+    }
+
+    pub fn restore(
+        entry: &Entry,
+        problem: &Problem,
+        parameters: &Parameters,
+        saved: SavedLane,
+    ) -> Result<Self, String> {
+        const MAX_COUNT: u64 = 1 << 62;
+        let SavedLane { algorithm, seconds, improved_in, sampler, mut progress, search } = saved;
+        if algorithm != entry.name {
+            return Err(format!("found {algorithm} in its place"));
+        }
+        if seconds < 0.0 || progress.generations.max(progress.evaluations) > MAX_COUNT {
+            return Err("its counters are out of range".into());
+        }
+        progress.record = progress.record.revalidated(problem).map_err(|e| e.to_string())?;
+        Ok(Self {
+            name: entry.name,
+            seconds,
+            held: false,
+            samples: Vec::new(),
+            algorithm: entry.restore(problem, parameters, search.get())?,
+            progress,
+            improved_in,
+            sampler,
+        })
+    }
+
+    pub fn save(&self) -> serde_json::Result<SavedLane> {
+        Ok(SavedLane {
+            algorithm: self.name.into(),
+            seconds: self.seconds,
+            improved_in: self.improved_in,
+            sampler: self.sampler.clone(),
+            progress: self.progress.clone(),
+            search: self.algorithm.save()?,
+        })
+    }
+
+    pub fn record(&self) -> &Record {
+        &self.progress.record
+    }
+
+    pub fn reading(&self, problem: &Problem) -> Reading {
+        let Progress { generations, evaluations, average, temperature, .. } = self.progress;
+        let counters = Reading {
+            generations,
+            evaluations,
+            stalled: generations.saturating_sub(self.improved_in),
+            seconds: self.seconds,
+            average,
+            temperature,
+            ..Reading::default()
+        };
+        counters.with_best(problem, self.record())
+    }
+
+    /// One step, which ends exactly on the next sample or on the last evaluation allowed.
+    pub fn step(&mut self, problem: &Problem, budget: &Budget) {
+        let Progress { generations, evaluations, .. } = self.progress;
+        let until = self.sampler.due_at().min(budget.evaluations.unwrap_or(u64::MAX));
+        let pace = Pace { evaluations: until.saturating_sub(evaluations).max(1) };
+        let before = self.record().fitness(problem);
+        self.algorithm.step(problem, &mut self.progress, &pace);
+        if self.record().fitness(problem) < before {
+            self.improved_in = generations + 1;
+        }
+    }
+
+    /// Takes a sample if one is due, or if the lane has `ended` since the last.
+    pub fn sample(&mut self, problem: &Problem, elapsed: f64, ended: bool) {
+        if self.sampler.is_due(self.progress.evaluations, ended) {
+            let reading = self.reading(problem);
+            let record = &self.progress.record;
+            let mut entry = LogEntry::new(self.name, elapsed, reading);
+            self.sampler.complete(&mut entry, record, ended);
+            self.samples.push(entry);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The append-only log of samples, in JSON Lines.
+
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::os::unix::fs::FileExt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Reading, Result, RunError, store};
+use crate::problem::{Solution, TradeOff};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct LogEntry {
+    pub format: u64,
+    pub algorithm: String,
+    /// The run's clock, in seconds.
+    pub elapsed: f64,
+    pub reading: Reading,
+    /// The best solution, if it changed since this algorithm's last entry.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub routes: Option<Solution>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub front: Option<Vec<TradeOff>>,
+}
+
+impl LogEntry {
+    pub fn new(algorithm: &str, elapsed: f64, reading: Reading) -> Self {
+        let algorithm = algorithm.into();
+        Self { format: store::FORMAT, algorithm, elapsed, reading, routes: None, front: None }
+    }
+}
+
+pub struct LogWriter {
+    path: PathBuf,
+    file: File,
+    written: u64,
+    /// Lines wait here while the disk refuses them.
+    pending: Vec<u8>,
+}
+
+impl LogWriter {
+    /// Opens the log, cut back to the whole lines within its first `length` bytes: what came
+    /// after the checkpoint is about to happen again.
+    pub fn open(path: PathBuf, length: u64) -> Result<Self> {
+        let open = || {
+            let mut options = OpenOptions::new();
+            let file = options.read(true).write(true).create(true).truncate(false).open(&path)?;
+            let written = end_of_last_line(&file, length.min(file.metadata()?.len()))?;
+            file.set_len(written)?;
+            Ok((file, written))
+        };
+        let (file, written) = open().map_err(RunError::io("write", &path))?;
+        Ok(Self { path, file, written, pending: Vec::new() })
+    }
+
+    pub fn length(&self) -> u64 {
+        self.written
+    }
+
+    pub fn append(&mut self, entries: impl IntoIterator<Item = LogEntry>) -> Result<()> {
+        for entry in entries {
+            let encoded = serde_json::to_writer(&mut self.pending, &entry);
+            encoded.map_err(|cause| RunError::io("write", &self.path)(cause.into()))?;
+            self.pending.push(b'\n');
+        }
+        // Writing at a known place makes a retry overwrite what a failure left half done.
+        let written = self.file.write_all_at(&self.pending, self.written);
+        written.map_err(RunError::io("write", &self.path))?;
+        self.written += std::mem::take(&mut self.pending).len() as u64;
+        Ok(())
+    }
+
+    pub fn sync(&self) -> Result<()> {
+        self.file.sync_data().map_err(RunError::io("write", &self.path))
+    }
+}
+
+fn end_of_last_line(file: &File, mut end: u64) -> io::Result<u64> {
+    let mut block = [0; 4096];
+    while end > 0 {
+        let start = end.saturating_sub(block.len() as u64);
+        let block = &mut block[..(end - start) as usize];
+        file.read_exact_at(block, start)?;
+        if let Some(newline) = block.iter().rposition(|&byte| byte == b'\n') {
+            return Ok(start + newline as u64 + 1);
+        }
+        end = start;
+    }
+    Ok(0)
+}

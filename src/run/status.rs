@@ -1,0 +1,137 @@
+//! The small file that says how a run is doing.
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+
+use super::lock::Holder;
+use super::{Budget, Folder, Limit, Reading, Result, Settings, store};
+use crate::problem::Objective;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum State {
+    Running,
+    Paused,
+    /// Its worker died.
+    Interrupted,
+    Failed,
+    Stopped,
+    Finished,
+}
+
+impl State {
+    pub fn has_worker(self) -> bool {
+        matches!(self, Self::Running | Self::Paused)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Running => "running",
+            Self::Paused => "paused",
+            Self::Interrupted => "interrupted",
+            Self::Failed => "failed",
+            Self::Stopped => "stopped",
+            Self::Finished => "finished",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Status {
+    pub state: State,
+    /// Why the run failed, or why it cannot be saved.
+    pub trouble: Option<String>,
+    pub created: DateTime<Utc>,
+    pub saved: Option<DateTime<Utc>>,
+    pub instance: String,
+    pub cities: usize,
+    pub salesmen: usize,
+    pub objective: Objective,
+    pub seed: u64,
+    pub budget: Budget,
+    /// Running time without pauses, in seconds.
+    pub elapsed: f64,
+    /// When the latest worker began. A new worker may have cut the log back.
+    pub worker_started: Option<DateTime<Utc>>,
+    pub log_bytes: u64,
+    /// Changes whenever the results file does.
+    pub results_revision: u64,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub algorithm: String,
+    /// Paused on its own.
+    pub held: bool,
+    pub ended: Option<Limit>,
+    pub reading: Reading,
+}
+
+impl Status {
+    /// The status of a run that is about to start.
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            state: State::Running,
+            trouble: None,
+            created: settings.created,
+            saved: None,
+            instance: settings.instance.name.clone(),
+            cities: settings.instance.cities(),
+            salesmen: settings.salesmen,
+            objective: settings.goal.objective,
+            seed: settings.seed,
+            budget: settings.budget,
+            elapsed: 0.0,
+            worker_started: None,
+            log_bytes: 0,
+            results_revision: 0,
+            rows: Vec::new(),
+        }
+    }
+
+    /// The status as it truly is: a run is only running while its worker lives.
+    pub fn read(folder: &Folder) -> Result<Self> {
+        let mut status: Self = store::read(&folder.status())?;
+        if status.state.has_worker() {
+            let holder = Holder::of(folder);
+            if !holder.alive {
+                // The worker may have ended in good order since the first look.
+                status = store::read(&folder.status())?;
+            }
+            if status.state.has_worker() {
+                status.state = holder.true_state(status.state);
+                status.trouble = holder.trouble.or(status.trouble);
+            }
+        }
+        Ok(status)
+    }
+
+    /// The algorithm with the best solution.
+    pub fn leader(&self) -> Option<&Row> {
+        self.rows.get(self.leader_index()?)
+    }
+
+    pub fn leader_index(&self) -> Option<usize> {
+        (0..self.rows.len()).min_by(|&a, &b| self.rows[a].reading.rank(&self.rows[b].reading))
+    }
+
+    /// The budget with the limits in `larger`, and without the others that are already reached.
+    pub fn extended_budget(&self, larger: Budget) -> Budget {
+        self.budget.extended(larger, self.rows.iter().filter_map(|row| row.ended))
+    }
+
+    pub fn budget_with_more_time(&self, seconds: f64) -> Budget {
+        self.extended_budget(Budget { seconds: Some(self.elapsed + seconds), ..Budget::default() })
+    }
+
+    /// How much of the budget is spent, where that can be known.
+    pub fn share(&self) -> Option<f64> {
+        let counted = |row: &Row| match row.ended {
+            Some(_) => Some(1.0),
+            None => self.budget.counted_share(row.reading.generations, row.reading.evaluations),
+        };
+        let slowest = self.rows.iter().map(counted).reduce(|a, b| Some(a?.min(b?))).flatten();
+        slowest.into_iter().chain(self.budget.time_share(self.elapsed)).reduce(f64::max)
+    }
+}

@@ -1,0 +1,124 @@
+//! A run as its readers see it, live or saved. Every length is recomputed from its routes.
+
+use super::archivist::Results;
+use super::race::Race;
+use super::{
+    Folder, History, Holder, Result, RunError, Settings, State, Status, checkpoint, store,
+};
+use crate::problem::{Problem, Record};
+
+pub struct View {
+    pub folder: Folder,
+    pub settings: Settings,
+    pub problem: Problem,
+    pub status: Status,
+    /// One for each row of the status.
+    pub records: Vec<Record>,
+    /// Empty until [`Self::follow_log`].
+    pub history: History,
+    pub warnings: Vec<String>,
+}
+
+impl View {
+    pub fn open(folder: &Folder) -> Result<Self> {
+        let (settings, problem) = Settings::read(folder)?;
+        let mut view = Self {
+            folder: folder.clone(),
+            status: Status::new(&settings),
+            settings,
+            problem,
+            records: Vec::new(),
+            history: History::default(),
+            warnings: Vec::new(),
+        };
+        match view.refresh() {
+            Ok(_) => Ok(view),
+            Err(error @ RunError::Newer { .. }) => Err(error),
+            Err(error) => view.recover(error),
+        }
+    }
+
+    pub(super) fn of_race(folder: Folder, settings: Settings, status: Status, race: Race) -> Self {
+        Self {
+            folder,
+            settings,
+            status: Status { rows: race.rows(), elapsed: race.elapsed, ..status },
+            records: race.lanes.iter().map(|lane| lane.record().clone()).collect(),
+            problem: race.problem,
+            history: History::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The status and the results only repeat the checkpoint, which can stand in for them.
+    fn recover(self, error: RunError) -> Result<Self> {
+        let Some(restored) = checkpoint::restore(&self.folder, &self.settings, &self.problem)?
+        else {
+            return Err(error);
+        };
+        let state = match restored.race.is_finished() {
+            true => State::Finished,
+            false => Holder::of(&self.folder).true_state(State::Running),
+        };
+        let status = Status { state, log_bytes: restored.log_bytes, ..self.status };
+        let mut view = Self::of_race(self.folder, self.settings, status, restored.race);
+        view.warnings.push(format!("{error}; showing the checkpoint"));
+        view.warnings.extend(restored.warning);
+        Ok(view)
+    }
+
+    /// Warns if the run could not be resumed from its newest checkpoint.
+    pub fn audit_checkpoint(&mut self) -> Result<()> {
+        if !self.status.state.has_worker() && self.warnings.is_empty() {
+            match checkpoint::restore(&self.folder, &self.settings, &self.problem) {
+                Ok(restored) => self.warnings.extend(restored.and_then(|r| r.warning)),
+                Err(error @ RunError::Newer { .. }) => return Err(error),
+                Err(error) => self.warnings.push(error.to_string()),
+            }
+        }
+        Ok(())
+    }
+
+    /// Catches up with the worker, and says whether anything changed.
+    pub fn refresh(&mut self) -> Result<bool> {
+        let mut status = Status::read(&self.folder)?;
+        let names = status.rows.iter().map(|row| &row.algorithm);
+        if !status.rows.is_empty() && !names.eq(&self.settings.algorithms) {
+            return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
+        }
+        let new_worker = status.worker_started != self.status.worker_started;
+        let stale = new_worker || status.results_revision != self.status.results_revision;
+        if status.rows.is_empty() {
+            self.records.clear();
+        } else if stale || self.records.is_empty() {
+            self.records = self.read_records()?;
+        }
+        if new_worker {
+            self.history = History::default();
+        }
+        for (row, record) in status.rows.iter_mut().zip(&self.records) {
+            row.reading = row.reading.with_best(&self.problem, record);
+        }
+        Ok(std::mem::replace(&mut self.status, status) != self.status)
+    }
+
+    /// Brings the history up to the status.
+    pub fn follow_log(&mut self) {
+        let path = self.folder.log();
+        let read = self.history.catch_up(&path, self.status.log_bytes, &self.settings.algorithms);
+        let damage = self.history.damaged_line.map(|line| format!("line {line} is left out"));
+        let error = read.map_err(RunError::io("read", &path)).err();
+        let error = error.or(damage.map(|cause| RunError::damaged(path, cause)));
+        self.warnings.extend(error.map(|e| e.to_string()).filter(|e| !self.warnings.contains(e)));
+    }
+
+    fn read_records(&self) -> Result<Vec<Record>> {
+        let path = self.folder.results();
+        let Results::<Record> { records } = store::read(&path)?;
+        if records.len() != self.settings.algorithms.len() {
+            return Err(RunError::damaged(path, "it does not hold one result for each algorithm"));
+        }
+        let records = records.into_iter().map(|record| record.revalidated(&self.problem));
+        records.collect::<Result<_, _>>().map_err(|cause| RunError::damaged(path, cause))
+    }
+}

@@ -1,0 +1,190 @@
+//! The event loop. It draws only after a key or a change.
+
+use std::io;
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyEvent, KeyEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Paragraph, Widget, Wrap};
+
+use super::glyphs::Glyphs;
+use super::keys::{self, Action};
+use super::painter::Painter;
+use super::screen::{Screen, Step};
+use super::terminal::Terminal;
+use super::theme::{self, Colors};
+use super::{Display, help};
+use crate::run::Signals;
+
+const MIN_WIDTH: u16 = 60;
+const MIN_HEIGHT: u16 = 16;
+/// Signals and hangups are noticed within this time.
+const WATCH: Duration = Duration::from_millis(200);
+const ANIMATION_FRAME: Duration = Duration::from_millis(100);
+/// After a key, the worker's answer is looked for often for this long.
+const ATTENTIVE: Duration = Duration::from_millis(600);
+/// A busy picture is updated less often rather than send more than this.
+const BYTES_PER_SECOND: f64 = 4000.0;
+
+/// How the user left.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Farewell {
+    Leave,
+    Stop,
+    HungUp,
+}
+
+pub struct App {
+    screen: Box<dyn Screen>,
+    /// The screens to go back to.
+    behind: Vec<Box<dyn Screen>>,
+    help_is_open: bool,
+    message: Option<String>,
+}
+
+/// Shows a screen until the user leaves or the terminal goes.
+pub fn show(screen: impl Screen + 'static, display: Display) -> io::Result<Farewell> {
+    let signals = Signals::catch()?;
+    let terminal = Terminal::take()?;
+    let glyphs = display.glyphs.unwrap_or_else(Glyphs::detect);
+    let painter = Painter::new(glyphs, display.colors.unwrap_or_else(Colors::detect));
+    let refresh = Duration::from_secs_f64(display.refresh);
+    // Only a terminal that has gone can fail the loop.
+    Ok(App::new(screen).run(&terminal, painter, &signals, refresh).unwrap_or(Farewell::HungUp))
+}
+
+impl App {
+    pub fn new(screen: impl Screen + 'static) -> Self {
+        Self { screen: Box::new(screen), behind: Vec::new(), help_is_open: false, message: None }
+    }
+
+    fn run(
+        mut self,
+        terminal: &Terminal,
+        mut painter: Painter,
+        signals: &Signals,
+        refresh: Duration,
+    ) -> io::Result<Farewell> {
+        let (mut refreshed, mut touched) = (Instant::now(), None::<Instant>);
+        let (mut drawn, mut sent) = (None, 0);
+        loop {
+            let area = terminal.area()?;
+            if signals.hung_up() {
+                return Ok(Farewell::HungUp);
+            }
+            if signals.asked_to_stop() {
+                return Ok(self.perform(Action::Quit).unwrap_or(Farewell::Leave));
+            }
+            let eager =
+                self.screen.is_animated() || touched.is_some_and(|t| t.elapsed() < ATTENTIVE);
+            let pause = match eager {
+                true => ANIMATION_FRAME.min(refresh),
+                false => refresh.max(Duration::from_secs_f64(sent as f64 / BYTES_PER_SECOND)),
+            };
+            if refreshed.elapsed() >= pause {
+                (refreshed, sent) = (Instant::now(), 0);
+                let changed = self.screen.refresh();
+                drawn = drawn.filter(|_| !changed);
+            }
+            if drawn.replace(area) != Some(area) {
+                let text = painter.paint(self.frame(area));
+                sent = text.len();
+                terminal.send(&text)?;
+            }
+            let wait = pause.saturating_sub(refreshed.elapsed()).min(WATCH);
+            let first = match terminal.events.recv_timeout(wait) {
+                Ok(event) => event,
+                Err(RecvTimeoutError::Timeout) => continue,
+                Err(RecvTimeoutError::Disconnected) => return Ok(Farewell::HungUp),
+            };
+            (drawn, touched) = (None, Some(Instant::now()));
+            for event in std::iter::once(first).chain(terminal.events.try_iter()) {
+                if keys::asks_for_repaint(&event) {
+                    painter.forget();
+                } else if let Some(farewell) = self.handle(event) {
+                    return Ok(farewell);
+                }
+            }
+        }
+    }
+
+    pub fn frame(&mut self, area: Rect) -> Buffer {
+        let mut buffer = Buffer::empty(area);
+        if area.width < MIN_WIDTH || area.height < MIN_HEIGHT {
+            let text = format!(
+                "Terminal too small: {}×{}.\nmtsp needs {MIN_WIDTH}×{MIN_HEIGHT}.\nThe keys still work.",
+                area.width, area.height
+            );
+            let place = area.centered_vertically(Constraint::Length(area.height.min(5)));
+            Paragraph::new(text).centered().wrap(Wrap { trim: true }).render(place, &mut buffer);
+            return buffer;
+        }
+        let [body, footer] = area.layout(&Layout::vertical([Constraint::Fill(1), 1.into()]));
+        self.screen.draw(body, &mut buffer);
+        if self.help_is_open {
+            help::draw(&self.screen.help_scopes(), body, &mut buffer);
+        }
+        let message =
+            self.message.as_ref().map(|text| Line::styled(format!(" {text}"), theme::STRONG));
+        let hints = || help::footer(&self.screen.scopes(), footer.width);
+        message.or(self.screen.prompt()).unwrap_or_else(hints).render(footer, &mut buffer);
+        buffer
+    }
+
+    pub fn handle(&mut self, event: Event) -> Option<Farewell> {
+        match event {
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Mouse(mouse) if !self.help_is_open => {
+                let step = self.screen.mouse(mouse);
+                self.take(step)
+            }
+            _ => None,
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent) -> Option<Farewell> {
+        self.message = None;
+        match keys::action(&self.screen.scopes(), key) {
+            Some(Action::Quit) => self.perform(Action::Quit),
+            _ if self.screen.prompt().is_some() => {
+                let step = self.screen.type_key(key);
+                self.take(step)
+            }
+            _ if std::mem::take(&mut self.help_is_open) => None,
+            action => self.perform(action?),
+        }
+    }
+
+    fn perform(&mut self, action: Action) -> Option<Farewell> {
+        match action {
+            Action::Help => self.help_is_open = true,
+            Action::Quit => {
+                let stops = self.screen.scopes().contains(&keys::Scope::Owner);
+                return Some(if stops { Farewell::Stop } else { Farewell::Leave });
+            }
+            Action::Leave => return self.take(Step::Leave),
+            _ => {
+                let step = self.screen.act(action);
+                return self.take(step);
+            }
+        }
+        None
+    }
+
+    fn take(&mut self, step: Step) -> Option<Farewell> {
+        match step {
+            Step::Stay => {}
+            Step::Tell(message) => self.message = Some(message),
+            Step::Open(screen) => self.behind.push(std::mem::replace(&mut self.screen, screen)),
+            Step::Leave => match self.behind.pop() {
+                Some(screen) => self.screen = screen,
+                None => return Some(Farewell::Leave),
+            },
+            Step::Stop => return Some(Farewell::Stop),
+        }
+        None
+    }
+}

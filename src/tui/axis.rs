@@ -1,0 +1,102 @@
+//! A linear or logarithmic axis with round ticks.
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Axis {
+    /// The ends, as logarithms on a log axis.
+    low: f64,
+    high: f64,
+    pub is_log: bool,
+}
+
+impl Axis {
+    /// An axis that holds the values. It is linear after all if none is above zero.
+    pub fn around(values: impl IntoIterator<Item = f64> + Clone, is_log: bool) -> Self {
+        let is_log = is_log && values.clone().into_iter().any(|value| value > 0.0);
+        let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log };
+        let scaled = values.into_iter().map(|value| empty.scaled(value)).filter(|v| v.is_finite());
+        let axis =
+            scaled.fold(empty, |a, v| Self { low: a.low.min(v), high: a.high.max(v), is_log });
+        if axis.low > axis.high {
+            return Self { low: 0.0, high: 1.0, is_log };
+        }
+        if axis.high - axis.low > 1e-9 * axis.high.abs() {
+            return axis;
+        }
+        match (is_log, axis.high.abs() * 0.02) {
+            (true, _) => Self { low: axis.low - 0.01, high: axis.high + 0.01, is_log },
+            (false, 0.0) => Self { low: 0.0, high: 1.0, is_log },
+            (false, room) => Self { low: axis.low - room, high: axis.high + room, is_log },
+        }
+    }
+
+    /// The part between two shares of this axis, which may reach beyond it.
+    pub fn part(self, from: f64, to: f64) -> Self {
+        let at = |share: f64| self.low + share * (self.high - self.low);
+        Self { low: at(from), high: at(to), ..self }
+    }
+
+    /// Magnified `factor` times, keeping `value` as near the middle as the ends allow.
+    pub fn zoomed(self, factor: f64, value: f64) -> Self {
+        let width = 1.0 / factor;
+        let from = (self.share(value) - width / 2.0).min(1.0 - width).max(0.0);
+        self.part(from, from + width)
+    }
+
+    /// How far along a value lies, from 0 to 1. A log axis puts zero at its low end.
+    pub fn share(&self, value: f64) -> f64 {
+        if self.is_log && value <= 0.0 {
+            return 0.0;
+        }
+        (self.scaled(value) - self.low) / (self.high - self.low)
+    }
+
+    pub fn value(&self, share: f64) -> f64 {
+        let scaled = self.low + share * (self.high - self.low);
+        if self.is_log { 10_f64.powf(scaled) } else { scaled }
+    }
+
+    /// About `wanted` round values, rising.
+    pub fn ticks(&self, wanted: usize) -> Vec<f64> {
+        let (low, high, wanted) = (self.value(0.0), self.value(1.0), wanted.max(2) as f64);
+        let decades = self.high - self.low;
+        if self.is_log && decades > 0.45 {
+            let leading: &[f64] = match wanted / decades {
+                7.0.. => &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
+                2.5.. => &[1.0, 2.0, 5.0],
+                _ => &[1.0],
+            };
+            let stride = (decades / wanted).ceil().max(1.0) as i32;
+            let powers = (self.low.floor() as i32..=self.high as i32).filter(|p| p % stride == 0);
+            let ticks =
+                powers.flat_map(|power| leading.iter().map(move |l| l * 10_f64.powi(power)));
+            return ticks
+                .filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick)))
+                .collect();
+        }
+        let rough = (high - low) / wanted;
+        let unit = 10_f64.powf(rough.log10().floor());
+        let step =
+            unit * [1.0, 2.0, 5.0].into_iter().find(|n| n * unit >= rough * 0.8).unwrap_or(10.0);
+        let first = (low.max(0.0) / step).ceil();
+        let ticks = (0..=2 * wanted as u32).map(|index| (first + f64::from(index)) * step);
+        ticks.take_while(|&tick| tick <= high).collect()
+    }
+
+    fn scaled(&self, value: f64) -> f64 {
+        if self.is_log { value.log10() } else { value }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ticks_are_round() {
+        let ticks = |low, high, is_log| Axis::around([low, high], is_log).ticks(4);
+        assert_eq!(ticks(8736.0, 12400.0, false), [9000.0, 10000.0, 11000.0, 12000.0]);
+        assert_eq!(ticks(8000.0, 52000.0, true), [10000.0, 20000.0, 50000.0]);
+        assert_eq!(ticks(50.0, 2e9, true), [1e2, 1e4, 1e6, 1e8]);
+        assert_eq!(ticks(0.0, 0.0, true).first(), Some(&0.0));
+    }
+}

@@ -1,0 +1,172 @@
+//! The one key table. The footer and the help are made from it.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, Right, Tab, Up,
+};
+use crossterm::event::{Event, KeyEvent, KeyModifiers};
+
+/// A way along a list or an axis.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Way {
+    Back,
+    On,
+}
+
+impl Way {
+    pub fn sign(self) -> f64 {
+        if self == Self::On { 1.0 } else { -1.0 }
+    }
+
+    pub fn reversed(self) -> Self {
+        if self == Self::On { Self::Back } else { Self::On }
+    }
+
+    /// The neighbour of `index` among `count`, round the ends.
+    pub fn step(self, index: usize, count: usize) -> usize {
+        let count = count.max(1);
+        (index + if self == Self::On { 1 } else { count - 1 }) % count
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Action {
+    Help,
+    Quit,
+    Leave,
+    StopAndLeave,
+    Stop,
+    Pause,
+    PauseOne,
+    Resume,
+    Select(Way),
+    Choose(Way),
+    Focus(Way),
+    Enlarge,
+    Back,
+    Zoom(Way),
+    ResetZoom,
+    FitSelection,
+    PanAcross(Way),
+    PanDown(Way),
+    Route(Way),
+    Convergence,
+    NextEffort,
+    LogEffort,
+    LogFitness,
+    Scrub(Way),
+    Jump(Way),
+    Play,
+}
+
+/// Where a key applies.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Scope {
+    Everywhere,
+    /// The viewer that started the run.
+    Owner,
+    Guest,
+    Live,
+    Saved,
+    Run,
+    Panels,
+    Map,
+    Scatter,
+    Chart,
+    Timeline,
+}
+
+pub struct Binding {
+    pub scope: Scope,
+    keys: &'static [(KeyCode, Action)],
+    pub label: &'static str,
+    /// Its word in the footer, if it is shown there.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+const fn bind(
+    scope: Scope,
+    keys: &'static [(KeyCode, Action)],
+    label: &'static str,
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding { scope, keys, label, hint, help }
+}
+
+use Action as A;
+use Scope as S;
+use Way::{Back, On};
+
+const UP_DOWN: &[(KeyCode, Action)] = &[
+    (Up, A::Select(Back)),
+    (Down, A::Select(On)),
+    (Char('k'), A::Select(Back)),
+    (Char('j'), A::Select(On)),
+];
+const PAN: &[(KeyCode, Action)] = &[
+    (Left, A::PanAcross(Back)),
+    (Right, A::PanAcross(On)),
+    (Up, A::PanDown(Back)),
+    (Down, A::PanDown(On)),
+];
+const ZOOM: &[(KeyCode, Action)] = &[
+    (Char('+'), A::Zoom(On)),
+    (Char('='), A::Zoom(On)),
+    (Char('-'), A::Zoom(Back)),
+    (Char('0'), A::ResetZoom),
+];
+
+#[rustfmt::skip]
+const TABLE: &[Binding] = &[
+    bind(S::Live, &[(Char(' '), A::Pause)], "space", "pause", "pause or resume"),
+    bind(S::Live, &[(Char('p'), A::PauseOne)], "p", "", "pause this algorithm"),
+    bind(S::Live, &[(Char('s'), A::Stop)], "s", "", "stop and save, but stay"),
+    bind(S::Saved, &[(Char(' '), A::Play)], "space", "play", "play the timeline"),
+    bind(S::Saved, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Run, UP_DOWN, "↑↓", "algorithm", "select an algorithm"),
+    bind(S::Run, &[(Left, A::Choose(Back)), (Right, A::Choose(On))], "←→", "point", "choose a front point"),
+    bind(S::Run, &[(Char('c'), A::Convergence)], "c", "chart", "convergence chart"),
+    bind(S::Run, &[(Char('n'), A::Route(On)), (Char('N'), A::Route(Back))], "n N", "", "pick out one route"),
+    bind(S::Panels, &[(Tab, A::Focus(On)), (BackTab, A::Focus(Back))], "tab", "panel", "next panel"),
+    bind(S::Panels, &[(Enter, A::Enlarge)], "enter", "enlarge", "enlarge the panel"),
+    bind(S::Panels, ZOOM, "+ - 0", "zoom", "zoom in, out, reset"),
+    bind(S::Panels, &[(Esc, A::Back)], "esc", "", "back"),
+    bind(S::Map, PAN, "←↑↓→", "pan", "on the map: pan"),
+    bind(S::Scatter, &[(Char('z'), A::FitSelection)], "z", "fit", "scatter: fit selection"),
+    bind(S::Chart, &[(Char('x'), A::NextEffort)], "x", "axis", "chart: effort measure"),
+    bind(S::Chart, &[(Char('l'), A::LogEffort), (Char('y'), A::LogFitness)], "l y", "log", "chart: log x, log y"),
+    bind(S::Timeline, &[(Char('['), A::Scrub(Back)), (Char(']'), A::Scrub(On))], "[ ]", "", "back and on in time"),
+    bind(S::Timeline, &[(Home, A::Jump(Back)), (End, A::Jump(On))], "home end", "", "the start, and now"),
+    bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),
+    bind(S::Owner, &[(Char('q'), A::StopAndLeave)], "q", "stop and save", "stop, save and leave"),
+    bind(S::Guest, &[(Char('q'), A::Leave), (Char('d'), A::Leave)], "q", "leave", "leave"),
+    bind(S::Everywhere, &[(Char('?'), A::Help)], "?", "help", "this help"),
+];
+
+/// The bindings of some scopes, in the scopes' order.
+pub fn bindings(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
+    let scopes = scopes.iter().chain(&[Scope::Everywhere]);
+    scopes.flat_map(|scope| TABLE.iter().filter(move |binding| binding.scope == *scope))
+}
+
+pub fn action(scopes: &[Scope], key: KeyEvent) -> Option<Action> {
+    if key.modifiers.contains(KeyModifiers::CONTROL) {
+        return (key.code == Char('c')).then_some(Action::Quit);
+    }
+    let mut keys = bindings(scopes).flat_map(|binding| binding.keys);
+    keys.find(|(code, _)| *code == key.code).map(|(_, action)| *action)
+}
+
+impl Binding {
+    /// Whether a more particular scope has taken its key.
+    pub fn is_shadowed(&self, scopes: &[Scope]) -> bool {
+        self.keys.first().is_some_and(|&(code, meant)| action(scopes, code.into()) != Some(meant))
+    }
+}
+
+/// A resize, or the customary Ctrl-L.
+pub fn asks_for_repaint(event: &Event) -> bool {
+    let control_l = KeyEvent::new(Char('l'), KeyModifiers::CONTROL);
+    matches!(event, Event::Resize(..)) || *event == Event::Key(control_l)
+}

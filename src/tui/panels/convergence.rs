@@ -1,0 +1,152 @@
+//! Best fitness against effort, for several searches together.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+
+use super::ZOOM_STEP;
+use crate::report::number;
+use crate::run::Reading;
+use crate::tui::axis::Axis;
+use crate::tui::keys::Action;
+use crate::tui::plot::{Labeller, Plot};
+use crate::tui::theme::{self, Ink};
+
+/// A log axis starts here, past the few samples that would take a third of its width.
+const FIRST_EVALUATIONS: f64 = 100.0;
+const FIRST_SECONDS: f64 = 1e-4;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Effort {
+    #[default]
+    Evaluations,
+    Time,
+    Generations,
+}
+
+impl Effort {
+    pub fn of(self, reading: &Reading) -> f64 {
+        match self {
+            Self::Evaluations => reading.evaluations as f64,
+            Self::Time => reading.seconds,
+            Self::Generations => reading.generations as f64,
+        }
+    }
+
+    /// Its name, how its ticks are written, and where a log axis starts.
+    fn traits(self) -> (&'static str, Labeller, f64) {
+        match self {
+            Self::Evaluations => ("evaluations", number::compact, FIRST_EVALUATIONS),
+            Self::Time => ("time", number::span, FIRST_SECONDS),
+            Self::Generations => ("generation", number::compact, 1.0),
+        }
+    }
+}
+
+pub struct Curve {
+    pub name: String,
+    pub ink: Ink,
+    /// Effort and fitness.
+    pub points: Vec<[f64; 2]>,
+}
+
+#[derive(Default)]
+pub struct Convergence {
+    pub effort: Effort,
+    linear_effort: bool,
+    linear_fitness: bool,
+    zoom_steps: i32,
+}
+
+impl Convergence {
+    pub fn act(&mut self, action: Action) {
+        match action {
+            Action::NextEffort => {
+                self.effort = match self.effort {
+                    Effort::Evaluations => Effort::Time,
+                    Effort::Time => Effort::Generations,
+                    Effort::Generations => Effort::Evaluations,
+                }
+            }
+            Action::LogEffort => self.linear_effort ^= true,
+            Action::LogFitness => self.linear_fitness ^= true,
+            Action::Zoom(way) => {
+                self.zoom_steps = (self.zoom_steps + way.sign() as i32).clamp(0, 20)
+            }
+            Action::ResetZoom => self.zoom_steps = 0,
+            _ => {}
+        }
+    }
+
+    /// What follows the panel's name.
+    pub fn detail(&self) -> Vec<Span<'static>> {
+        let scale = |is_linear| if is_linear { "linear" } else { "log" };
+        let (x, y) = (scale(self.linear_effort), scale(self.linear_fitness));
+        let text = format!("best ({y}) by {} ({x})", self.effort.traits().0);
+        vec![Span::styled(text, theme::LABEL)]
+    }
+
+    pub fn curve<'a>(
+        &self,
+        name: &str,
+        ink: Ink,
+        readings: impl Iterator<Item = &'a Reading>,
+    ) -> Curve {
+        let points = readings.map(|reading| [self.effort.of(reading), reading.fitness]).collect();
+        Curve { name: name.into(), ink, points }
+    }
+
+    /// The selected curve is drawn over the others. Zooming closes in on the best values.
+    pub fn draw(&self, curves: &[Curve], selected: usize, area: Rect, buffer: &mut Buffer) {
+        let (title, labeller, first) = self.effort.traits();
+        let points = || curves.iter().flat_map(|curve| &curve.points);
+        let last = points().map(|point| point[0]).fold(0.0, f64::max);
+        let first = if self.linear_effort { 0.0 } else { first.min(last / 10.0) };
+        let x = Axis::around([first, last], !self.linear_effort);
+        let y = Axis::around(points().map(|point| point[1]), !self.linear_fitness);
+        let y = y.part(0.0, ZOOM_STEP.powi(-self.zoom_steps)).part(-0.03, 1.02);
+        let Some(plot) = Plot::frame([x.part(0.0, 1.01), y], title, labeller, area, buffer) else {
+            return;
+        };
+
+        let mut order: Vec<_> = (0..curves.len()).collect();
+        order.sort_by_key(|&index| index == selected);
+        let path = |&index: &usize| {
+            let Curve { ink, points, .. } = &curves[index];
+            (ink.color, points.iter().map(|&point| plot.dot(point)).collect())
+        };
+        plot.surface.draw(&order.iter().map(path).collect::<Vec<_>>(), buffer);
+        for index in order {
+            let Curve { ink, points, .. } = &curves[index];
+            // One marker at the end, and one part of the way, where ends cannot hide each other.
+            let midway = x.value(0.3 + 0.5 * index as f64 / curves.len() as f64);
+            let midway = points.get(points.partition_point(|point| point[0] < midway));
+            for &point in midway.into_iter().chain(points.last()) {
+                plot.surface.write(plot.dot(point), ink.marker, ink.style(), buffer);
+            }
+        }
+        legend(curves, plot.surface.0, buffer);
+    }
+}
+
+/// In the upper right corner, which falling curves leave empty.
+fn legend(curves: &[Curve], area: Rect, buffer: &mut Buffer) {
+    let value =
+        |curve: &Curve| curve.points.last().map(|p| number::brief(p[1])).unwrap_or_default();
+    let name_width =
+        curves.iter().map(|curve| curve.name.chars().count()).max().unwrap_or_default();
+    let value_width = curves.iter().map(|curve| value(curve).len()).max().unwrap_or_default();
+    if curves.len() * 2 > area.height.into()
+        || (name_width + value_width + 4) * 2 > area.width.into()
+    {
+        return;
+    }
+    for (curve, row) in curves.iter().zip(area.rows()) {
+        let name = format!("{} {:name_width$} ", curve.ink.marker, curve.name);
+        let value = Span::styled(format!("{:>value_width$}", value(curve)), theme::LABEL);
+        Line::from(vec![Span::styled(name, curve.ink.style()), value])
+            .right_aligned()
+            .render(row, buffer);
+    }
+}

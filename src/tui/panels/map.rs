@@ -1,0 +1,170 @@
+//! Routes on a braille map, in true proportions.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::ZOOM_STEP;
+use crate::problem::{City, Instance, Layout, Solution};
+use crate::tui::canvas::{Dot, Surface};
+use crate::tui::keys::Way;
+use crate::tui::theme::{self, Ink};
+
+const DEPOT: &str = "◉";
+const MAX_ZOOM: f64 = 4096.0;
+/// Cities get a dot, and then a label, once each has this many cells to itself.
+const CELLS_FOR_A_DOT: usize = 12;
+const CELLS_FOR_A_LABEL: usize = 40;
+
+pub struct Map {
+    layout: Layout,
+    bounds: [[f64; 2]; 2],
+    centre: [f64; 2],
+    pub zoom: f64,
+    /// Where it was last drawn.
+    surface: Surface,
+}
+
+impl Map {
+    pub fn new(instance: &Instance) -> Self {
+        let layout = Layout::of(instance);
+        let (bounds, surface) = (layout.bounds(), Surface::default());
+        let mut map = Self { layout, bounds, centre: [0.0; 2], zoom: 1.0, surface };
+        map.reset();
+        map
+    }
+
+    pub fn is_derived(&self) -> bool {
+        self.layout.is_derived
+    }
+
+    /// How many columns the whole map needs at this height.
+    pub fn columns_for(&self, rows: u16) -> u16 {
+        let [width, height] = self.size();
+        (f64::from(rows) * 2.0 * width / height).ceil().min(1000.0) as u16
+    }
+
+    pub fn reset(&mut self) {
+        let [low, high] = self.bounds;
+        self.centre = [0, 1].map(|axis| f64::midpoint(low[axis], high[axis]));
+        self.zoom = 1.0;
+    }
+
+    /// Zooms about a cell, or about the middle.
+    pub fn zoom(&mut self, way: Way, about: Option<Position>) {
+        let factor = ZOOM_STEP.powf(way.sign()).min(MAX_ZOOM / self.zoom);
+        let (extent, anchor) = (self.surface.extent(), about.map(|cell| self.surface.dot(cell)));
+        let offset =
+            anchor.map_or([0.0; 2], |dot| [0, 1].map(|axis| dot[axis] - extent[axis] / 2.0));
+        self.pan(offset.map(|dots| dots * (1.0 - 1.0 / factor)));
+        self.zoom *= factor;
+        if self.zoom <= 1.001 {
+            self.reset();
+        }
+    }
+
+    /// Moves the view by some dots to the right and up.
+    pub fn pan(&mut self, dots: Dot) {
+        let ([low, high], scale) = (self.bounds, self.scale());
+        self.centre = [0, 1].map(|a| (self.centre[a] + dots[a] / scale).max(low[a]).min(high[a]));
+    }
+
+    /// With a route `picked` out, the others are drawn faint.
+    pub fn draw(
+        &mut self,
+        instance: &Instance,
+        solution: &Solution,
+        picked: Option<usize>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        self.surface = Surface(area);
+        let (scale, extent) = (self.scale(), self.surface.extent());
+        let dot = |city: City| {
+            let place = self.layout.places[city as usize];
+            [0, 1].map(|axis| (place[axis] - self.centre[axis]) * scale + extent[axis] / 2.0)
+        };
+        let color = |route| match picked {
+            Some(picked) if picked != route => theme::FAINT,
+            _ => Ink::nth(route).color,
+        };
+        let mut routes: Vec<_> = solution.routes().enumerate().collect();
+        // Short routes are drawn last, or a long one would hide them.
+        routes.sort_by_key(|(route, stops)| (picked == Some(*route), usize::MAX - stops.len()));
+        let path = |&(route, stops)| (color(route), instance.path(stops).map(dot).collect());
+        self.surface.draw(&routes.iter().map(path).collect::<Vec<_>>(), buffer);
+
+        let in_sight = |city: &&City| self.surface.cell(dot(**city)).is_some();
+        let room = area.area() as usize / solution.order.iter().filter(in_sight).count().max(1);
+        let mut labels = Labels { surface: self.surface, taken: Vec::new() };
+        labels.place(dot(instance.depot), DEPOT, theme::STRONG, buffer);
+        let from_depot = |city: &&City| instance.distance(instance.depot, **city);
+        for &(route, stops) in routes.iter().rev().take(area.area() as usize / CELLS_FOR_A_DOT) {
+            let farthest = stops
+                .iter()
+                .filter(in_sight)
+                .max_by(|a, b| from_depot(a).total_cmp(&from_depot(b)));
+            if let Some(&city) = farthest {
+                let style = Style::new().fg(color(route)).bold().reversed();
+                labels.place(dot(city), &(route + 1).to_string(), style, buffer);
+            }
+        }
+        if room < CELLS_FOR_A_DOT {
+            return;
+        }
+        let cities =
+            || routes.iter().flat_map(|&(route, stops)| stops.iter().map(move |&c| (route, c)));
+        for (route, city) in cities() {
+            labels.place(dot(city), "•", Style::new().fg(color(route)), buffer);
+        }
+        if room >= CELLS_FOR_A_LABEL {
+            for city in std::iter::once(instance.depot).chain(cities().map(|(_, city)| city)) {
+                labels.place_beside(dot(city), &instance.label(city), buffer);
+            }
+        }
+    }
+
+    /// Never zero, so that cities on one line or one spot can be drawn.
+    fn size(&self) -> [f64; 2] {
+        let [low, high] = self.bounds;
+        let size = [0, 1].map(|axis| high[axis] - low[axis]);
+        size.map(|side| side.max(size[0].max(size[1]) * 1e-3).max(1e-100))
+    }
+
+    /// Dots for one unit of distance.
+    fn scale(&self) -> f64 {
+        let (extent, size) = (self.surface.extent(), self.size());
+        let fit = |axis: usize| (extent[axis] - 2.0).max(1.0) / size[axis];
+        self.zoom * fit(0).min(fit(1))
+    }
+}
+
+/// Text on the map, of which the first to claim a cell keeps it.
+struct Labels {
+    surface: Surface,
+    taken: Vec<Rect>,
+}
+
+impl Labels {
+    fn place(&mut self, dot: Dot, text: &str, style: Style, buffer: &mut Buffer) -> bool {
+        let Some(cell) = self.surface.cell(dot) else { return false };
+        let place = Rect::new(cell.x, cell.y, text.width() as u16, 1);
+        let is_free = place.right() <= self.surface.0.right()
+            && !self.taken.iter().any(|taken| taken.intersects(place));
+        if is_free {
+            self.surface.write(dot, text, style, buffer);
+            self.taken.push(place);
+        }
+        is_free
+    }
+
+    fn place_beside(&mut self, [x, y]: Dot, text: &str, buffer: &mut Buffer) {
+        let text: String = text.chars().take(18).collect();
+        let left = x - 2.0 * text.width() as f64;
+        if self.surface.cell([x, y]).is_some() {
+            let mut spots = [[x + 2.0, y], [left, y], [x, y - 4.0]].into_iter();
+            spots.any(|spot| self.place(spot, &text, theme::LABEL, buffer));
+        }
+    }
+}

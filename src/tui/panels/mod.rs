@@ -1,0 +1,71 @@
+//! The panels that screens are made of, one a file.
+
+pub mod convergence;
+pub mod header;
+pub mod map;
+pub mod route_list;
+pub mod scatter;
+pub mod sparkline;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Direction, Layout, Rect, Spacing};
+use ratatui::style::Style;
+use ratatui::symbols::merge::MergeStrategy;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Widget};
+
+use super::theme;
+
+/// One notch of the wheel or one press of `+` magnifies this much.
+pub const ZOOM_STEP: f64 = 1.5;
+
+/// Splits an area into panels that share their borders.
+pub fn split<const N: usize>(area: Rect, way: Direction, sizes: [Constraint; N]) -> [Rect; N] {
+    area.layout(&Layout::new(way, sizes).spacing(Spacing::Overlap(1)))
+}
+
+/// Draws the borders of all panels before any title, since neighbours share them.
+pub fn borders(areas: impl IntoIterator<Item = Rect>, buffer: &mut Buffer) {
+    let block = Block::bordered().border_type(BorderType::Rounded).border_style(theme::LINE);
+    let block = block.merge_borders(MergeStrategy::Fuzzy);
+    areas.into_iter().for_each(|area| (&block).render(area, buffer));
+}
+
+/// Writes a panel's title on its border, and gives the area inside.
+pub fn title(
+    name: &str,
+    detail: Vec<Span>,
+    is_focused: bool,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Rect {
+    let style = if is_focused { theme::KEY.reversed() } else { theme::STRONG };
+    let mut line = Line::from(Span::styled(format!(" {name} "), style));
+    for span in detail {
+        let gap = if is_focused && line.spans.len() == 1 { " " } else { "" };
+        line.push_span(Span::styled(format!("{gap}{} ", span.content), span.style));
+    }
+    overwrite(line, Rect::new(area.x + 1, area.y, area.width.saturating_sub(2), 1), buffer);
+    Block::bordered().inner(area)
+}
+
+/// Draws a line without taking on the colour of what it covers.
+pub fn overwrite(line: Line, area: Rect, buffer: &mut Buffer) {
+    line.spans.iter().fold(area.x, |x, span| {
+        let style = Style::reset().patch(span.style);
+        let room = area.right().saturating_sub(x).into();
+        buffer.set_stringn(x, area.y, &span.content, room, style).0
+    });
+}
+
+/// Which rows of a list to show so that the selected one is among them.
+pub fn window(selected: usize, count: usize, rows: usize) -> std::ops::Range<usize> {
+    let first = selected.saturating_sub(rows / 2).min(count.saturating_sub(rows));
+    first..count.min(first + rows)
+}
+
+/// A note in the middle of an empty panel.
+pub fn placeholder(text: &str, area: Rect, buffer: &mut Buffer) {
+    let line = Line::styled(text, theme::LABEL).centered();
+    line.render(area.centered_vertically(Constraint::Length(1)), buffer);
+}

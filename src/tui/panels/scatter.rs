@@ -1,0 +1,96 @@
+//! Fronts of total against amplitude.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use super::ZOOM_STEP;
+use crate::problem::{TradeOff, non_dominated};
+use crate::report::number;
+use crate::tui::axis::Axis;
+use crate::tui::keys::Way;
+use crate::tui::plot::Plot;
+use crate::tui::theme::{self, Ink};
+
+/// Totals further apart than this ratio go on a log axis, or the good ones would be one dot.
+const LOG_FROM_RATIO: f64 = 2.5;
+
+pub struct Series {
+    pub ink: Ink,
+    pub points: Vec<TradeOff>,
+}
+
+#[derive(Default)]
+pub struct Scatter {
+    /// The axes hold the selected front alone.
+    pub fits_selection: bool,
+    zoom_steps: i32,
+    plot: Plot,
+}
+
+impl Scatter {
+    pub fn zoom(&mut self, way: Way) {
+        self.zoom_steps = (self.zoom_steps + way.sign() as i32).clamp(0, 16);
+    }
+
+    pub fn is_zoomed(&self) -> bool {
+        self.fits_selection || self.zoom_steps > 0
+    }
+
+    /// Zooming closes in on `marked`, which is drawn reversed.
+    pub fn draw(
+        &mut self,
+        fronts: &[Series],
+        selected: usize,
+        marked: Option<TradeOff>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let axes = self.axes(fronts, selected, marked);
+        let title = if axes[0].is_log { "total, log" } else { "total" };
+        let Some(plot) = Plot::frame(axes, title, number::compact, area, buffer) else { return };
+        self.plot = plot;
+        let joint = non_dominated(fronts.iter().flat_map(|front| front.points.iter().copied()));
+        let line = joint.iter().map(|&point| plot.dot(point)).collect();
+        plot.surface.draw(&[(theme::GREY, line)], buffer);
+
+        let mut marks: Vec<_> = (fronts.iter().enumerate())
+            .flat_map(|(index, front)| front.points.iter().map(move |point| (index, *point)))
+            .collect();
+        marks.sort_by_cached_key(|(index, point)| (*index == selected, joint.contains(point)));
+        for (index, point) in marks {
+            let ink = fronts[index].ink;
+            let style = if joint.contains(&point) { ink.style().bold() } else { ink.style() };
+            plot.surface.write(plot.dot(point), ink.marker, style, buffer);
+        }
+        if let (Some(point), Some(Series { ink, .. })) = (marked, fronts.get(selected)) {
+            plot.surface.write(plot.dot(point), ink.marker, ink.style().reversed(), buffer);
+        }
+    }
+
+    /// The front and the point nearest to a click.
+    pub fn nearest(&self, fronts: &[Series], cell: Position) -> Option<(usize, usize)> {
+        let click = self.plot.surface.dot(cell);
+        let distance = |&(front, point): &(usize, usize)| {
+            let dot = self.plot.dot(fronts[front].points[point]);
+            (dot[0] - click[0]).hypot(dot[1] - click[1])
+        };
+        let points =
+            (0..fronts.len()).flat_map(|f| (0..fronts[f].points.len()).map(move |p| (f, p)));
+        points.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    fn axes(&self, fronts: &[Series], selected: usize, marked: Option<TradeOff>) -> [Axis; 2] {
+        let framed =
+            fronts.iter().enumerate().filter(|(i, _)| !self.fits_selection || *i == selected);
+        let points: Vec<_> =
+            framed.flat_map(|(_, front)| front.points.iter().copied()).chain(marked).collect();
+        let totals = Axis::around(points.iter().map(|point| point[0]), false);
+        let is_log = totals.value(1.0) > LOG_FROM_RATIO * totals.value(0.0);
+        let centre = marked.or_else(|| fronts.get(selected)?.points.first().copied());
+        [0, 1].map(|side| {
+            let axis = Axis::around(points.iter().map(|point| point[side]), is_log && side == 0);
+            let centre = centre.map_or(0.0, |point| point[side]);
+            axis.part(-0.03, 1.03).zoomed(ZOOM_STEP.powi(self.zoom_steps), centre)
+        })
+    }
+}

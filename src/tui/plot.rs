@@ -1,0 +1,85 @@
+//! Two axes with their labels, around a surface to draw on.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::axis::Axis;
+use super::canvas::{Dot, Surface};
+use super::theme;
+use crate::report::number;
+
+pub type Labeller = fn(f64) -> String;
+
+#[derive(Clone, Copy, Default)]
+pub struct Plot {
+    pub surface: Surface,
+    x: Axis,
+    y: Axis,
+}
+
+impl Plot {
+    /// Draws the axes. `x_title` shares a line with the ticks.
+    pub fn frame(
+        [x, y]: [Axis; 2],
+        x_title: &str,
+        x_labeller: Labeller,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) -> Option<Self> {
+        let has_rule = area.height >= 8;
+        let height = area.height.checked_sub(1 + u16::from(has_rule)).filter(|&rows| rows > 0)?;
+        let y_ticks = labelled(y.ticks(usize::from(height / 3).clamp(2, 7)), number::compact);
+        let gutter = y_ticks.iter().map(|(_, label)| label.len() as u16).fold(4, u16::max) + 1;
+        let width = area.width.checked_sub(gutter + 2).filter(|&columns| columns > 4)?;
+        let inner = Rect::new(area.x + gutter + 1, area.y, width, height);
+        let plot = Self { surface: Surface(inner), x, y };
+
+        let rule = inner.x - 1;
+        (inner.y..inner.bottom()).for_each(|row| buffer.set_string(rule, row, "│", theme::LINE));
+        for (tick, label) in y_ticks {
+            if let Some(cell) = plot.surface.cell([0.0, plot.dot([0.0, tick])[1]]) {
+                let label = format!("{label:>0$}", usize::from(gutter));
+                buffer.set_string(area.x, cell.y, label, theme::LABEL);
+                buffer.set_string(rule, cell.y, "┤", theme::LINE);
+            }
+        }
+        if has_rule {
+            let line = format!("╰{}", "─".repeat(width.into()));
+            buffer.set_string(rule, inner.bottom(), line, theme::LINE);
+        }
+        plot.label_x(x_title, x_labeller, area, buffer);
+        Some(plot)
+    }
+
+    fn label_x(&self, title: &str, labeller: Labeller, area: Rect, buffer: &mut Buffer) {
+        let (inner, row) = (self.surface.0, area.bottom() - 1);
+        let title = if title.width() * 2 < inner.width.into() { title } else { "" };
+        let end = inner.right() - title.width() as u16;
+        buffer.set_string(end, row, title, theme::LABEL);
+        let mut free_from = area.x;
+        for (tick, label) in labelled(self.x.ticks(usize::from(inner.width / 7).min(9)), labeller) {
+            let Some(cell) = self.surface.cell([self.dot([tick, 0.0])[0], 0.0]) else { continue };
+            let start = cell.x.saturating_sub(label.len() as u16 / 2);
+            if start >= free_from && start + (label.len() as u16) < end {
+                free_from = start + label.len() as u16 + 1;
+                buffer.set_string(start, row, label, theme::LABEL);
+                if inner.bottom() < row {
+                    buffer.set_string(cell.x, inner.bottom(), "┬", theme::LINE);
+                }
+            }
+        }
+    }
+
+    pub fn dot(&self, [x, y]: [f64; 2]) -> Dot {
+        let [right, top] = self.surface.extent();
+        [self.x.share(x) * right, self.y.share(y) * top]
+    }
+}
+
+/// Short labels where they are exact, and full ones where ticks lie too close for that.
+fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
+    let is_close = ticks.windows(2).any(|pair| pair[1] - pair[0] < pair[1] / 110.0);
+    let labeller = if is_close { number::length } else { short };
+    ticks.into_iter().map(|tick| (tick, labeller(tick))).collect()
+}

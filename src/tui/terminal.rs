@@ -1,0 +1,73 @@
+//! Takes the terminal, and gives it back however the program ends.
+
+use std::io::{self, Write, stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, channel};
+
+use crossterm::event::Event;
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use ratatui::layout::Rect;
+
+// The alternate screen, no cursor, no wrapping, and mouse clicks and drags. crossterm's mouse
+// capture would also report every movement, which floods a slow link.
+const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const LEAVE: &str = "\x1b[0m\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
+/// Beyond this, a reported size is a fault rather than a screen.
+const MAX_SIDE: u16 = 1000;
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub struct Terminal {
+    pub events: Receiver<Event>,
+}
+
+impl Terminal {
+    pub fn take() -> io::Result<Self> {
+        enable_raw_mode()?;
+        TAKEN.store(true, Ordering::SeqCst);
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+        }));
+        let (sender, events) = channel();
+        // On a hangup crossterm's read spins for ever (crossterm#793). Kept in a thread of its
+        // own, it cannot stop the main thread from noticing and leaving.
+        std::thread::spawn(move || {
+            while crossterm::event::read().is_ok_and(|event| sender.send(event).is_ok()) {}
+        });
+        let terminal = Self { events };
+        terminal.send(ENTER)?;
+        Ok(terminal)
+    }
+
+    pub fn send(&self, text: &str) -> io::Result<()> {
+        let mut out = stdout().lock();
+        out.write_all(text.as_bytes())?;
+        out.flush()
+    }
+
+    /// Fails once the terminal has hung up, whether or not a signal said so.
+    pub fn area(&self) -> io::Result<Rect> {
+        let size = rustix::termios::tcgetwinsize(stdout())?;
+        Ok(match (size.ws_col, size.ws_row) {
+            // Serial lines and some scripted terminals report no size.
+            (0, 0) => Rect::new(0, 0, 80, 24),
+            (width, height) => Rect::new(0, 0, width.min(MAX_SIDE), height.min(MAX_SIDE)),
+        })
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Errors are ignored: they mean that there is no terminal left to restore.
+fn restore() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        drop(stdout().write_all(LEAVE.as_bytes()).and_then(|()| stdout().flush()));
+        drop(disable_raw_mode());
+    }
+}

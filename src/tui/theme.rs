@@ -1,0 +1,112 @@
+//! Colours and markers.
+//!
+//! The hues follow Okabe and Ito's colour-blind-safe set, at a middle brightness that reads on
+//! dark and light backgrounds. Text keeps the terminal's own colour.
+
+use ratatui::style::{Color, Style};
+
+use crate::algorithms::REGISTRY;
+use crate::run::State;
+
+pub const BLUE: Color = Color::Indexed(33);
+pub const ORANGE: Color = Color::Indexed(172);
+pub const GREEN: Color = Color::Indexed(36);
+const PINK: Color = Color::Indexed(169);
+const SKY: Color = Color::Indexed(38);
+pub const RED: Color = Color::Indexed(166);
+const VIOLET: Color = Color::Indexed(99);
+pub const GREY: Color = Color::Indexed(244);
+pub const FAINT: Color = Color::Indexed(241);
+
+pub const LABEL: Style = Style::new().fg(GREY);
+pub const LINE: Style = Style::new().fg(FAINT);
+pub const STRONG: Style = Style::new().bold();
+pub const KEY: Style = Style::new().fg(BLUE).bold();
+pub const ALARM: Style = Style::new().fg(RED).bold();
+
+/// A colour with a marker, so that colour is never the only cue.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ink {
+    pub color: Color,
+    pub marker: &'static str,
+}
+
+const INKS: [Ink; 7] = [
+    Ink { color: BLUE, marker: "●" },
+    Ink { color: ORANGE, marker: "◆" },
+    Ink { color: GREEN, marker: "▲" },
+    Ink { color: PINK, marker: "■" },
+    Ink { color: SKY, marker: "▼" },
+    Ink { color: RED, marker: "✚" },
+    Ink { color: VIOLET, marker: "★" },
+];
+
+impl Ink {
+    /// For salesmen, runs and other things that are only numbered.
+    pub fn nth(index: usize) -> Self {
+        INKS[index % INKS.len()]
+    }
+
+    /// The same in every run. The two that usually lead get the two most distinct hues.
+    pub fn of_algorithm(name: &str) -> Self {
+        const ORDER: [usize; 6] = [3, 2, 5, 4, 0, 1];
+        let place = REGISTRY.iter().position(|entry| entry.name == name).unwrap_or_default();
+        Self::nth(ORDER.get(place).copied().unwrap_or(place))
+    }
+
+    pub fn of_state(state: State) -> Self {
+        let (color, marker) = match state {
+            State::Running => (GREEN, "▶"),
+            State::Paused => (ORANGE, "‖"),
+            State::Stopped => (GREY, "□"),
+            State::Finished => (BLUE, "✓"),
+            State::Interrupted | State::Failed => (RED, "!"),
+        };
+        Self { color, marker }
+    }
+
+    pub fn style(self) -> Style {
+        Style::new().fg(self.color)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Colors {
+    #[value(name = "256")]
+    Full,
+    #[value(name = "16")]
+    Basic,
+    None,
+}
+
+impl Colors {
+    pub fn detect() -> Self {
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        let term = variable("TERM");
+        let rich = ["256", "direct", "kitty", "alacritty", "wezterm", "foot", "ghostty"];
+        if !variable("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") {
+            Self::None
+        } else if !variable("COLORTERM").is_empty() || rich.iter().any(|word| term.contains(word)) {
+            Self::Full
+        } else {
+            Self::Basic
+        }
+    }
+
+    /// The SGR parameters that select a foreground colour.
+    pub fn code(self, color: Color) -> String {
+        match (self, color) {
+            (Self::Full, Color::Indexed(index)) => return format!("38;5;{index}"),
+            (Self::Basic, BLUE) => "94",
+            (Self::Basic, ORANGE) => "33",
+            (Self::Basic, GREEN) => "32",
+            (Self::Basic, PINK) => "35",
+            (Self::Basic, SKY) => "36",
+            (Self::Basic, RED) => "31",
+            (Self::Basic, VIOLET) => "95",
+            (Self::Basic, FAINT) => "90",
+            _ => "39",
+        }
+        .into()
+    }
+}
