@@ -14,6 +14,43 @@ pub struct Front {
     /// The buffers of evicted members, so that a settled search does not allocate.
     #[serde(skip)]
     spare: Vec<Solution>,
+    #[serde(skip)]
+    outline: Outline,
+}
+
+/// The front's amplitude at fixed totals. One lookup in it shows most solutions to be covered,
+/// where a binary search took a fifth of the algorithms' time.
+#[derive(Debug, Clone, Default)]
+struct Outline {
+    /// The bits of the least total. Totals are never negative, so their bits sort as they do.
+    origin: u64,
+    /// The totals lie `1 << shift` apart in those bits.
+    shift: u32,
+    amplitudes: Vec<f64>,
+}
+
+impl Outline {
+    const STEPS: u64 = 256;
+
+    fn trace(&mut self, members: &[Measured]) {
+        self.amplitudes.clear();
+        let (Some(first), Some(last)) = (members.first(), members.last()) else { return };
+        self.origin = first.lengths.total.to_bits();
+        let offset = |member: &Measured| member.lengths.total.to_bits().saturating_sub(self.origin);
+        self.shift = (offset(last) / Self::STEPS + 1).next_power_of_two().ilog2();
+        for pair in members.windows(2) {
+            let steps = offset(&pair[1]).div_ceil(1 << self.shift);
+            self.amplitudes.resize(steps as usize, pair[0].lengths.amplitude());
+        }
+        self.amplitudes.push(last.lengths.amplitude());
+    }
+
+    #[inline]
+    fn covers(&self, lengths: &Lengths) -> bool {
+        let Some(offset) = lengths.total.to_bits().checked_sub(self.origin) else { return false };
+        let step = (offset >> self.shift).min(self.amplitudes.len().saturating_sub(1) as u64);
+        self.amplitudes.get(step as usize).is_some_and(|&least| least <= lengths.amplitude())
+    }
 }
 
 impl Front {
@@ -28,6 +65,10 @@ impl Front {
     /// Whether some member is at least as good on both counts.
     #[inline]
     pub fn covers(&self, lengths: &Lengths) -> bool {
+        self.outline.covers(lengths) || self.search_covers(lengths)
+    }
+
+    fn search_covers(&self, lengths: &Lengths) -> bool {
         let noise = lengths.total * ROUNDING_NOISE;
         let shorter = self.members.partition_point(|m| m.lengths.total <= lengths.total + noise);
         shorter > 0 && self.members[shorter - 1].lengths.amplitude() <= lengths.amplitude() + noise
@@ -47,6 +88,7 @@ impl Front {
         copy.order.clone_from(&solution.order);
         copy.counts.clone_from(&solution.counts);
         self.members.insert(place, Measured { solution: copy, lengths });
+        self.outline.trace(&self.members);
     }
 
     /// Drops the members that add the least hypervolume, but neither end and not `kept`.
@@ -62,6 +104,7 @@ impl Front {
                 .min_by(|a, b| area(a).total_cmp(&area(b)));
             let Some(least) = least else { return };
             self.spare.push(self.members.remove(least).solution);
+            self.outline.trace(&self.members);
         }
     }
 }
@@ -95,6 +138,19 @@ mod tests {
             expected.sort_by(|a, b| a[0].total_cmp(&b[0]));
             expected.dedup();
             assert_eq!(front_of(&points).trade_offs(), expected);
+        }
+    }
+
+    #[test]
+    fn the_outline_never_changes_an_answer() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
+        let mut front = Front::default();
+        for _ in 0..5000 {
+            let total = random.random_range(1.0..100.0);
+            let point = lengths([total, 100.0 / total + random.random_range(0.0..3.0)]);
+            assert_eq!(front.covers(&point), front.search_covers(&point));
+            front.offer(&Solution::default(), point);
+            front.thin(20, &point);
         }
     }
 

@@ -92,15 +92,16 @@ impl Ledger {
         trip.closed
     }
 
-    /// The Δ between the tour's lengths and others.
+    /// The Δ between the tour's lengths and others. Where ties go by total, it takes in a part of
+    /// the change in the mean route: otherwise the routes that do not count would wander freely.
     #[inline]
     fn rise(&self, lengths: &Lengths, goal: Goal) -> f64 {
         let rise = goal.fitness(lengths).value - goal.fitness(&self.lengths).value;
         let detour = lengths.total - self.lengths.total;
         match goal.objective {
             Objective::Total | Objective::Balanced => rise,
-            Objective::Longest => rise + detour * self.share,
-            Objective::Amplitude => rise + detour * self.share * 0.01,
+            Objective::Longest => rise + detour * self.share * 0.5,
+            Objective::Amplitude => rise + detour * self.share * 0.1,
         }
     }
 }

@@ -23,12 +23,12 @@ impl Metropolis {
     }
 
     /// No Δ above this is accepted with this random byte.
-    #[inline]
+    #[inline(always)]
     pub fn ceiling(self, byte: u8) -> f64 {
         self.temperature * self.bounds[usize::from(byte)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn accepts(self, delta: f64, byte: u8, random: &mut Random) -> bool {
         if delta > self.ceiling(byte) {
             return false;

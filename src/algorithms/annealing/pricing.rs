@@ -52,20 +52,20 @@ impl Pricing for RunningTotal {
         lengths
     }
 
-    #[inline]
+    #[inline(always)]
     fn lengths(&self) -> Lengths {
         let Self { total, first_length, .. } = *self;
         let others = self.other_share.map_or(first_length, |share| (total - first_length) * share);
         Lengths { total, ..Lengths::of([first_length, others]) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn price(&self, tour: &Tour, change: Move, _: f64, _: Goal, distances: impl Distances) -> f64 {
         let (added, removed) = tour.exchanged(change, distances);
         added - removed
     }
 
-    #[inline]
+    #[inline(always)]
     fn follow(&mut self, tour: &Tour, change: Move, delta: f64, distances: impl Distances) {
         self.total += delta;
         if self.total < -delta {

@@ -4,7 +4,7 @@ use super::tour::Tour;
 use crate::algorithms::genetic::random_solution;
 use crate::algorithms::random::{self, Draws};
 use crate::algorithms::{Parameters, Random};
-use crate::problem::{City, Problem};
+use crate::problem::{City, Objective, Problem};
 
 /// The chance, at the first level, of taking the median uphill move from a random solution.
 const FIRST_ACCEPTANCE: f64 = 0.8;
@@ -12,6 +12,8 @@ const FIRST_ACCEPTANCE: f64 = 0.8;
 const SHARE_OF_NEAREST: f64 = 1.0 / 50.0;
 /// …and this share of the first, for distances that differ little.
 const SHARE_OF_START: f64 = 1.0 / 500.0;
+/// An amplitude can be far smaller than any edge, so its last temperature is lower still.
+const AMPLITUDE_SHARE: f64 = 0.1;
 /// A move that costs this many times the lowest tenth is taken to cross a "no edge" weight.
 const OUTLIER: f64 = 1000.0;
 /// Keeps an estimate from underflowing.
@@ -34,7 +36,9 @@ impl Schedule {
         });
         let end = t_end.unwrap_or_else(|| {
             let nearest = median_nearest(problem, &mut random::stream(0, "end")).unwrap_or(start);
-            (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START).max(COLDEST)
+            let end = (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START);
+            let is_amplitude = problem.goal.objective == Objective::Amplitude;
+            (if is_amplitude { end * AMPLITUDE_SHARE } else { end }).max(COLDEST)
         });
         // The margin keeps a level that falls exactly on the end.
         let coolings = libm::log(end / start) / libm::log(cooling) + 1e-9;

@@ -46,13 +46,13 @@ impl Tour {
         solution
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn depot(&self) -> City {
         self.cities[0]
     }
 
     /// The length of the route that leaves the depot at `start`, and the place where it is back.
-    #[inline]
+    #[inline(always)]
     pub fn route_from(&self, start: usize, distances: impl Distances) -> (f64, usize) {
         let depot = self.depot();
         let (mut length, mut here, mut place) = (0.0, depot, start);
@@ -77,14 +77,14 @@ impl Tour {
         }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn propose(&self, swaps: bool, mut draws: Draws) -> Move {
         let (first, last) = draws.pair(self.cities.len() - 2);
         Move { first: first + 1, last: last + 1, swaps: swaps && last > first + 1 }
     }
 
     /// The cities before, at and after a place.
-    #[inline]
+    #[inline(always)]
     fn around(&self, place: usize) -> [City; 3] {
         let three = &self.cities[place - 1..place + 2];
         [three[0], three[1], three[2]]
@@ -92,7 +92,7 @@ impl Tour {
 
     /// The lengths of the edges that a move adds, and of those that it removes. The edges inside
     /// a reversal only change direction, and are in neither.
-    #[inline]
+    #[inline(always)]
     pub fn exchanged(&self, change: Move, distances: impl Distances) -> (f64, f64) {
         let [before, first, second] = self.around(change.first);
         let [penultimate, last, after] = self.around(change.last);
@@ -107,7 +107,7 @@ impl Tour {
     }
 
     /// Whether every salesman would still have a stop.
-    #[inline]
+    #[inline(always)]
     pub fn allows(&self, change: Move) -> bool {
         let [before, first, second] = self.around(change.first);
         let [penultimate, last, after] = self.around(change.last);
@@ -117,7 +117,7 @@ impl Tour {
         outside & (inside | !change.swaps)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, change: Move) {
         if change.swaps {
             self.cities.swap(change.first, change.last);

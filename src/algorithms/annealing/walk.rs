@@ -6,7 +6,7 @@ use super::ledger::Ledger;
 use super::metropolis::Metropolis;
 use super::pricing::{Pricing, RunningTotal};
 use super::schedule::Schedule;
-use super::tour::Tour;
+use super::tour::{Move, Tour};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Pace, Progress, Random, STEP_WORK, ensure};
@@ -184,29 +184,47 @@ impl Trail {
         record: &mut Record,
         random: &mut Random,
     ) {
-        let Setting { problem, goal, metropolis } = *setting;
-        let move_work = 8 * distances.work() + problem.salesmen as u64;
-        let taken_work = (problem.cities() as u64 * distances.work()).div_ceil(move_work);
+        let move_work = 8 * distances.work() + setting.problem.salesmen as u64;
+        let taken_work = (setting.problem.cities() as u64 * distances.work()).div_ceil(move_work);
         let end = self.moves + most.max(1);
         let mut allowance = self.moves + (STEP_WORK / move_work).max(1);
-        let (mut moves, mut fitness_sum) = (self.moves, self.fitness_sum);
-        let mut fitness = goal.fitness(&pricing.lengths()).value;
-        let mut generator = random.clone();
-        while moves < end.min(allowance) {
-            let draws = Draws::new(&mut generator);
-            let (change, byte) = (self.tour.propose(moves % 2 == 1, draws), draws.spare_byte());
-            let delta =
-                pricing.price(&self.tour, change, metropolis.ceiling(byte), goal, distances);
-            if metropolis.accepts(delta, byte, &mut generator) && self.tour.allows(change) {
-                self.tour.apply(change);
-                pricing.follow(&self.tour, change, delta, distances);
-                fitness = self.arrive(setting, pricing, distances, record);
-                allowance = allowance.saturating_sub(taken_work);
-            }
-            moves += 1;
-            fitness_sum += fitness;
+        let mut fitness = setting.goal.fitness(&pricing.lengths()).value;
+        while let Some((change, delta)) =
+            self.seek(setting, end.min(allowance), fitness, pricing, distances, random)
+        {
+            self.tour.apply(change);
+            pricing.follow(&self.tour, change, delta, distances);
+            fitness = self.arrive(setting, pricing, distances, record);
+            self.moves += 1;
+            self.fitness_sum += fitness;
+            allowance = allowance.saturating_sub(taken_work);
         }
-        (self.moves, self.fitness_sum, *random) = (moves, fitness_sum, generator);
+    }
+
+    /// Counts refused moves up to `end`, and returns the first accepted one with its price.
+    /// A function of its own, so that this loop has the registers to itself.
+    #[inline(never)]
+    fn seek(
+        &mut self,
+        &Setting { goal, metropolis, .. }: &Setting,
+        end: u64,
+        fitness: f64,
+        pricing: &impl Pricing,
+        distances: impl Distances,
+        random: &mut Random,
+    ) -> Option<(Move, f64)> {
+        let tour = &self.tour;
+        while self.moves < end {
+            let draws = Draws::new(random);
+            let (change, byte) = (tour.propose(self.moves % 2 == 1, draws), draws.spare_byte());
+            let delta = pricing.price(tour, change, metropolis.ceiling(byte), goal, distances);
+            if metropolis.accepts(delta, byte, random) && tour.allows(change) {
+                return Some((change, delta));
+            }
+            self.moves += 1;
+            self.fitness_sum += fitness;
+        }
+        None
     }
 
     /// Notes the solution that a move has led to, and returns its fitness.

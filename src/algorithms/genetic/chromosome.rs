@@ -11,13 +11,13 @@ pub struct Chromosome<'a, G> {
 }
 
 impl<'a, G: Gene> Chromosome<'a, G> {
-    #[inline]
+    #[inline(always)]
     pub fn new(genes: &'a [G], stops: usize) -> Self {
         let (order, counts) = genes.split_at(stops);
         Self { order, counts }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn measure(self, depot: City, distances: impl Distances) -> Lengths {
         let mut rest = self.order;
         Lengths::of(self.counts.iter().map(|count| {
@@ -38,7 +38,7 @@ impl<'a, G: Gene> Chromosome<'a, G> {
 }
 
 /// Keeps four sums, so that an addition need not wait for the one before.
-#[inline]
+#[inline(always)]
 fn route_length<G: Gene>(stops: &[G], depot: City, distances: impl Distances) -> f64 {
     let mut here = depot;
     let mut travel = |to: City| distances.between(std::mem::replace(&mut here, to), to);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::Gene;
+use super::{Gene, vector};
 use crate::algorithms::random::Draws;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -44,19 +44,25 @@ impl<G: Gene> Crosser<G> {
     /// Turns a copy of the donor's order into the child's.
     #[inline]
     pub fn cross(&mut self, child: &mut [G], other: &[G], kept: Range<usize>) {
+        if !vector::copy_others(other, &child[kept.clone()], &mut self.fillers) {
+            self.copy_others(other, &child[kept.clone()]);
+        }
+        let (before, after) = self.fillers[..child.len() - kept.len()].split_at(kept.start);
+        child[..kept.start].copy_from_slice(before);
+        child[kept.end..].copy_from_slice(after);
+    }
+
+    fn copy_others(&mut self, order: &[G], kept: &[G]) {
         let (is_free, fillers) = (&mut self.is_free[..], &mut self.fillers[..]);
         is_free.fill(1);
-        for city in &child[kept.clone()] {
+        for city in kept {
             is_free[city.index()] = 0;
         }
         // Every city is written, and a kept one overwritten: a branch here would be a coin toss.
         let mut found = 0;
-        for &city in other {
+        for &city in order {
             fillers[found] = city;
             found += usize::from(is_free[city.index()]);
         }
-        let (before, after) = fillers[..found].split_at(kept.start);
-        child[..kept.start].copy_from_slice(before);
-        child[kept.end..].copy_from_slice(after);
     }
 }

@@ -13,19 +13,49 @@ pub trait Gene: Copy + Default + Eq + Send + Into<City> + 'static {
     fn index(self) -> usize {
         self.into() as usize
     }
+
+    /// The genes as bytes, if that is what they are.
+    #[inline]
+    fn bytes(_genes: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
+    #[inline]
+    fn bytes_mut(_genes: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
 }
 
-macro_rules! genes {
-    ($($integer:ty),*) => {$(
-        impl Gene for $integer {
-            #[inline]
-            fn new(value: u32) -> Self {
-                value as Self
-            }
-        }
-    )*};
+impl Gene for u8 {
+    #[inline]
+    fn new(value: u32) -> Self {
+        value as Self
+    }
+
+    #[inline]
+    fn bytes(genes: &[Self]) -> Option<&[u8]> {
+        Some(genes)
+    }
+
+    #[inline]
+    fn bytes_mut(genes: &mut [Self]) -> Option<&mut [u8]> {
+        Some(genes)
+    }
 }
-genes!(u8, u16, u32);
+
+impl Gene for u16 {
+    #[inline]
+    fn new(value: u32) -> Self {
+        value as Self
+    }
+}
+
+impl Gene for u32 {
+    #[inline]
+    fn new(value: u32) -> Self {
+        value
+    }
+}
 
 /// Evaluates `$body` with `$gene` naming the narrowest [`Gene`] for the problem's cities.
 macro_rules! with_narrowest_gene {

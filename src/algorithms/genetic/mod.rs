@@ -8,6 +8,7 @@ mod gene;
 mod mutation;
 mod population;
 mod selection;
+mod vector;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Gene;
+use super::{Gene, vector};
 use crate::algorithms::Random;
 use crate::algorithms::random::{self, Draws};
 
@@ -15,12 +15,17 @@ pub enum Mutation {
 }
 
 impl Mutation {
-    #[inline]
+    #[inline(always)]
     pub fn apply<G: Gene>(self, order: &mut [G], random: &mut Random) {
         let (first, last) = Draws::new(random).pair(order.len());
         match self {
             Self::Swap => order.swap(first, last),
-            Self::Reverse => order[first..=last].reverse(),
+            Self::Reverse => {
+                let segment = &mut order[first..=last];
+                if !vector::reverse(segment) {
+                    segment.reverse();
+                }
+            }
             Self::Scramble => random::shuffle(&mut order[first..=last], random),
         }
     }

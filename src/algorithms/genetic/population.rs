@@ -14,12 +14,12 @@ use crate::problem::{Fitness, Goal, Problem, Solution};
 pub struct Score(u128);
 
 impl Score {
-    #[inline]
+    #[inline(always)]
     pub fn new(fitness: Fitness) -> Self {
         Self(u128::from(fitness.value.to_bits()) << 64 | u128::from(fitness.tie.to_bits()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(self) -> f64 {
         f64::from_bits((self.0 >> 64) as u64)
     }
@@ -46,29 +46,29 @@ impl<G: Gene> Population<G> {
         self.scores.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn genes(&self, member: usize) -> &[G] {
         &self.genes[member * self.width..][..self.width]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn genes_mut(&mut self, member: usize) -> &mut [G] {
         &mut self.genes[member * self.width..][..self.width]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn chromosome(&self, member: usize) -> Chromosome<'_, G> {
         Chromosome::new(self.genes(member), self.stops)
     }
 
     /// A member's order and counts.
-    #[inline]
+    #[inline(always)]
     pub fn parts_mut(&mut self, member: usize) -> (&mut [G], &mut [G]) {
         let stops = self.stops;
         self.genes_mut(member).split_at_mut(stops)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn copy(&mut self, member: usize, source: &Self, original: usize) {
         self.genes_mut(member).copy_from_slice(source.genes(original));
         self.scores[member] = source.scores[original];

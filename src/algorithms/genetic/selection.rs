@@ -58,7 +58,7 @@ impl Selector {
         }));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn select(&self, scores: &[Score], random: &mut Random) -> usize {
         match self {
             Self::Tournament { contestants, per_word } => {
@@ -73,7 +73,7 @@ impl Selector {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn tournament(scores: &[Score], contestants: usize, per_word: usize, random: &mut Random) -> usize {
     let mut draws = Draws::new(random);
     let mut winner = draws.below(scores.len());
