@@ -7,6 +7,8 @@ mod hybrid;
 mod parameters;
 mod random;
 mod registry;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;

@@ -177,3 +177,54 @@ fn within<T: PartialOrd + Display>(
     }
     Err(format!("--{flag} must be from {} to {}, not {value}", range.start(), range.end()))
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{CommandFactory, Parser};
+
+    use super::*;
+    use crate::problem::{Objective, testing};
+
+    #[derive(Parser)]
+    struct Command {
+        #[command(flatten)]
+        parameters: Parameters,
+    }
+
+    fn check(flags: &str, cities: usize, algorithm: &str) -> Result<(), String> {
+        let command = Command::parse_from(["mtsp"].into_iter().chain(flags.split_whitespace()));
+        let problem = testing::problem(testing::points(cities, 1.0, 0), 1, Objective::Total);
+        command.parameters.validate(&problem, &[Entry::named(algorithm).unwrap()])
+    }
+
+    #[test]
+    fn flags_keys_and_the_manual_agree() {
+        assert_eq!(Command::parse_from(["mtsp"]).parameters, Parameters::default());
+        let keys = serde_json::to_value(Parameters::default()).unwrap();
+        let manual = include_str!("../../docs/algorithms.md");
+        for flag in Command::command().get_arguments().filter_map(clap::Arg::get_long) {
+            assert!(keys.get(flag.replace('-', "_")).is_some(), "{flag}");
+            assert!(manual.contains(&format!("| `--{flag}`")), "{flag}");
+        }
+    }
+
+    #[test]
+    fn a_bad_value_is_refused_by_its_flag() {
+        let cases = "--population=1 --population=100001 --elite=500 --tournament=0 \
+            --crossover-rate=NaN --mutation-rate=1.5 --break-rate=-1 --t-start=0 --t-start=inf \
+            --t-end=NaN --cooling=1 --cooling=NaN --level-moves=0 --annealed=0 --annealed=501 \
+            --hybrid-moves=0 --patience=0 --throttle=NaN --throttle-rest=0";
+        for case in cases.split_whitespace() {
+            let error = check(case, 10, "hgsa").unwrap_err();
+            assert!(error.starts_with(case.split('=').next().unwrap()), "{error}");
+        }
+        assert!(check("--t-start=1 --t-end=2", 10, "sa").unwrap_err().starts_with("--t-end"));
+    }
+
+    #[test]
+    fn only_a_population_limits_the_cities() {
+        assert_eq!(check("", 200_000, "gascsm"), Ok(()));
+        assert!(check("", 200_001, "gascsm").unwrap_err().contains("at most 499"));
+        assert_eq!(check("", 200_001, "sa"), Ok(()));
+    }
+}

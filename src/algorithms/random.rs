@@ -83,3 +83,29 @@ impl Chance {
         Self((probability * Self::CERTAIN as f64).ceil() as usize)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_pair_is_equally_likely() {
+        let mut random = stream(1, "pairs");
+        let mut counts = std::collections::BTreeMap::new();
+        for _ in 0..60_000 {
+            *counts.entry(Draws::new(&mut random).pair(4)).or_insert(0) += 1;
+        }
+        assert!(counts.keys().eq(&[(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]));
+        assert!(counts.values().all(|count| (9600..10_400).contains(count)), "{counts:?}");
+    }
+
+    #[test]
+    fn three_chances_from_one_word_are_independent() {
+        let mut random = stream(1, "chances");
+        let all_happen = |_: &u32| {
+            let mut draws = Draws::new(&mut random);
+            [0.4, 0.5, 0.1].into_iter().all(|chance| draws.happens(Chance::new(chance)))
+        };
+        assert!((1850..2150).contains(&(0..100_000).filter(all_happen).count()));
+    }
+}

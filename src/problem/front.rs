@@ -79,10 +79,12 @@ impl Front {
         if self.covers(&lengths) {
             return;
         }
-        let noise = lengths.total * ROUNDING_NOISE;
-        let place = self.members.partition_point(|m| m.lengths.total < lengths.total - noise);
+        // With each member's own noise, as in `covers`, so that no member ever covers another
+        // and offering them all again rebuilds the same front.
+        let noise = |member: &Measured| member.lengths.total * ROUNDING_NOISE;
+        let place = self.members.partition_point(|m| m.lengths.total + noise(m) < lengths.total);
         let beaten = self.members[place..]
-            .partition_point(|m| m.lengths.amplitude() >= lengths.amplitude() - noise);
+            .partition_point(|m| lengths.amplitude() <= m.lengths.amplitude() + noise(m));
         self.spare.extend(self.members.drain(place..place + beaten).map(|member| member.solution));
         let mut copy = self.spare.pop().unwrap_or_default();
         copy.order.clone_from(&solution.order);

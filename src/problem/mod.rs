@@ -7,6 +7,8 @@ mod metric;
 mod objective;
 mod record;
 mod solution;
+#[cfg(test)]
+pub mod testing;
 mod trade_off;
 
 use std::sync::{Arc, OnceLock};

@@ -4,6 +4,8 @@ mod ledger;
 mod metropolis;
 mod pricing;
 mod schedule;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod walk;
 

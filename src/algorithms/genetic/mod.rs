@@ -8,6 +8,8 @@ mod gene;
 mod mutation;
 mod population;
 mod selection;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 use serde::{Deserialize, Serialize};

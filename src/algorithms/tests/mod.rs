@@ -1,0 +1,69 @@
+//! The six algorithms, through the interface that the worker uses.
+
+mod results;
+mod saving;
+
+use super::*;
+use crate::problem::Objective;
+use crate::problem::testing::{self, OBJECTIVES};
+
+/// Short generations and a short schedule, so that a test passes through every phase.
+fn brief() -> Parameters {
+    Parameters {
+        population: 12,
+        elite: 2,
+        cooling: 0.4,
+        level_moves: 5,
+        hybrid_moves: 2,
+        patience: 2,
+        ..Parameters::default()
+    }
+}
+
+fn entry(name: &str) -> &'static Entry {
+    Entry::named(name).unwrap()
+}
+
+struct Search<'a> {
+    problem: &'a Problem,
+    algorithm: Box<dyn Algorithm>,
+    progress: Progress,
+}
+
+impl<'a> Search<'a> {
+    fn new(entry: &Entry, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
+        parameters.validate(problem, &[entry]).unwrap();
+        let (algorithm, progress) = entry.start(problem, parameters, seed);
+        Self { problem, algorithm, progress }
+    }
+
+    /// One step, held to the contract of [`Algorithm::step`].
+    fn step(&mut self, most: u64) {
+        let Progress { generations, evaluations, .. } = self.progress;
+        self.algorithm.step(self.problem, &mut self.progress, &Pace { evaluations: most });
+        let progress = &self.progress;
+        assert!((1..=most).contains(&(progress.evaluations - evaluations)));
+        assert!(progress.generations - generations <= 1);
+        assert!(progress.average.is_finite() && progress.temperature.is_none_or(f64::is_finite));
+    }
+
+    fn run(mut self, generations: u64) -> Self {
+        while self.progress.generations < generations {
+            self.step(u64::MAX);
+        }
+        let record = &self.progress.record;
+        for kept in record.front().members().iter().chain([record.best()]) {
+            assert_eq!(self.problem.accept(kept.solution.clone()).as_ref(), Ok(kept));
+        }
+        self
+    }
+
+    fn fitness(&self) -> f64 {
+        self.progress.record.fitness(self.problem).value
+    }
+
+    /// The algorithm and its progress as they would be written to a file.
+    fn saved(&self) -> [String; 2] {
+        [self.algorithm.save().unwrap().to_string(), serde_json::to_string(&self.progress).unwrap()]
+    }
+}

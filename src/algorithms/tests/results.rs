@@ -1,0 +1,119 @@
+//! What the searches find, and what they count.
+
+use super::*;
+use crate::problem::{Front, Instance};
+
+fn assert_finds_optimum(instance: &Instance, salesmen: usize, objective: Objective) {
+    let problem = testing::problem(instance.clone(), salesmen, objective);
+    let optimum = testing::optimum(&problem);
+    for (name, generations) in [("sa", 500), ("hgsa", 30)] {
+        let search = Search::new(entry(name), &problem, &Parameters::default(), 1).run(generations);
+        let found = search.progress.record.fitness(&problem);
+        let noise = 1e-12 * optimum.tie;
+        let is_optimal = found.value <= optimum.value + noise && found.tie <= optimum.tie + noise;
+        assert!(is_optimal, "{name}, {objective:?}, m = {salesmen}: {found:?} for {optimum:?}");
+    }
+}
+
+#[test]
+fn annealing_finds_the_optimum_of_each_objective() {
+    for objective in OBJECTIVES {
+        for salesmen in 1..=3 {
+            assert_finds_optimum(&testing::points(8, 1000.0, 3), salesmen, objective);
+            assert_finds_optimum(&testing::asymmetric(7, 4), salesmen, objective);
+        }
+    }
+}
+
+#[test]
+fn annealing_finds_the_optimum_on_awkward_distances() {
+    let (plane, one_way) = (testing::points(7, 10.0, 5), testing::asymmetric(7, 6));
+    let instances = [
+        testing::points(7, 1e-2, 1),
+        testing::points(7, 1e11, 2),
+        testing::matrix(7, 3, |from, to| (from / 3).abs_diff(to / 3) as f64),
+        testing::with_missing_edges(&plane, 2147483647.0),
+        testing::with_missing_edges(&plane, 1e15),
+        testing::with_missing_edges(&one_way, 1e15),
+    ];
+    for instance in &instances {
+        for objective in [Objective::Total, Objective::Longest] {
+            assert_finds_optimum(instance, 2, objective);
+        }
+    }
+}
+
+#[test]
+fn a_hot_walk_archives_the_whole_front() {
+    let problem = testing::problem(testing::points(7, 1000.0, 7), 3, Objective::Total);
+    let mut whole = Front::default();
+    testing::every_solution(&problem, |solution| whole.offer(solution, problem.measure(solution)));
+    let hot = Parameters { t_start: Some(1e6), t_end: Some(1e6), ..Parameters::default() };
+    let search = Search::new(entry("sa"), &problem, &hot, 1).run(100);
+    let found = search.progress.record.front();
+    assert!(whole.members().len() > 2);
+    assert!(whole.members().iter().all(|member| found.covers(&member.lengths)));
+}
+
+#[test]
+fn the_smallest_and_the_most_crowded_problems_work() {
+    for (cities, salesmen) in [(2, 1), (3, 1), (3, 2), (4, 2), (9, 1), (9, 8)] {
+        let instances = [testing::asymmetric(cities, 1), testing::points(cities, 0.0, 2)];
+        for (instance, objective) in instances.iter().flat_map(|i| OBJECTIVES.map(|o| (i, o))) {
+            let problem = testing::problem(instance.clone(), salesmen, objective);
+            let optimum = (cities <= 4).then(|| testing::optimum(&problem).value);
+            for entry in REGISTRY {
+                let found = Search::new(entry, &problem, &brief(), 1).run(40).fitness();
+                assert!(optimum.is_none_or(|optimum| found == optimum), "{}", entry.name);
+            }
+        }
+    }
+}
+
+#[test]
+fn generations_have_the_stated_number_of_evaluations() {
+    let problem = testing::problem(testing::points(20, 1000.0, 1), 3, Objective::Total);
+    let evaluations = |name, parameters: &Parameters| {
+        Search::new(entry(name), &problem, parameters, 1).run(4).progress.evaluations
+    };
+    assert_eq!(evaluations("gascsm", &Parameters::default()), 4 * 495);
+    assert_eq!(evaluations("sa", &Parameters::default()), 4 * 100 * 20);
+    let one_level = Parameters { t_start: Some(5.0), t_end: Some(5.0), ..Parameters::default() };
+    assert_eq!(evaluations("hgsa", &one_level), 4 * (495 + 3 * 10 * 20));
+    let throttled = Parameters { throttle: 100.0, throttle_rest: 2, ..one_level };
+    assert_eq!(evaluations("hgsa", &throttled), 4 * 495 + 2 * 3 * 10 * 20);
+}
+
+#[test]
+fn a_walk_that_finds_no_new_low_ends_after_its_patience() {
+    let flat = testing::problem(testing::points(20, 0.0, 1), 3, Objective::Total);
+    let search = Search::new(entry("hgsa"), &flat, &Parameters::default(), 1).run(1);
+    assert_eq!(search.progress.evaluations, 495 + 3 * (1 + 10) * 10 * 20);
+}
+
+#[test]
+fn the_temperature_falls_each_generation_and_returns_to_the_top() {
+    let problem = testing::problem(testing::points(9, 10.0, 1), 2, Objective::Total);
+    let parameters = Parameters { t_start: Some(8.0), t_end: Some(2.0), cooling: 0.5, ..brief() };
+    for name in ["sa", "hgsa"] {
+        let mut search = Search::new(entry(name), &problem, &parameters, 1);
+        for (generation, temperature) in (1..).zip([8.0, 4.0, 2.0, 8.0]) {
+            search = search.run(generation);
+            assert_eq!(search.progress.temperature, Some(temperature));
+            assert!(search.progress.average >= search.fitness());
+        }
+    }
+}
+
+/// A change here changes the results of everyone's seeds.
+#[test]
+fn seeded_results_are_the_same_on_every_machine() {
+    let instance = testing::matrix(70, 5, |from, to| (from * to * 7919 % 997) as f64 / 7.0);
+    let results = [Objective::Total, Objective::Longest].map(|objective| {
+        let problem = testing::problem(instance.clone(), 4, objective);
+        let result = |entry| Search::new(entry, &problem, &Parameters::default(), 7).run(20);
+        REGISTRY.iter().map(|entry| result(entry).progress.average as u64).collect::<Vec<_>>()
+    });
+    let pinned = [[3314, 3289, 3596, 3551, 4284, 1235], [998, 1083, 1197, 1229, 1485, 887]];
+    assert_eq!(results, pinned);
+}

@@ -1,0 +1,125 @@
+//! Cutting a search into steps, saving it, and restoring it from sound and from edited text.
+
+use rand::RngExt;
+use serde_json::{Value, json};
+
+use super::genetic::{Breaks, Mutation, Selection};
+use super::*;
+
+/// Compares a search in the longest steps with one that is restored after each short step.
+fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generations: u64, most: u64) {
+    let random = &mut testing::generator(1);
+    for entry in REGISTRY {
+        let mut search = Search::new(entry, problem, parameters, 9);
+        while search.progress.generations < generations {
+            search.step(random.random_range(1..=most));
+            let [state, progress] = search.saved();
+            let progress: Progress = serde_json::from_str(&progress).unwrap();
+            let record = progress.record.revalidated(problem).unwrap();
+            search.progress = Progress { record, ..progress };
+            search.algorithm = entry.restore(problem, parameters, &state).unwrap();
+        }
+        let unbroken = Search::new(entry, problem, parameters, 9).run(generations);
+        assert!(search.saved() == unbroken.saved(), "{}, {:?}", entry.name, problem.goal);
+    }
+}
+
+#[test]
+fn steps_and_restoring_do_not_change_the_search() {
+    let plane = testing::points(14, 1000.0, 3);
+    let gaps = testing::with_missing_edges(&plane, 1e15);
+    for instance in [plane, gaps, testing::asymmetric(11, 4)] {
+        for objective in OBJECTIVES {
+            let problem = testing::problem(instance.clone(), 3, objective);
+            assert_resumes_exactly(&problem, &brief(), 12, 20);
+        }
+    }
+}
+
+#[test]
+fn nor_do_they_with_the_optional_operators() {
+    let parameters = Parameters {
+        selection: Selection::Roulette,
+        mutation: Some(Mutation::Scramble),
+        breaks: Breaks::Equal,
+        elite: 0,
+        throttle: 5.0,
+        throttle_rest: 2,
+        ..brief()
+    };
+    let problem = testing::problem(testing::points(14, 1000.0, 3), 4, Objective::Amplitude);
+    assert_resumes_exactly(&problem, &parameters, 12, 3);
+}
+
+#[test]
+fn every_width_of_gene_is_saved_and_needs_no_table() {
+    let parameters = Parameters { population: 4, ..brief() };
+    for cities in [256, 257, 2001, 65_537] {
+        let problem = testing::problem(testing::points(cities, 1000.0, 3), 1, Objective::Total);
+        for entry in ["gatcrsm", "sa", "hgsa"].map(entry) {
+            let mut search = Search::new(entry, &problem, &parameters, 1);
+            (0..4).for_each(|_| search.step(1));
+            let [state, _] = search.saved();
+            let restored = entry.restore(&problem, &parameters, &state).unwrap();
+            assert!(restored.save().unwrap().get() == state);
+        }
+    }
+}
+
+/// The JSON pointer of every value inside `value`.
+fn pointers(value: &Value, path: &str) -> Vec<String> {
+    let children: Vec<(String, &Value)> = match value {
+        Value::Object(fields) => fields.iter().map(|(key, child)| (key.clone(), child)).collect(),
+        Value::Array(items) => {
+            (0..).zip(items).map(|(nth, item)| (nth.to_string(), item)).collect()
+        }
+        _ => Vec::new(),
+    };
+    let below = children.iter().flat_map(|(key, child)| pointers(child, &format!("{path}/{key}")));
+    below.chain([path.to_string()]).collect()
+}
+
+/// A saved search that is part of the way through breeding or a walk.
+fn half_way(entry: &Entry, problem: &Problem) -> Value {
+    let mut search = Search::new(entry, problem, &brief(), 1);
+    (0..5).for_each(|_| search.step(3));
+    serde_json::from_str(&search.saved()[0]).unwrap()
+}
+
+#[test]
+fn edited_state_is_refused_or_harmless() {
+    let problem = testing::problem(testing::points(9, 1000.0, 0), 3, Objective::Total);
+    let edits =
+        json!([null, 0, 1, -1, 12, u32::MAX, u64::MAX, 1e308, -1e308, "", "AAAA", [], [0, 0]]);
+    for entry in ["gatcrsm", "sa", "hgsa"].map(entry) {
+        let sound = half_way(entry, &problem);
+        for pointer in pointers(&sound, "") {
+            for edit in edits.as_array().unwrap() {
+                let mut state = sound.clone();
+                *state.pointer_mut(&pointer).unwrap() = edit.clone();
+                if let Ok(algorithm) = entry.restore(&problem, &brief(), &state.to_string()) {
+                    Search { algorithm, ..Search::new(entry, &problem, &brief(), 1) }.run(3);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn faults_in_saved_state_are_named() {
+    let problem = testing::problem(testing::points(9, 1000.0, 0), 3, Objective::Total);
+    let cases = [
+        ("gascsm", "/random/s", json!([0, 0, 0, 0]), "all zeros"),
+        ("gascsm", "/evolution/population", json!(""), "wrong size"),
+        ("gascsm", "/evolution/next", json!("AQEBAQEBAQECAwM="), "city 2 is visited twice"),
+        ("sa", "/walk/current/order/0", json!(9), "city 10 does not exist"),
+        ("sa", "/walk/level", json!(1000), "past its last level"),
+        ("hgsa", "/state/waiting/0", json!(12), "do not match"),
+    ];
+    for (name, pointer, edit, fault) in cases {
+        let mut state = half_way(entry(name), &problem);
+        *state.pointer_mut(pointer).unwrap() = edit;
+        let error = entry(name).restore(&problem, &brief(), &state.to_string()).err().unwrap();
+        assert!(error.contains(fault), "{error}");
+    }
+}
