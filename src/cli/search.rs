@@ -22,8 +22,9 @@ pub struct SearchArgs {
     /// The weight of amplitude under `balanced`. From 1 up, a detour on the shortest route is free
     #[arg(long, value_name = "W", default_value_t = Goal::DEFAULT_WEIGHT)]
     weight: f64,
-    /// Any of gascsm, gascrsm, gatcsm, gatcrsm, sa and hgsa, with commas between; or all
+    /// Names with commas between, or all
     #[arg(long, value_name = "NAMES", value_delimiter = ',', default_value = "all")]
+    #[arg(long_help = algorithms_help())]
     algorithms: Vec<String>,
     /// Makes the search repeatable [default: drawn and shown]
     #[arg(long, value_name = "N")]
@@ -54,6 +55,11 @@ impl SearchArgs {
         let problem = settings.problem().map_err(Usage)?;
         Ok((settings, problem))
     }
+}
+
+fn algorithms_help() -> String {
+    let lines = REGISTRY.iter().map(|entry| format!("\n- {:8} {}", entry.name, entry.summary));
+    format!("Names with commas between, or all:{}", lines.collect::<String>())
 }
 
 fn chosen(typed: &[String]) -> Result<Vec<String>, Usage> {

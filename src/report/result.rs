@@ -128,21 +128,15 @@ pub fn summary(status: &Status) -> String {
     );
     let mut ranked: Vec<_> = status.rows.iter().collect();
     ranked.sort_by(|a, b| a.reading.rank(&b.reading));
-    let titles = [
-        "algorithm",
-        "fitness",
-        "total",
-        "longest",
-        "amplitude",
-        "generations",
-        "evaluations",
-        "time",
-    ];
-    let mut rows = vec![titles.map(String::from).to_vec()];
+    // Under the other objectives the fitness is one of the lengths.
+    let repeated = usize::from(status.objective != Objective::Balanced);
+    let lengths = &["fitness", "total", "longest", "amplitude"][repeated..];
+    let titles = [&["algorithm"], lengths, &["generations", "evals", "time"]].concat();
+    let mut rows = vec![titles.into_iter().map(String::from).collect()];
     rows.extend(ranked.iter().map(|Row { algorithm, reading, .. }| {
         let lengths = [reading.fitness, reading.total, reading.longest, reading.amplitude];
         let mut row = vec![algorithm.clone()];
-        row.extend(lengths.map(number::length));
+        row.extend(lengths.into_iter().skip(repeated).map(number::length));
         row.push(number::count(reading.generations));
         row.push(number::compact(reading.evaluations as f64));
         row.push(number::span(reading.seconds));

@@ -21,7 +21,7 @@ pub fn footer(scopes: &[Scope], width: u16) -> Line<'static> {
     let size = |binding: &&Binding| binding.label.width() + 1 + binding.hint.width() + GAP;
     let is_optional =
         |b: &&Binding| !matches!(b.scope, Scope::Owner | Scope::Guest | Scope::Everywhere);
-    while hints.iter().map(size).sum::<usize>() > usize::from(width) + 1
+    while hints.iter().map(size).sum::<usize>() > usize::from(width)
         && let Some(last) = hints.iter().rposition(is_optional)
     {
         hints.remove(last);

@@ -13,6 +13,8 @@ mod prompt;
 mod run_screen;
 mod screen;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod theme;
 
 use crate::run::Budget;

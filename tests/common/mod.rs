@@ -3,9 +3,15 @@
 #![allow(dead_code, reason = "each test file uses a part of this")]
 #![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
 
+pub mod pty;
+
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 use std::{env, fs};
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_mtsp");
 
@@ -46,6 +52,50 @@ impl Sandbox {
         command
     }
 
+    /// Runs a command line whose words hold no space.
+    pub fn mtsp(&self, line: &str) -> Outcome {
+        self.run(&words(line))
+    }
+
+    /// Starts a command line, and discards its output.
+    pub fn spawn(&self, line: &str) -> Child {
+        self.command(&words(line)).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
+    }
+
+    /// A JSON file, or null while there is none.
+    pub fn json(&self, name: &str) -> Value {
+        let text = fs::read(self.path().join(name)).unwrap_or_default();
+        serde_json::from_slice(&text).unwrap_or_default()
+    }
+
+    /// Copies a folder of the repository to `runs/NAME`.
+    pub fn copy_run(&self, from: &str, name: &str) {
+        let to = self.path().join("runs").join(name);
+        fs::create_dir_all(&to).unwrap();
+        for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(from)).unwrap() {
+            let file = file.unwrap();
+            fs::copy(file.path(), to.join(file.file_name())).unwrap();
+        }
+    }
+
+    /// The count of the algorithm that is furthest on, as last published.
+    pub fn most_evaluations(&self, run: &str) -> u64 {
+        let status = self.json(&format!("runs/{run}/status.json"));
+        let rows = status["rows"].as_array().into_iter().flatten();
+        rows.filter_map(|row| row["reading"]["evaluations"].as_u64()).max().unwrap_or(0)
+    }
+
+    pub fn state(&self, run: &str) -> String {
+        let shown = self.mtsp(&format!("show {run} --json")).stdout;
+        let shown: Value = serde_json::from_str(&shown).unwrap_or_default();
+        shown["state"].as_str().unwrap_or_default().into()
+    }
+
+    #[track_caller]
+    pub fn wait_for_state(&self, run: &str, state: &str) {
+        wait_until(&format!("{run} is {state}"), || self.state(run) == state);
+    }
+
     /// Runs the binary to its end.
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         let output = self.command(arguments).output().unwrap();
@@ -53,6 +103,46 @@ impl Sandbox {
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Outcome { code: output.status.code(), stdout, stderr }
     }
+}
+
+impl Drop for Sandbox {
+    /// Stops the workers that a test has left, also when it failed.
+    fn drop(&mut self) {
+        for run in fs::read_dir(self.path().join("runs")).into_iter().flatten().flatten() {
+            let lock = fs::File::open(run.path().join("lock.json"));
+            if lock.is_ok_and(|lock| lock.try_lock_shared().is_err()) {
+                let name = run.file_name().to_string_lossy().into_owned();
+                let pid = self.json(&format!("runs/{name}/lock.json"))["pid"].as_u64();
+                pid.into_iter().for_each(|pid| signal(pid as u32, Signal::KILL));
+            }
+        }
+    }
+}
+
+pub fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
+/// The process may have ended already.
+pub fn signal(pid: u32, signal: Signal) {
+    let _ = kill_process(Pid::from_raw(pid as i32).unwrap(), signal);
+}
+
+/// The limit only keeps a broken test from hanging.
+#[track_caller]
+pub fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !holds() {
+        assert!(began.elapsed() < Duration::from_secs(60), "waited in vain until {what}");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
+/// Each algorithm's result, without the time that it took.
+pub fn untimed(result: &Value) -> Vec<Value> {
+    let mut results = result["results"].as_array().unwrap().clone();
+    results.iter_mut().for_each(|result| result["seconds"] = Value::Null);
+    results
 }
 
 #[derive(Debug)]

@@ -43,6 +43,11 @@ impl RouteList {
         (self.number_width() + self.length_width + 8) as u16
     }
 
+    /// With the titles and the sums.
+    pub fn height(&self) -> u16 {
+        (self.routes.len() + 5).min(1000) as u16
+    }
+
     fn number_width(&self) -> usize {
         self.routes.len().to_string().len()
     }

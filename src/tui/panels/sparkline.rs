@@ -24,18 +24,20 @@ pub fn whole_run(samples: &[Sample], now: &Reading, width: u16) -> Vec<f64> {
     };
     let values: Vec<_> = (0..width.saturating_sub(1)).map(at).chain([now.fitness]).collect();
     let stretched = |height: f64| (STRETCH * height).ln_1p() / STRETCH.ln_1p();
-    heights(&values, now.fitness).map(stretched).collect()
+    heights(&values, now.fitness, now.fitness).map(stretched).collect()
 }
 
-/// The average fitness in the latest samples, as its height above the best.
+/// The average fitness in the latest samples. Its scale is the way down to the best, so that
+/// the noise of a settled population stays low.
 pub fn recent(samples: &[Sample], now: &Reading, width: u16) -> Vec<f64> {
     let latest = &samples[samples.len().saturating_sub(width.into())..];
     let values: Vec<_> = latest.iter().map(|sample| sample.reading.average).collect();
-    heights(&values, now.fitness).collect()
+    let least = values.iter().copied().fold(f64::INFINITY, f64::min);
+    heights(&values, least, now.fitness).collect()
 }
 
-fn heights(values: &[f64], floor: f64) -> impl Iterator<Item = f64> {
-    let range = values.iter().copied().fold(floor, f64::max) - floor;
+fn heights(values: &[f64], floor: f64, best: f64) -> impl Iterator<Item = f64> {
+    let range = values.iter().copied().fold(floor, f64::max) - best.min(floor);
     values.iter().map(move |value| if range > floor * 1e-9 { (value - floor) / range } else { 0.0 })
 }
 

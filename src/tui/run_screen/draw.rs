@@ -143,6 +143,14 @@ fn draw_routes(
     buffer: &mut Buffer,
 ) -> route_list::Rows {
     let list = RouteList::new(problem, routes);
+    let above = Rect { height: area.height.saturating_sub(list.height() + 1), ..area };
+    // A wide map is larger above the list than beside it.
+    if map.columns_for(above.height) > area.width.saturating_sub(list.width()) {
+        map.draw(&problem.instance, routes, picked, above.inner(Margin::new(1, 0)), buffer);
+        let below = Rect { y: above.bottom(), height: list.height(), ..area };
+        let below = below.centered_horizontally(Length(list.width() + BAR_WIDTH));
+        return list.draw(picked, below, buffer);
+    }
     let has_bars = area.width > map.columns_for(area.height).min(60) + list.width() + BAR_WIDTH;
     let list_width = (list.width() + if has_bars { BAR_WIDTH } else { 0 }).min(area.width);
     let map_area = Rect { width: area.width.saturating_sub(list_width + 1), ..area };

@@ -1,0 +1,44 @@
+//! Seeded storms of keys, clicks and sizes.
+
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::glyphs::Glyphs;
+use super::screen::Screen;
+use super::{Role, RunScreen};
+use crate::problem::testing::generator;
+use crate::run::{Folder, View};
+
+fn saved_run() -> View {
+    View::open(&Folder::at(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1")))
+        .unwrap()
+}
+
+/// Leaves out the keys that would write to the folder.
+fn storm(screen: impl Screen + 'static) {
+    use KeyCode::*;
+    let mut keys = vec![Up, Down, Left, Right, Tab, BackTab, Enter, Esc, Home, End];
+    keys.extend("cnN+++-0zxly[[[] ?".chars().map(Char));
+    let left = MouseButton::Left;
+    let clicks = [MouseEventKind::Down(left), MouseEventKind::Drag(left), MouseEventKind::ScrollUp];
+    let (mut app, mut random) = (App::new(screen), generator(1));
+    for _ in 0..1500 {
+        let area = Rect::new(0, 0, random.random_range(0..170), random.random_range(0..55));
+        let mut frame = app.frame(area);
+        Glyphs::Ascii.apply(&mut frame);
+        assert!(frame.content.iter().all(|cell| matches!(cell.symbol().as_bytes(), [b' '..=b'~'])));
+        let (column, row) =
+            (random.random_range(0..=area.width), random.random_range(0..=area.height));
+        let kind = *clicks.choose(&mut random).unwrap();
+        app.handle(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        app.handle(Event::Key((*keys.choose(&mut random).unwrap()).into()));
+    }
+}
+
+#[test]
+fn the_run_screen_takes_any_input_at_any_size() {
+    storm(RunScreen::new(saved_run(), Role::Owner));
+}
