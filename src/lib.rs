@@ -11,3 +11,6 @@ mod run;
 mod tui;
 
 pub use cli::main;
+#[cfg(feature = "simulation")]
+#[doc(hidden)]
+pub use run::simulation::simulate;

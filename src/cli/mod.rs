@@ -2,24 +2,29 @@
 
 mod attend;
 mod check;
+mod compare;
 mod generate;
 mod input;
+mod list;
 mod output;
+mod pause;
 mod progress;
 mod resume;
 mod run;
 mod runs;
 mod search;
 mod show;
+mod stop;
 mod watch;
 mod worker;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::run::RunError;
+use crate::tui;
 use output::note;
 
 /// Solve, watch and study the multiple travelling salesman problem
@@ -27,7 +32,9 @@ use output::note;
 #[command(name = "mtsp", version)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    display: tui::Display,
     #[command(flatten)]
     runs: runs::RunsDir,
 }
@@ -38,10 +45,18 @@ enum Command {
     Run(Box<run::Args>),
     /// Open the screen of a live or a saved run
     Watch(watch::Args),
+    /// Save a run and let its worker idle
+    Pause(runs::RunArg),
+    /// Save a run and end its worker
+    Stop(runs::RunArg),
     /// Go on with a paused, stopped or interrupted run, or take a finished one further
     Resume(resume::Args),
+    /// List the live and saved runs
+    List(list::Args),
     /// Print a run's results
     Show(show::Args),
+    /// Compare runs: results, convergence, fronts, maps and settings
+    Compare(compare::Args),
     /// Validate and measure a solution
     Check(check::Args),
     /// Make a random instance from a seed
@@ -68,11 +83,21 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<()> {
-    let Cli { command, runs } = cli;
+    let Cli { command, display, runs } = cli;
+    let Some(command) = command else {
+        return Ok(match io::stdout().is_terminal() {
+            true => tui::show(tui::Browser::new(runs.path), display).map(drop),
+            false => Cli::command().print_help(),
+        }?);
+    };
     match command {
         Command::Run(args) => run::run(*args, &runs),
         Command::Watch(args) => watch::run(args, &runs),
         Command::Resume(args) => resume::run(args, &runs),
+        Command::Pause(run) => pause::run(run, &runs),
+        Command::Stop(run) => stop::run(run, &runs),
+        Command::List(args) => list::run(args, &runs),
+        Command::Compare(args) => compare::run(args, &runs),
         Command::Show(args) => show::run(args, &runs),
         Command::Worker(args) => worker::run(args),
         Command::Check(args) => check::run(args),

@@ -20,7 +20,7 @@ pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
 pub use record::Record;
 pub use solution::{Invalid, Measured, Solution};
-pub use trade_off::{TradeOff, non_dominated};
+pub use trade_off::{TradeOff, hypervolume, non_dominated, reference_point};
 
 /// A city's place in its file, from 0. Users see it from 1.
 pub type City = u32;

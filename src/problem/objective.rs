@@ -85,6 +85,14 @@ impl Goal {
         Self { objective, weight: Self::DEFAULT_WEIGHT }
     }
 
+    /// The objective, with its weight where that counts.
+    pub fn description(&self) -> String {
+        match self.objective {
+            Objective::Balanced => format!("{} {}", self.objective.name(), self.weight),
+            objective => objective.name().into(),
+        }
+    }
+
     #[inline]
     pub fn fitness(&self, lengths: &Lengths) -> Fitness {
         let value = match self.objective {

@@ -10,3 +10,39 @@ pub fn non_dominated(points: impl IntoIterator<Item = TradeOff>) -> Vec<TradeOff
     points.dedup_by(|later, kept| later[1] >= kept[1]);
     points
 }
+
+/// The area that a front dominates, up to a reference point.
+pub fn hypervolume(points: &[TradeOff], reference: TradeOff) -> f64 {
+    let inside = points.iter().copied().filter(|p| p[0] < reference[0] && p[1] < reference[1]);
+    let mut ceiling = reference[1];
+    let strip = |[total, amplitude]: TradeOff| {
+        (reference[0] - total) * (std::mem::replace(&mut ceiling, amplitude) - amplitude)
+    };
+    non_dominated(inside).into_iter().map(strip).fold(0.0, |sum, area| sum + area)
+}
+
+/// A tenth beyond the worst total and the worst amplitude, so that every point counts.
+pub fn reference_point(points: impl IntoIterator<Item = TradeOff>) -> TradeOff {
+    let worst = points.into_iter().fold([0.0_f64; 2], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);
+    worst.map(|value| if value > 0.0 { 1.1 * value } else { 1.0 })
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::problem::testing::generator;
+
+    #[test]
+    fn hypervolume_counts_the_dominated_squares_of_a_grid() {
+        let mut random = generator(1);
+        for size in 0..40 {
+            let mut point = |_| [(); 2].map(|()| f64::from(random.random_range(0..12)));
+            let points: Vec<TradeOff> = (0..size).map(&mut point).collect();
+            let squares = (0..100).map(|nth| [f64::from(nth / 10), f64::from(nth % 10)]);
+            let dominated = squares.filter(|s| points.iter().any(|p| p[0] <= s[0] && p[1] <= s[1]));
+            assert_eq!(hypervolume(&points, [10.0; 2]), dominated.count() as f64);
+        }
+    }
+}

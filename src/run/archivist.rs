@@ -68,7 +68,7 @@ impl Archivist {
         let (seed, log_bytes) = (self.status.seed, self.log.length());
         checkpoint::save(&self.folder, race, seed, log_bytes, self.checkpoint_is_damaged)?;
         self.checkpoint_is_damaged = false;
-        self.status.saved = Some(Utc::now());
+        (self.status.saved, self.status.saved_elapsed) = (Some(Utc::now()), Some(race.elapsed));
         self.write_results(race, Durability::Durable)
     }
 

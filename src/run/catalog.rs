@@ -1,35 +1,18 @@
 //! Finding runs in the runs folder.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{Folder, Result, RunError, Status};
+use chrono::{DateTime, Utc};
+
+use super::{Folder, Result, RunError, store};
 use crate::report::text::suggestion;
-
-/// A run with its status, or with the reason that it cannot be read.
-pub struct Listed {
-    pub folder: Folder,
-    pub status: Result<Status>,
-}
-
-/// Every run, newest first. Reads nothing but each one's status.
-pub fn list(runs: &Path) -> Result<Vec<Listed>> {
-    let read = |folder| Listed { status: Status::read(&folder), folder };
-    let mut listed: Vec<_> = folders(runs)?.into_iter().map(read).collect();
-    listed.sort_by_key(|run| std::cmp::Reverse(run.status.as_ref().ok().map(|s| s.created)));
-    Ok(listed)
-}
 
 /// The run with this name, path or unique prefix; without one, the newest.
 pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     let refused = |reason| Err(RunError::Refused(reason));
     let Some(wanted) = wanted else {
-        return match list(runs)?.into_iter().next() {
-            Some(newest) => Ok(newest.folder),
-            None => refused(format!(
-                "there is no run in {}; start one with `mtsp run gsa100 -m 5`",
-                runs.display()
-            )),
-        };
+        let newest = folders(runs)?.into_iter().max_by_key(created);
+        return newest.ok_or_else(|| RunError::Refused(nothing_in(runs)));
     };
     let mut exact = [runs.join(wanted), wanted.into()].map(Folder::at);
     if wanted.contains('/') {
@@ -56,7 +39,20 @@ pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     }
 }
 
-fn folders(runs: &Path) -> Result<Vec<Folder>> {
+pub fn nothing_in(runs: &Path) -> String {
+    format!("there is no run in {}; start one with `mtsp run gsa100 -m 5`", runs.display())
+}
+
+fn created(folder: &Folder) -> Option<DateTime<Utc>> {
+    #[derive(serde::Deserialize)]
+    struct Dated {
+        created: DateTime<Utc>,
+    }
+    let read = |path: PathBuf| store::read::<Dated>(&path).ok();
+    [folder.status(), folder.settings()].into_iter().find_map(read).map(|dated| dated.created)
+}
+
+pub fn folders(runs: &Path) -> Result<Vec<Folder>> {
     let entries = match std::fs::read_dir(runs).map_err(RunError::io("read", runs)) {
         Err(error) if error.is_missing_file() => return Ok(Vec::new()),
         entries => entries?,

@@ -153,6 +153,15 @@ impl Lane {
         }
     }
 
+    /// Counts evaluations without making them, up to `until` or to `margin` before the next
+    /// sample. Says whether it stopped short of `until`.
+    #[cfg(feature = "simulation")]
+    pub fn skip_towards(&mut self, until: u64, margin: u64) -> bool {
+        let skipped = self.sampler.due_at().saturating_sub(margin).min(until);
+        self.progress.evaluations = self.progress.evaluations.max(skipped);
+        self.progress.evaluations < until
+    }
+
     /// Takes a sample if one is due, or if the lane has `ended` since the last.
     pub fn sample(&mut self, problem: &Problem, elapsed: f64, ended: bool) {
         if self.sampler.is_due(self.progress.evaluations, ended) {

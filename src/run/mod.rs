@@ -16,6 +16,8 @@ pub mod remote;
 mod sampler;
 mod settings;
 mod signals;
+#[cfg(feature = "simulation")]
+pub mod simulation;
 mod status;
 pub mod store;
 mod view;

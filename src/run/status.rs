@@ -43,6 +43,8 @@ pub struct Status {
     pub trouble: Option<String>,
     pub created: DateTime<Utc>,
     pub saved: Option<DateTime<Utc>>,
+    /// The running time that the latest checkpoint holds.
+    pub saved_elapsed: Option<f64>,
     pub instance: String,
     pub cities: usize,
     pub salesmen: usize,
@@ -76,6 +78,7 @@ impl Status {
             trouble: None,
             created: settings.created,
             saved: None,
+            saved_elapsed: None,
             instance: settings.instance.name.clone(),
             cities: settings.instance.cities(),
             salesmen: settings.salesmen,

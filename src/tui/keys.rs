@@ -1,7 +1,7 @@
 //! The one key table. The footer and the help are made from it.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, Right, Tab, Up,
+    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 use crossterm::event::{Event, KeyEvent, KeyModifiers};
 
@@ -56,6 +56,12 @@ pub enum Action {
     Scrub(Way),
     Jump(Way),
     Play,
+    Page(Way),
+    Open,
+    Mark,
+    Compare,
+    Filter,
+    Sort,
 }
 
 /// Where a key applies.
@@ -73,6 +79,8 @@ pub enum Scope {
     Scatter,
     Chart,
     Timeline,
+    Browser,
+    Compare,
 }
 
 pub struct Binding {
@@ -138,6 +146,17 @@ const TABLE: &[Binding] = &[
     bind(S::Chart, &[(Char('l'), A::LogEffort), (Char('y'), A::LogFitness)], "l y", "log", "chart: log x, log y"),
     bind(S::Timeline, &[(Char('['), A::Scrub(Back)), (Char(']'), A::Scrub(On))], "[ ]", "", "back and on in time"),
     bind(S::Timeline, &[(Home, A::Jump(Back)), (End, A::Jump(On))], "home end", "", "the start, and now"),
+    bind(S::Browser, &[(Enter, A::Open)], "enter", "open", "open the run"),
+    bind(S::Browser, &[(Char(' '), A::Mark)], "space", "mark", "mark it to compare"),
+    bind(S::Browser, &[(Char('c'), A::Compare)], "c", "compare", "compare the marked runs"),
+    bind(S::Browser, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Browser, &[(Char('/'), A::Filter)], "/", "filter", "filter by words"),
+    bind(S::Browser, &[(Char('s'), A::Sort)], "s", "sort", "change the order"),
+    bind(S::Browser, UP_DOWN, "↑↓", "select", "select a run"),
+    bind(S::Browser, &[(PageUp, A::Page(Back)), (PageDown, A::Page(On))], "pgup pgdn", "", "a page at a time"),
+    bind(S::Browser, &[(Home, A::Jump(Back)), (End, A::Jump(On))], "home end", "", "the first, the last"),
+    bind(S::Browser, &[(Esc, A::Back)], "esc", "", "clear filter or marks"),
+    bind(S::Compare, UP_DOWN, "↑↓", "run", "select a run"),
     bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),
     bind(S::Owner, &[(Char('q'), A::StopAndLeave)], "q", "stop and save", "stop, save and leave"),
     bind(S::Guest, &[(Char('q'), A::Leave), (Char('d'), A::Leave)], "q", "leave", "leave"),

@@ -2,7 +2,9 @@
 
 mod app;
 mod axis;
+mod browser;
 mod canvas;
+mod compare_screen;
 mod glyphs;
 mod help;
 mod keys;
@@ -19,6 +21,8 @@ mod theme;
 
 use crate::run::Budget;
 pub use app::{Farewell, show};
+pub use browser::Browser;
+pub use compare_screen::CompareScreen;
 pub use run_screen::{Role, RunScreen};
 
 /// How the screen is drawn.

@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use super::app::App;
 use super::glyphs::Glyphs;
 use super::screen::Screen;
-use super::{Role, RunScreen};
+use super::{Browser, CompareScreen, Role, RunScreen};
 use crate::problem::testing::generator;
 use crate::run::{Folder, View};
 
@@ -41,4 +41,10 @@ fn storm(screen: impl Screen + 'static) {
 #[test]
 fn the_run_screen_takes_any_input_at_any_size() {
     storm(RunScreen::new(saved_run(), Role::Owner));
+}
+
+#[test]
+fn so_do_the_comparison_and_the_browser() {
+    storm(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
+    storm(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()));
 }

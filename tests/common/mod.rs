@@ -173,3 +173,19 @@ impl Outcome {
         assert!(as_expected, "expected exit {code} with {message:?}, but got {self:#?}");
     }
 }
+
+/// A daemon that ends with its test.
+pub struct Service(Child);
+
+impl Service {
+    pub fn start(command: &mut Command) -> Self {
+        Self(command.stdin(Stdio::null()).spawn().unwrap())
+    }
+}
+
+impl Drop for Service {
+    fn drop(&mut self) {
+        signal(self.0.id(), Signal::TERM);
+        drop(self.0.wait());
+    }
+}

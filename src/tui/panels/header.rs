@@ -72,8 +72,20 @@ impl Header<'_> {
     }
 }
 
+/// The top line of a screen that has no progress to show. Gives the area left below.
+pub fn plain(
+    subject: &str,
+    detail: Span,
+    trouble: Option<&str>,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Rect {
+    Line::from(vec![Span::styled(subject, theme::STRONG), detail]).render(area, buffer);
+    alarm(trouble, Rect { y: area.y + 1, height: area.height - 1, ..area }, buffer)
+}
+
 /// Shows trouble, if there is any, on up to two lines. Gives the area left below.
-pub fn alarm(trouble: Option<&str>, area: Rect, buffer: &mut Buffer) -> Rect {
+fn alarm(trouble: Option<&str>, area: Rect, buffer: &mut Buffer) -> Rect {
     let Some(trouble) = trouble else { return area };
     let room = usize::from(area.width) * 3 / 2;
     let letters: Vec<_> = trouble.chars().collect();

@@ -8,10 +8,12 @@ use unicode_width::UnicodeWidthStr;
 use super::ZOOM_STEP;
 use crate::problem::{City, Instance, Layout, Solution};
 use crate::tui::canvas::{Dot, Surface};
-use crate::tui::keys::Way;
+use crate::tui::keys::{Action, Way};
 use crate::tui::theme::{self, Ink};
 
 const DEPOT: &str = "◉";
+/// One press of an arrow moves the map by this many dots.
+const PAN_DOTS: f64 = 12.0;
 const MAX_ZOOM: f64 = 4096.0;
 /// Cities get a dot, and then a label, once each has this many cells to itself.
 const CELLS_FOR_A_DOT: usize = 12;
@@ -45,14 +47,24 @@ impl Map {
         (f64::from(rows) * 2.0 * width / height).ceil().min(1000.0) as u16
     }
 
-    pub fn reset(&mut self) {
+    /// Zooms about a cell, or about the middle.
+    pub fn act(&mut self, action: Action, about: Option<Position>) {
+        match action {
+            Action::Zoom(way) => self.zoom(way, about),
+            Action::ResetZoom => self.reset(),
+            Action::PanAcross(way) => self.pan([way.sign() * PAN_DOTS, 0.0]),
+            Action::PanDown(way) => self.pan([0.0, -way.sign() * PAN_DOTS]),
+            _ => {}
+        }
+    }
+
+    fn reset(&mut self) {
         let [low, high] = self.bounds;
         self.centre = [0, 1].map(|axis| f64::midpoint(low[axis], high[axis]));
         self.zoom = 1.0;
     }
 
-    /// Zooms about a cell, or about the middle.
-    pub fn zoom(&mut self, way: Way, about: Option<Position>) {
+    fn zoom(&mut self, way: Way, about: Option<Position>) {
         let factor = ZOOM_STEP.powf(way.sign()).min(MAX_ZOOM / self.zoom);
         let (extent, anchor) = (self.surface.extent(), about.map(|cell| self.surface.dot(cell)));
         let offset =

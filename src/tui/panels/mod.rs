@@ -6,9 +6,10 @@ pub mod map;
 pub mod route_list;
 pub mod scatter;
 pub mod sparkline;
+pub mod text_table;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Direction, Layout, Rect, Spacing};
+use ratatui::layout::{Constraint, Direction, Layout, Position, Rect, Spacing};
 use ratatui::style::Style;
 use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
@@ -56,6 +57,11 @@ pub fn overwrite(line: Line, area: Rect, buffer: &mut Buffer) {
         let room = area.right().saturating_sub(x).into();
         buffer.set_stringn(x, area.y, &span.content, room, style).0
     });
+}
+
+/// What was drawn last at a cell.
+pub fn at<T: Copy>(places: &[(Rect, T)], cell: Position) -> Option<T> {
+    places.iter().rfind(|(area, _)| area.contains(cell)).map(|(_, what)| *what)
 }
 
 /// Which rows of a list to show so that the selected one is among them.

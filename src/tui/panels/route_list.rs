@@ -1,7 +1,7 @@
 //! Each route's length and stops, beside the map.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
@@ -21,14 +21,7 @@ pub struct RouteList {
 }
 
 /// Where each route's row was drawn.
-#[derive(Default)]
-pub struct Rows(Vec<(Rect, usize)>);
-
-impl Rows {
-    pub fn at(&self, cell: Position) -> Option<usize> {
-        self.0.iter().find(|(row, _)| row.contains(cell)).map(|(_, route)| *route)
-    }
-}
+pub type Rows = Vec<(Rect, usize)>;
 
 impl RouteList {
     pub fn new(problem: &Problem, solution: &Solution) -> Self {
@@ -61,7 +54,7 @@ impl RouteList {
         let room = height.saturating_sub(lines.len());
         let shown =
             window(picked.unwrap_or(0), count, room.saturating_sub(usize::from(count > room)));
-        let rows = Rows(area.rows().skip(lines.len()).zip(shown.clone()).collect());
+        let rows = area.rows().skip(lines.len()).zip(shown.clone()).collect();
         for route in shown.clone() {
             let (ink, (length, stops)) = (Ink::nth(route), self.routes[route]);
             let numbers = format!(" {:>length_width$} {stops:>5} ", number::brief(length));

@@ -7,7 +7,7 @@ use super::ZOOM_STEP;
 use crate::problem::{TradeOff, non_dominated};
 use crate::report::number;
 use crate::tui::axis::Axis;
-use crate::tui::keys::Way;
+use crate::tui::keys::Action;
 use crate::tui::plot::Plot;
 use crate::tui::theme::{self, Ink};
 
@@ -22,14 +22,20 @@ pub struct Series {
 #[derive(Default)]
 pub struct Scatter {
     /// The axes hold the selected front alone.
-    pub fits_selection: bool,
+    fits_selection: bool,
     zoom_steps: i32,
     plot: Plot,
 }
 
 impl Scatter {
-    pub fn zoom(&mut self, way: Way) {
-        self.zoom_steps = (self.zoom_steps + way.sign() as i32).clamp(0, 16);
+    pub fn act(&mut self, action: Action) {
+        match action {
+            Action::Zoom(way) => {
+                self.zoom_steps = (self.zoom_steps + way.sign() as i32).clamp(0, 16)
+            }
+            Action::FitSelection => self.fits_selection ^= true,
+            _ => *self = Self::default(),
+        }
     }
 
     pub fn is_zoomed(&self) -> bool {

@@ -13,16 +13,14 @@ use ratatui::text::Line;
 use super::keys::{Action, Scope, Way};
 use super::panels::convergence::Convergence;
 use super::panels::map::Map;
-use super::panels::route_list;
 use super::panels::scatter::Scatter;
+use super::panels::{self, route_list};
 use super::prompt::{self, Typed};
 use super::screen::{Screen, Step};
 use crate::problem::Measured;
 use crate::run::{Budget, Control, State, View, WorkerOptions, remote};
 use timeline::Timeline;
 
-/// One press of an arrow moves the map by this many dots.
-const PAN_DOTS: f64 = 12.0;
 /// The first instants, when most of the gain comes, get more frames.
 const OPENING_SECONDS: f64 = 2.0;
 
@@ -117,12 +115,10 @@ impl RunScreen {
     }
 
     fn zoom(&mut self, panel: Panel, action: Action, about: Option<Position>) {
-        match (panel, action) {
-            (Panel::Convergence, _) => self.convergence.act(action),
-            (Panel::Scatter, Action::Zoom(way)) => self.scatter.zoom(way),
-            (Panel::Scatter, _) => self.scatter = Scatter::default(),
-            (_, Action::Zoom(way)) => self.map.zoom(way, about),
-            _ => self.map.reset(),
+        match panel {
+            Panel::Convergence => self.convergence.act(action),
+            Panel::Scatter => self.scatter.act(action),
+            Panel::Map | Panel::Table => self.map.act(action, about),
         }
     }
 
@@ -168,11 +164,10 @@ impl RunScreen {
         self.focus = panel;
         match panel {
             Panel::Table => {
-                let row = self.table_rows.iter().find(|(row, _)| row.contains(cell));
-                row.map(|(_, lane)| *lane).into_iter().for_each(|lane| self.select(lane));
+                panels::at(&self.table_rows, cell).into_iter().for_each(|lane| self.select(lane));
             }
             Panel::Map => {
-                let route = self.route_rows.at(cell);
+                let route = panels::at(&self.route_rows, cell);
                 self.picked_route =
                     if route == self.picked_route { None } else { route.or(self.picked_route) };
                 self.dragged_from = Some(cell);
@@ -251,9 +246,8 @@ impl Screen for RunScreen {
                     Some(Panel::Convergence).filter(|&chart| self.enlarged != Some(chart));
             }
             Action::Zoom(_) | Action::ResetZoom => self.zoom(self.active(), action, None),
-            Action::FitSelection => self.scatter.fits_selection ^= true,
-            Action::PanAcross(way) => self.map.pan([way.sign() * PAN_DOTS, 0.0]),
-            Action::PanDown(way) => self.map.pan([0.0, -way.sign() * PAN_DOTS]),
+            Action::FitSelection => self.scatter.act(action),
+            Action::PanAcross(_) | Action::PanDown(_) => self.map.act(action, None),
             Action::Route(way) => {
                 // One place more than there are routes stands for none.
                 let none = self.view.problem.salesmen;

@@ -1,0 +1,190 @@
+//! Several runs side by side: their results, their fronts, and the settings that differ.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::number;
+use super::text::columns;
+use crate::problem::{Geometry, Record, TradeOff, hypervolume, non_dominated, reference_point};
+use crate::run::{Reading, Row, State, View};
+
+#[derive(Serialize)]
+pub struct Comparison {
+    /// Whether fitness means the same in every run. If not, `warnings` say why.
+    pub comparable: bool,
+    pub warnings: Vec<String>,
+    /// The total and amplitude that bound every hypervolume; absent if distances differ.
+    pub reference: Option<TradeOff>,
+    pub runs: Vec<Compared>,
+    pub differences: Vec<Difference>,
+}
+
+#[derive(Serialize)]
+pub struct Compared {
+    pub name: String,
+    pub state: State,
+    /// The leading algorithm, with the hypervolume of all the run's fronts together.
+    #[serde(flatten)]
+    pub best: Option<Standing>,
+    pub front: Vec<TradeOff>,
+    pub results: Vec<Standing>,
+}
+
+#[derive(Serialize)]
+pub struct Standing {
+    pub algorithm: String,
+    pub fitness: f64,
+    pub total: f64,
+    pub longest: f64,
+    pub amplitude: f64,
+    pub hypervolume: Option<f64>,
+}
+
+#[derive(Serialize)]
+pub struct Difference {
+    pub setting: String,
+    /// In the order of the runs.
+    pub values: Vec<String>,
+}
+
+impl Comparison {
+    pub fn of(views: &[View]) -> Self {
+        let differ = |same: fn(&View, &View) -> bool| !views.windows(2).all(|v| same(&v[0], &v[1]));
+        let places_differ = differ(same_places);
+        let metrics_differ = differ(|a, b| metric(a) == metric(b));
+        let goals_differ =
+            differ(|a, b| a.problem.goal.description() == b.problem.goal.description());
+        let reasons = [
+            (places_differ, "instances"),
+            (metrics_differ, "metrics"),
+            (differ(|a, b| a.problem.depot() == b.problem.depot()) && !places_differ, "depots"),
+            (differ(|a, b| a.problem.salesmen == b.problem.salesmen), "numbers of salesmen"),
+        ];
+        let reasons = reasons.into_iter().filter(|(differ, _)| *differ);
+        let mut warnings: Vec<_> = reasons
+            .map(|(_, what)| format!("The {what} differ, so the values are not comparable."))
+            .collect();
+        if goals_differ {
+            warnings.push("The objectives differ, so fitness is not comparable.".into());
+        }
+        let points = views.iter().flat_map(|view| &view.records).flat_map(trade_offs);
+        let reference = (!places_differ && !metrics_differ).then(|| reference_point(points));
+        Self {
+            comparable: warnings.is_empty(),
+            warnings,
+            reference,
+            runs: views.iter().map(|view| Compared::of(view, reference)).collect(),
+            differences: differences(views),
+        }
+    }
+
+    /// Titles, then a row for each run. The first two columns hold words.
+    pub fn results(&self, length: fn(f64) -> String) -> Vec<Vec<String>> {
+        let titles = ["run", "by", "best", "total", "amplitude", "hypervolume"];
+        let row = |run: &Compared| {
+            let mut row = vec![run.name.clone()];
+            if let Some(best) = &run.best {
+                row.push(best.algorithm.clone());
+                row.extend([best.fitness, best.total, best.amplitude].map(length));
+                row.push(best.hypervolume.map_or("-".into(), |area| format!("{area:.4e}")));
+            }
+            row
+        };
+        [titles.map(String::from).to_vec()].into_iter().chain(self.runs.iter().map(row)).collect()
+    }
+
+    /// Titles, then a row for each setting that differs.
+    pub fn settings(&self) -> Vec<Vec<String>> {
+        let names = self.runs.iter().map(|run| run.name.clone());
+        let mut rows = vec![["setting".into()].into_iter().chain(names).collect()];
+        let row = |d: &Difference| [std::slice::from_ref(&d.setting), &d.values].concat();
+        rows.extend(self.differences.iter().map(row));
+        rows
+    }
+
+    pub fn text(&self) -> String {
+        let mut parts = Vec::from_iter((!self.comparable).then(|| self.warnings.join("\n")));
+        parts.push(columns(&self.results(number::length), 2));
+        parts.extend(self.reference.map(|point| {
+            let [total, amplitude] = point.map(number::length);
+            format!("Hypervolume is up to total {total} and amplitude {amplitude}; more is better.")
+        }));
+        parts.push(match self.differences.is_empty() {
+            true => "The settings are the same.".into(),
+            false => columns(&self.settings(), usize::MAX),
+        });
+        parts.join("\n\n")
+    }
+}
+
+impl Compared {
+    fn of(view: &View, reference: Option<TradeOff>) -> Self {
+        let standing = |row: &Row, front: &[TradeOff]| {
+            let Reading { fitness, total, longest, amplitude, .. } = row.reading;
+            let hypervolume = reference.map(|reference| hypervolume(front, reference));
+            let algorithm = row.algorithm.clone();
+            Standing { algorithm, fitness, total, longest, amplitude, hypervolume }
+        };
+        let front = non_dominated(view.records.iter().flat_map(trade_offs));
+        let rows = view.status.rows.iter().zip(&view.records);
+        Self {
+            name: view.folder.name(),
+            state: view.status.state,
+            best: view.status.leader().map(|row| standing(row, &front)),
+            results: rows.map(|(row, record)| standing(row, &trade_offs(record))).collect(),
+            front,
+        }
+    }
+}
+
+fn trade_offs(record: &Record) -> Vec<TradeOff> {
+    record.front().trade_offs()
+}
+
+/// By content: two files may share a name, and one may be renamed.
+fn same_places(a: &View, b: &View) -> bool {
+    match (&a.problem.instance.geometry, &b.problem.instance.geometry) {
+        (Geometry::Points { points: a, .. }, Geometry::Points { points: b, .. }) => a == b,
+        (a, b) => a == b,
+    }
+}
+
+fn metric(view: &View) -> &'static str {
+    view.problem.instance.metric_description()
+}
+
+fn differences(views: &[View]) -> Vec<Difference> {
+    let settings: Vec<_> = views.iter().map(settings).collect();
+    let difference = |(nth, (setting, _)): (usize, &(String, String))| Difference {
+        setting: setting.clone(),
+        values: settings.iter().map(|settings| settings[nth].1.clone()).collect(),
+    };
+    let all = settings.first().into_iter().flatten().enumerate().map(difference);
+    all.filter(|d| d.values.iter().any(|value| *value != d.values[0])).collect()
+}
+
+/// Every setting that can change a result, always in the same order.
+fn settings(view: &View) -> Vec<(String, String)> {
+    let (settings, instance) = (&view.settings, &view.problem.instance);
+    let main = [
+        ("instance", instance.name.clone()),
+        ("cities", instance.cities().to_string()),
+        ("distances", metric(view).into()),
+        ("depot", instance.label(instance.depot)),
+        ("salesmen", settings.salesmen.to_string()),
+        ("objective", settings.goal.description()),
+        ("seed", settings.seed.to_string()),
+        ("budget", view.status.budget.to_string()),
+        ("algorithms", settings.algorithms.join(",")),
+    ];
+    let parameters = serde_json::to_value(&settings.parameters).unwrap_or_default();
+    let parameters = parameters.as_object().into_iter().flatten().map(|(key, value)| {
+        let value = match value {
+            Value::Null => "default".into(),
+            Value::String(word) => word.clone(),
+            number => number.to_string(),
+        };
+        (key.replace('_', "-"), value)
+    });
+    main.into_iter().map(|(name, value)| (name.into(), value)).chain(parameters).collect()
+}

@@ -1,0 +1,185 @@
+//! Kills, damaged files and failing disks.
+
+#![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
+
+mod common;
+
+use std::fs;
+use std::time::Duration;
+
+use common::pty::Terminal;
+use common::{BINARY, Sandbox, signal, untimed, wait_until};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+use rustix::process::Signal;
+use serde_json::{Value, json};
+
+const SMALL: &str = "run gsa30 -m 3 --seed 5 --population 40 --json";
+
+/// The log without its clocks, algorithm by algorithm.
+fn log(sandbox: &Sandbox, run: &str) -> Vec<Value> {
+    let text = sandbox.read(&format!("runs/{run}/log.jsonl"));
+    let mut entries: Vec<Value> =
+        text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    for entry in &mut entries {
+        (entry["elapsed"], entry["reading"]["seconds"]) = (Value::Null, Value::Null);
+    }
+    entries.sort_by_key(|entry| entry["algorithm"].to_string());
+    entries
+}
+
+/// A run with a checkpoint at 10 generations and one at 20, and the result of going on to 30.
+fn twice_saved() -> (Sandbox, Vec<Value>) {
+    let sandbox = Sandbox::new();
+    let whole = sandbox.mtsp(&format!("{SMALL} --generations 30 --name whole")).json();
+    sandbox.mtsp(&format!("{SMALL} --generations 10 --name a")).success();
+    sandbox.mtsp("resume a --generations 20").success();
+    (sandbox, untimed(&whole))
+}
+
+#[test]
+fn a_hundred_kills_change_neither_the_result_nor_the_log() {
+    let (sandbox, mut random) = (Sandbox::new(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let run = format!("{SMALL} --algorithms gatcsm,sa,hgsa --threads 1");
+    let mut worker =
+        sandbox.spawn(&format!("{run} --evaluations 1e15 --checkpoint-every 1ms --name k"));
+    wait_until("it has begun", || sandbox.most_evaluations("k") > 0);
+    let save = || {
+        fs::read_dir(sandbox.path().join("runs/k")).unwrap().flatten().any(|file| {
+            let name = file.file_name().to_string_lossy().into_owned();
+            name.starts_with("checkpoint") && name.ends_with("draft")
+        })
+    };
+    for kill in 0..100 {
+        std::thread::sleep(Duration::from_micros(random.random_range(0..110_000)));
+        // Every fourth waits for a save to be under way, if it can catch one.
+        let began = std::time::Instant::now();
+        while kill % 4 == 0 && !save() && began.elapsed().as_millis() < 200 {}
+        worker.kill().unwrap();
+        assert_eq!(worker.wait().unwrap().code(), None, "it had ended before kill {kill}");
+        assert_eq!(sandbox.state("k"), "interrupted");
+        worker = sandbox.spawn("resume k");
+    }
+    worker.kill().unwrap();
+    worker.wait().unwrap();
+    let furthest = log_end(&sandbox).max(sandbox.most_evaluations("k"));
+    let budget = format!("--evaluations {}", furthest + furthest / 10);
+    let resumed = sandbox.mtsp(&format!("resume k --json {budget}")).json();
+    let undisturbed = sandbox.mtsp(&format!("{run} {budget} --name u")).json();
+    assert_eq!(untimed(&resumed), untimed(&undisturbed));
+    assert!(log(&sandbox, "k") == log(&sandbox, "u"));
+}
+
+/// The log can be ahead of the status, and is within a sample of the checkpoint.
+fn log_end(sandbox: &Sandbox) -> u64 {
+    let text = sandbox.read("runs/k/log.jsonl");
+    let entries = text.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    entries.filter_map(|entry| entry["reading"]["evaluations"].as_u64()).max().unwrap_or(0)
+}
+
+#[test]
+fn a_torn_log_line_is_tolerated() {
+    let (sandbox, whole) = twice_saved();
+    sandbox.write("runs/a/log.jsonl", sandbox.read("runs/a/log.jsonl") + r#"{"format":1,"algo"#);
+    Terminal::mtsp(sandbox.path(), [80, 24], "watch a").wait_for("Timeline");
+    assert_eq!(untimed(&sandbox.mtsp("resume a --generations 30 --json").json()), whole);
+    assert!(!log(&sandbox, "a").is_empty());
+}
+
+#[test]
+fn a_damaged_or_edited_checkpoint_gives_way_to_the_one_before() {
+    let resealed = |text: &str| {
+        let mut sealed: Value = serde_json::from_str(text).unwrap();
+        sealed["race"]["lanes"][0]["progress"]["record"]["best"]["solution"]["order"][0] = json!(0);
+        sealed["crc32"] = json!(crc32fast::hash(sealed["race"].to_string().as_bytes()));
+        sealed.to_string()
+    };
+    type Damage = fn(&str) -> String;
+    let cases: [(Damage, &str); 3] = [
+        (|text| text[..text.len() / 2].into(), "EOF"),
+        (|text| text.replacen(r#""generations":20"#, r#""generations":21"#, 1), "checksum"),
+        (resealed, "passes through the depot"),
+    ];
+    for (damage, cause) in cases {
+        let (sandbox, whole) = twice_saved();
+        sandbox.write("runs/a/checkpoint.json", damage(&sandbox.read("runs/a/checkpoint.json")));
+        let resumed = sandbox.mtsp("resume a --generations 30 --json");
+        assert!(
+            resumed.stderr.contains(cause) && resumed.stderr.contains("previous"),
+            "{resumed:?}"
+        );
+        assert_eq!(untimed(&resumed.json()), whole);
+    }
+}
+
+#[test]
+fn a_newer_format_is_refused_by_name_and_breaks_no_list() {
+    let (sandbox, _) = twice_saved();
+    for file in ["checkpoint.json", "status.json"] {
+        let path = format!("runs/a/{file}");
+        sandbox.write(&path, sandbox.read(&path).replacen(r#""format":1"#, r#""format":7"#, 1));
+        sandbox.mtsp("resume a --generations 30").fails(2, &format!("{file} has format 7"));
+    }
+    let listed = sandbox.mtsp("list --json").json();
+    assert_eq!(
+        (&listed["runs"][0]["name"], &listed["runs"][1]["state"]),
+        (&json!("whole"), &json!("failed"))
+    );
+}
+
+#[test]
+fn a_full_disk_keeps_the_last_checkpoint_and_says_why() {
+    let (sandbox, whole) = twice_saved();
+    let before = sandbox.read("runs/a/checkpoint.json");
+    // A limit on file size fails writes as a full disk does, and binds root too.
+    let limited = |flags| format!("ulimit -f 8; exec '{BINARY}' resume a --generations 30 {flags}");
+    let mut headless =
+        Terminal::open(sandbox.path(), [200, 40], &["sh", "-c", &limited("--headless")]);
+    headless.wait_for("File too large");
+    assert_eq!(headless.exit_code(), 1);
+    let mut watched = Terminal::open(sandbox.path(), [80, 24], &["sh", "-c", &limited("")]);
+    watched.wait_for("too large");
+    watched.press("q");
+    assert_eq!(watched.exit_code(), 1);
+    assert_eq!(sandbox.read("runs/a/checkpoint.json"), before);
+    assert_eq!(untimed(&sandbox.mtsp("resume a --json").json()), whole);
+}
+
+#[test]
+fn a_worker_on_another_host_lives_while_its_heart_beats() {
+    let sandbox = Sandbox::new();
+    let mut worker = sandbox.spawn(&format!("{SMALL} --time 1h --threads 1 --name a"));
+    wait_until("it has begun", || sandbox.most_evaluations("a") > 0);
+    sandbox.mtsp("resume a --headless").fails(1, &format!("process {} on host", worker.id()));
+    signal(worker.id(), Signal::KILL);
+    worker.wait().unwrap();
+    for (silence, state) in [(600, "interrupted"), (0, "running")] {
+        let heartbeat = chrono::Utc::now() - chrono::TimeDelta::seconds(silence);
+        let lock = json!({"format": 1, "host": "node7", "pid": 4242, "heartbeat": heartbeat});
+        sandbox.write("runs/a/lock.json", lock.to_string());
+        assert_eq!(sandbox.state("a"), state);
+    }
+    sandbox.mtsp("resume a --detach").fails(1, "process 4242 on host node7");
+}
+
+#[test]
+fn a_name_neither_overwrites_a_run_nor_leaves_the_folder() {
+    let (sandbox, _) = twice_saved();
+    sandbox.mtsp(&format!("{SMALL} --name a")).fails(2, "already exists");
+    for name in ["../x", "/x", "..", "a/b", ".hidden"] {
+        sandbox.mtsp(&format!("{SMALL} --name {name}")).fails(2, "cannot name a run");
+    }
+}
+
+#[test]
+fn runs_of_format_1_open_and_go_on_exactly() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_run("tests/fixtures/format-1", "old");
+    sandbox.copy_run("runs/example", "example");
+    assert_eq!(sandbox.state("example"), "finished");
+    let resumed = sandbox.mtsp("resume old --generations 40 --json").json();
+    let flags = "--seed 7 --objective balanced --population 20 --level-moves 5 --hybrid-moves 1";
+    let line =
+        format!("run gsa30 -m 3 --algorithms all {flags} --cooling 0.75 --generations 40 --json");
+    assert_eq!(untimed(&resumed), untimed(&sandbox.mtsp(&line).json()));
+}
