@@ -122,7 +122,8 @@ fn pausing_a_large_run() -> Result<()> {
 fn seconds_to_open(sandbox: &Sandbox, line: &str, text: &str) -> f64 {
     median((0..5).map(|_| {
         let began = Instant::now();
-        Terminal::mtsp(sandbox.path(), SIZE, line).wait_for(text);
+        let terminal = Terminal::mtsp(sandbox.path(), SIZE, line);
+        terminal.wait_for(text);
         began.elapsed().as_secs_f64()
     }))
 }
