@@ -4,10 +4,12 @@
 
 mod algorithms;
 mod cli;
+mod experiment;
 mod formats;
 mod problem;
 mod report;
 mod run;
+mod stats;
 mod tui;
 
 pub use cli::main;

@@ -6,6 +6,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
+use super::sweep::Stage;
 use super::{Algorithm, Pace, Parameters, Progress, Random, ensure, random};
 use crate::problem::{Problem, Solution};
 
@@ -164,6 +165,9 @@ impl<G: Gene> Hybrid<G> {
 
 impl<G: Gene> Algorithm for Hybrid<G> {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+        let stage = Stage::at(problem, pace);
+        self.evolution.aim(problem, stage.goal);
+        self.state.level = self.state.level.max(stage.level(self.schedule.levels));
         progress.temperature = Some(self.schedule.temperature(self.state.level));
         let ended = if self.state.waiting.is_empty() {
             self.breed(problem, progress, pace)

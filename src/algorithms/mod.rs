@@ -7,6 +7,7 @@ mod hybrid;
 mod parameters;
 mod random;
 mod registry;
+mod sweep;
 #[cfg(test)]
 mod tests;
 
@@ -34,6 +35,8 @@ pub trait Algorithm: Send {
 pub struct Pace {
     /// The most evaluations that this step may make; at least 1.
     pub evaluations: u64,
+    /// How much of the budget was spent when this generation began, from 0 to 1.
+    pub share: f64,
 }
 
 /// What every algorithm has to show for its work.

@@ -62,6 +62,11 @@ impl Entry {
         REGISTRY.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
     }
 
+    /// The six that run unless others are chosen.
+    pub fn paper_names() -> Vec<String> {
+        REGISTRY[..6].iter().map(|entry| entry.name.into()).collect()
+    }
+
     /// A new search, whose random stream comes from the seed and the algorithm's name.
     /// The parameters have passed [`Parameters::validate`].
     pub fn start(

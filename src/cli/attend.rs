@@ -4,10 +4,11 @@ use std::io::{IsTerminal, stdout};
 
 use super::output::{self, note, out};
 use super::progress::ProgressLine;
+use super::pulse::Pulse;
 use super::runs::RunsDir;
-use super::show;
-use crate::run::{Folder, Signals, Status, View, Worker, WorkerOptions, launch, remote, store};
-use crate::tui::{self, Display, Farewell, Role, RunScreen};
+use super::{show, worker};
+use crate::run::{Folder, Signals, View, WorkerOptions, launch, remote, store};
+use crate::tui::{self, Display, Farewell, Role};
 
 #[derive(clap::Args)]
 pub struct Attendance {
@@ -28,28 +29,21 @@ impl Attendance {
     }
 }
 
-/// Starts a worker on a run that has none.
-pub fn start(
+/// Starts a worker on the `vacant` folder if there is one, and stays with the run as asked.
+pub fn attend(
     folder: &Folder,
+    vacant: Option<&Folder>,
     options: WorkerOptions,
     attendance: &Attendance,
     display: Display,
     runs: &RunsDir,
 ) -> anyhow::Result<()> {
-    if !attendance.detach && !attendance.wants_screen() {
-        return work_here(folder, options, attendance.json, runs);
+    if let Some(workplace) = vacant {
+        if !attendance.detach && !attendance.wants_screen() {
+            return worker::work_here(workplace, options, attendance.json, runs);
+        }
+        warn(launch::detached(workplace, options)?);
     }
-    warn(launch::detached(folder, options)?);
-    join(folder, attendance, display, runs)
-}
-
-/// Attends a run whose worker is another process.
-pub fn join(
-    folder: &Folder,
-    attendance: &Attendance,
-    display: Display,
-    runs: &RunsDir,
-) -> anyhow::Result<()> {
     if attendance.detach {
         note!("It runs in the background. Watch it with: {}", runs.command("watch", folder));
         let (name, path) = (folder.name(), folder.path().to_string_lossy());
@@ -62,44 +56,31 @@ pub fn join(
     if !attendance.wants_screen() {
         follow(folder)?;
     } else {
-        match tui::show(RunScreen::new(View::open(folder)?, Role::Owner), display)? {
+        match tui::show(tui::open(folder, Role::Owner)?, display)? {
             Farewell::HungUp => return Ok(()),
             Farewell::Leave => {}
             Farewell::Stop => remote::stop(folder)?,
         }
     }
-    show::parting(&View::open(folder)?, attendance.json, runs)
-}
-
-fn work_here(
-    folder: &Folder,
-    options: WorkerOptions,
-    json: bool,
-    runs: &RunsDir,
-) -> anyhow::Result<()> {
-    let signals = Signals::catch()?;
-    let mut worker = Worker::open(folder, options)?;
-    warn(worker.warning.take());
-    let mut line = ProgressLine::new();
-    let worked = worker.work(&signals, |status| line.show(status));
-    drop(line);
-    // Printed even after a failure: it may be the only copy of the result.
-    let printed = show::parting(&worker.into_view(), json, runs);
-    worked.map_err(anyhow::Error::from).and(printed)
+    if !folder.is_experiment() {
+        return show::parting(&View::open(folder)?, attendance.json, runs);
+    }
+    let standing = show::experiment(folder, attendance.json, runs)?;
+    show::fail_with_worker(folder, standing.state, standing.trouble.as_ref())
 }
 
 /// Stands in the foreground for a worker elsewhere, and passes on a signal to stop.
 fn follow(folder: &Folder) -> anyhow::Result<()> {
     let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
     loop {
-        let status = Status::read(folder)?;
+        let status = Pulse::read(folder)?;
         if !status.state.has_worker() {
             return Ok(remote::wait_for_exit(folder)?);
         }
         if signals.asked_to_stop() {
             remote::ask_to_stop(folder)?;
         }
-        line.show(&status);
+        line.show(status);
         std::thread::sleep(std::time::Duration::from_millis(100));
     }
 }

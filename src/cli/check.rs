@@ -7,9 +7,9 @@ use anyhow::Context;
 use serde_json::json;
 
 use super::Usage;
-use super::input::{InstanceArgs, Loaded};
+use super::input::InstanceArgs;
 use super::output::{self, note, out};
-use crate::formats::{self, Candidate, Numbering};
+use crate::formats::{self, Candidate, InstanceFile, Numbering};
 use crate::problem::{Invalid, Measured, Problem};
 use crate::report::number::{counted, length};
 use crate::report::text::columns;
@@ -44,7 +44,7 @@ struct Checked<'a> {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let Loaded { instance, numbering } = args.input.load()?;
+    let InstanceFile { instance, numbering, .. } = args.input.load()?;
     let file = formats::read_solution(&args.solution)?;
     let candidates = select(&file.candidates, args.algorithm.as_deref())?;
     let not_valid = format!("{} is not a valid solution", args.solution.display());

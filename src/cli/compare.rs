@@ -33,7 +33,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     } else if args.text || !stdout().is_terminal() {
         out!("{}", Comparison::of(&views).text())?;
     } else {
-        tui::show(CompareScreen::new(views), args.display)?;
+        tui::show(Box::new(CompareScreen::new(views)), args.display)?;
     }
     Ok(())
 }

@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::Context;
 use clap::ArgGroup;
 
 use super::Usage;
-use super::output::{note, out};
-use crate::formats::{generated, write_whole};
+use super::output::{self, note, out};
+use crate::formats::generated;
 use crate::problem::MAX_CITIES;
 use crate::report::number::counted;
 use crate::report::text::printable;
@@ -48,8 +47,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let seed = args.seed.unwrap_or_else(|| rand::random::<u32>().into());
     let text = generated::uniform(&name, cities, seed);
     match args.output.filter(|path| path.as_os_str() != "-") {
-        Some(path) => write_whole(&path, text.as_bytes())
-            .with_context(|| format!("cannot write {}", path.display()))?,
+        Some(path) => output::file(&path, text.as_bytes())?,
         None => out!("{}", text.trim_end())?,
     }
     note!("{name}: {}, seed {seed}", counted(cities, "city", "cities"));

@@ -3,17 +3,22 @@
 mod attend;
 mod check;
 mod compare;
+mod experiment;
 mod generate;
 mod input;
 mod list;
 mod output;
 mod pause;
 mod progress;
+mod pulse;
+mod report;
+mod rerun;
 mod resume;
 mod run;
 mod runs;
 mod search;
 mod show;
+mod stats;
 mod stop;
 mod watch;
 mod worker;
@@ -57,6 +62,14 @@ enum Command {
     Show(show::Args),
     /// Compare runs: results, convergence, fronts, maps and settings
     Compare(compare::Args),
+    /// Run a grid of instances, algorithms and repeats
+    Experiment(Box<experiment::Args>),
+    /// Rank algorithms, and test the differences
+    Stats(stats::Args),
+    /// Write an experiment's tables and figures
+    Report(report::Args),
+    /// Repeat one cell of an experiment as a run of its own
+    Rerun(rerun::Args),
     /// Validate and measure a solution
     Check(check::Args),
     /// Make a random instance from a seed
@@ -86,7 +99,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
     let Cli { command, display, runs } = cli;
     let Some(command) = command else {
         return Ok(match io::stdout().is_terminal() {
-            true => tui::show(tui::Browser::new(runs.path), display).map(drop),
+            true => tui::show(Box::new(tui::Browser::new(runs.path)), display).map(drop),
             false => Cli::command().print_help(),
         }?);
     };
@@ -98,6 +111,10 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Stop(run) => stop::run(run, &runs),
         Command::List(args) => list::run(args, &runs),
         Command::Compare(args) => compare::run(args, &runs),
+        Command::Experiment(args) => experiment::run(*args, &runs),
+        Command::Stats(args) => stats::run(args, &runs),
+        Command::Report(args) => report::run(args, &runs),
+        Command::Rerun(args) => rerun::run(args, &runs),
         Command::Show(args) => show::run(args, &runs),
         Command::Worker(args) => worker::run(args),
         Command::Check(args) => check::run(args),

@@ -1,7 +1,11 @@
 //! Results go to standard output, everything else to standard error. Neither can panic.
 
 use std::io::{self, Write};
+use std::path::Path;
 
+use anyhow::Context;
+
+use crate::formats::write_whole;
 use crate::report::text::printable;
 
 /// Prints a line of results.
@@ -32,4 +36,9 @@ pub fn json(value: &impl serde::Serialize) -> io::Result<()> {
         }
     }
     writeln!(io::stdout(), "{line}")
+}
+
+/// Writes a file whole or not at all.
+pub fn file(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
+    write_whole(path, bytes).with_context(|| format!("cannot write {}", path.display()))
 }

@@ -1,21 +1,21 @@
 //! `mtsp pause`
 
 use super::output::note;
+use super::pulse::Pulse;
 use super::runs::{RunArg, RunsDir};
-use crate::run::{Control, State, Status, remote};
+use crate::run::{Control, State, remote};
 
 pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = runs.find(&run)?;
-    if Status::read(&folder)?.state.has_worker() {
+    if Pulse::read(&folder)?.state.has_worker() {
         Control::change(&folder, |control| control.pause = true)?;
         remote::wait_until(&folder, || {
-            let status = Status::read(&folder)?;
-            let is_saved = status.saved_elapsed == Some(status.elapsed);
-            let is_idle = status.state == State::Paused && is_saved;
+            let status = Pulse::read(&folder)?;
+            let is_idle = status.state == State::Paused && status.is_saved;
             Ok(is_idle || !status.state.has_worker() || status.trouble.is_some())
         })?;
     }
-    let (name, status) = (folder.name(), Status::read(&folder)?);
+    let (name, status) = (folder.name(), Pulse::read(&folder)?);
     match (status.state, status.trouble) {
         (State::Running | State::Paused, Some(reason)) => {
             anyhow::bail!("{name} is not saved: {reason}")

@@ -3,8 +3,7 @@
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::note;
-use crate::report::number;
-use crate::run::Status;
+use super::pulse::Pulse;
 
 const STEPS: f64 = 1000.0;
 
@@ -20,14 +19,9 @@ impl ProgressLine {
         Self { bar: ProgressBar::new(STEPS as u64).with_style(style), trouble: None }
     }
 
-    pub fn show(&mut self, status: &Status) {
-        let leader = status.leader().map(|row| {
-            let fitness = number::length(row.reading.fitness);
-            format!("  {} {fitness} by {}", status.objective.name(), row.algorithm)
-        });
-        let (state, clock) = (status.state.name(), number::clock(status.elapsed));
-        self.bar.set_position((status.share().unwrap_or(0.0) * STEPS) as u64);
-        self.bar.set_message(format!("{state} {clock}{}", leader.unwrap_or_default()));
+    pub fn show(&mut self, status: Pulse) {
+        self.bar.set_position((status.share.unwrap_or(0.0) * STEPS) as u64);
+        self.bar.set_message(format!("{} {}", status.state.name(), status.progress));
         if status.trouble != self.trouble {
             self.trouble.clone_from(&status.trouble);
             self.bar.suspend(|| match &status.trouble {

@@ -5,7 +5,7 @@ use super::output::note;
 use super::runs::RunsDir;
 use super::search::SearchArgs;
 use crate::report::result::headline;
-use crate::run::{Folder, Status, WorkerOptions};
+use crate::run::{Folder, Settings, Status, WorkerOptions};
 use crate::tui::Display;
 
 const DEFAULT_SECONDS: f64 = 60.0;
@@ -25,8 +25,18 @@ pub struct Args {
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let (settings, _) = args.search.settings(DEFAULT_SECONDS)?;
-    let folder = Folder::create_run(&runs.path, args.name.as_deref(), &settings)?;
+    begin(settings, args.name.as_deref(), &args.attendance, args.display, runs)
+}
+
+pub fn begin(
+    settings: Settings,
+    name: Option<&str>,
+    attendance: &Attendance,
+    display: Display,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    let folder = Folder::create_run(&runs.path, name, &settings)?;
     note!("run {}: {}", folder.name(), headline(&Status::new(&settings))[1..].join(", "));
     drop(settings);
-    attend::start(&folder, WorkerOptions::default(), &args.attendance, args.display, runs)
+    attend::attend(&folder, Some(&folder), WorkerOptions::default(), attendance, display, runs)
 }

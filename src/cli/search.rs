@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Usage;
 use super::input::InstanceArgs;
-use crate::algorithms::{Entry, Parameters, REGISTRY};
+use crate::algorithms::{Parameters, REGISTRY};
 use crate::problem::{Goal, Objective, Problem};
-use crate::report::text::suggestion;
+use crate::report::text::choose_algorithms;
 use crate::run::{Budget, Settings, WorkerOptions};
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ impl SearchArgs {
     /// Reads the instance and checks every setting against it.
     pub fn settings(self, default_seconds: f64) -> anyhow::Result<(Settings, Problem)> {
         let settings = Settings {
-            algorithms: chosen(&self.algorithms)?,
+            algorithms: choose_algorithms(&self.algorithms).map_err(Usage)?,
             instance: Arc::new(self.instance.load()?.instance),
             created: chrono::Utc::now(),
             salesmen: self.salesmen,
@@ -60,28 +60,4 @@ impl SearchArgs {
 fn algorithms_help() -> String {
     let lines = REGISTRY.iter().map(|entry| format!("\n- {:8} {}", entry.name, entry.summary));
     format!("Names with commas between, or all:{}", lines.collect::<String>())
-}
-
-fn chosen(typed: &[String]) -> Result<Vec<String>, Usage> {
-    let known: Vec<_> = REGISTRY.iter().map(|entry| entry.name).collect();
-    let mut names: Vec<String> = Vec::new();
-    for word in typed.iter().map(|word| word.trim()) {
-        let meant = match Entry::named(word) {
-            Some(entry) => &[entry.name],
-            None if word.eq_ignore_ascii_case("all") => known.as_slice(),
-            None => {
-                let hint = suggestion(word, known.iter().copied());
-                let known = known.join(", ");
-                return Err(Usage(format!(
-                    "unknown algorithm {word:?}{hint}; choose from {known}"
-                )));
-            }
-        };
-        for name in meant {
-            if !names.iter().any(|earlier| earlier == name) {
-                names.push((*name).into());
-            }
-        }
-    }
-    Ok(names)
 }

@@ -3,8 +3,10 @@
 use super::attend::warn;
 use super::output::{self, note, out};
 use super::runs::{RunArg, RunsDir};
+use crate::experiment::{Grid, Standing};
 use crate::report::result::{self, Outcome};
-use crate::run::{State, View};
+use crate::report::study::{self, Analysis, Question};
+use crate::run::{Folder, State, View, store};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,7 +18,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let mut view = View::open(&runs.find(&args.run)?)?;
+    let folder = runs.find(&args.run)?;
+    if folder.is_experiment() {
+        warn(experiment(&folder, args.json, runs)?.trouble);
+        return Ok(());
+    }
+    let mut view = View::open(&folder)?;
     view.audit_checkpoint()?;
     warn(view.warnings.iter().chain(&view.status.trouble));
     print(&view, args.json)?;
@@ -24,7 +31,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         let routes = result::routes(&view.problem, view.records[leader].best());
         out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
     }
-    next_step(&view, runs);
+    next_step(&folder, view.status.state, runs);
     Ok(())
 }
 
@@ -32,10 +39,49 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
 pub fn parting(view: &View, json: bool, runs: &RunsDir) -> anyhow::Result<()> {
     warn(&view.warnings);
     print(view, json)?;
-    next_step(view, runs);
-    match (view.status.state, &view.status.trouble) {
+    next_step(&view.folder, view.status.state, runs);
+    fail_with_worker(&view.folder, view.status.state, view.status.trouble.as_ref())
+}
+
+/// Sums up an experiment, as far as it has come.
+pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result<Standing> {
+    let grid = Grid::open(folder)?;
+    warn(grid.warnings());
+    let (standing, plan) = (&grid.standing, grid.plan());
+    let analysis = Analysis::of_grid(&grid, &Question::default()).ok();
+    if json {
+        output::json(&store::versioned(&serde_json::json!({
+            "name": folder.name(), "state": standing.state, "objective": plan.goal.objective,
+            "seed": plan.seed, "cells": plan.cells(), "done": standing.done,
+            "elapsed": standing.elapsed, "stats": analysis,
+        })))?;
+    } else {
+        out!(
+            "{}: {}, {}",
+            folder.name(),
+            standing.state.name(),
+            result::experiment_progress(standing, plan)
+        )?;
+        if let Some(analysis) = &analysis {
+            out!("\n{}\n\n{}", study::averages(analysis), study::text(analysis))?;
+        }
+    }
+    next_step(folder, standing.state, runs);
+    match folder.report().exists() {
+        true => note!("Its tables and figures are in {}", folder.report().display()),
+        false => note!("Write its tables and figures with: {}", runs.command("report", folder)),
+    }
+    Ok(grid.standing)
+}
+
+pub fn fail_with_worker(
+    folder: &Folder,
+    state: State,
+    trouble: Option<&String>,
+) -> anyhow::Result<()> {
+    match (state, trouble) {
         (State::Failed, Some(reason)) => anyhow::bail!("{reason}"),
-        (State::Interrupted, _) => anyhow::bail!("the worker of {} died", view.folder.name()),
+        (State::Interrupted, _) => anyhow::bail!("the worker of {} died", folder.name()),
         (_, trouble) => warn(trouble),
     }
     Ok(())
@@ -50,9 +96,9 @@ fn print(view: &View, json: bool) -> std::io::Result<()> {
     output::json(&outcome)
 }
 
-fn next_step(view: &View, runs: &RunsDir) {
-    let (path, command) = (view.folder.path().display(), |verb| runs.command(verb, &view.folder));
-    match view.status.state {
+fn next_step(folder: &Folder, state: State, runs: &RunsDir) {
+    let (path, command) = (folder.path().display(), |verb| runs.command(verb, folder));
+    match state {
         State::Running => note!("\nIt goes on in {path}\nWatch it with: {}", command("watch")),
         State::Finished => note!("\nSaved in {path}\nReview it with: {}", command("watch")),
         State::Paused | State::Stopped => {

@@ -1,8 +1,9 @@
 //! `mtsp stop`
 
 use super::output::note;
+use super::pulse::Pulse;
 use super::runs::{RunArg, RunsDir};
-use crate::run::{Holder, State, Status, remote};
+use crate::run::{Holder, State, remote};
 
 pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = runs.find(&run)?;
@@ -10,7 +11,7 @@ pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
     if was_live {
         remote::stop(&folder)?;
     }
-    let (name, status) = (folder.name(), Status::read(&folder)?);
+    let (name, status) = (folder.name(), Pulse::read(&folder)?);
     match (status.state, status.trouble) {
         (State::Stopped, _) => {
             note!(

@@ -4,8 +4,7 @@ use std::io::{IsTerminal, stdout};
 
 use super::Usage;
 use super::runs::{RunArg, RunsDir};
-use crate::run::View;
-use crate::tui::{self, Display, Role, RunScreen};
+use crate::tui::{self, Display, Role};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,6 +22,6 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
             Usage(format!("watch needs a terminal (over SSH, `ssh -t`); or use `{show}`")).into()
         );
     }
-    tui::show(RunScreen::new(View::open(&folder)?, Role::Guest), args.display)?;
+    tui::show(tui::open(&folder, Role::Guest)?, args.display)?;
     Ok(())
 }

@@ -17,6 +17,11 @@ pub fn find(wanted: &Path) -> Option<Source> {
     found.map(|&(name, text)| Source::new(name, text))
 }
 
+/// Whether an instance has the name of a built-in one.
+pub fn is_stand_in(name: &str) -> bool {
+    INSTANCES.iter().any(|(own, _)| *own == name)
+}
+
 pub fn names() -> String {
     INSTANCES.map(|(name, _)| name).join(", ")
 }

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::InputError;
 use super::error::quoted;
+use super::{Dialect, InputError};
 use crate::problem::MAX_VALUE;
 
 /// Room for the largest matrix at 20 characters an entry.
@@ -25,10 +25,11 @@ impl Source {
         Self { name: name.into(), text: text.into() }
     }
 
-    pub fn read(path: &Path) -> Result<Self, InputError> {
+    pub fn read(path: &Path, dialect: &Dialect) -> Result<Self, InputError> {
         let name = path.display().to_string();
         let bytes = read_bytes(path).map_err(|cause| InputError::new(&name, cause))?;
-        let source = Self::new(name, decode(bytes));
+        let code_page = dialect.code_page().map_err(|cause| InputError::new(&name, cause))?;
+        let source = Self::new(name, decode(bytes, code_page));
         match source.text.trim().is_empty() {
             true => Err(source.error("the file is empty")),
             false => Ok(source),
@@ -37,6 +38,12 @@ impl Source {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The file's name without its folder and endings.
+    pub fn stem(&self) -> String {
+        let path = Path::new(self.name.strip_suffix(".gz").unwrap_or(&self.name));
+        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     pub fn text(&self) -> &str {
@@ -54,10 +61,16 @@ impl Source {
 
     /// An error at the start of `piece`, a slice of this text.
     pub fn error_at(&self, piece: &str, cause: impl Display) -> InputError {
+        let (line, column) = self.position(piece);
+        InputError::at(&self.name, line, column, cause)
+    }
+
+    /// The line and the column of a slice of this text, from 1.
+    pub fn position(&self, piece: &str) -> (usize, usize) {
         let before = &self.text[..self.offset(piece)];
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
-        InputError::at(&self.name, breaks + 1, column + 1, cause)
+        (breaks + 1, column + 1)
     }
 
     /// A coordinate or a distance.
@@ -114,13 +127,14 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// Bytes that are not UTF-8 do no harm in a comment, and are refused later in a number.
-fn decode(mut bytes: Vec<u8>) -> String {
+fn decode(mut bytes: Vec<u8>, code_page: Option<&'static encoding_rs::Encoding>) -> String {
     const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
     if bytes.starts_with(BYTE_ORDER_MARK) {
         bytes.drain(..BYTE_ORDER_MARK.len());
     }
-    String::from_utf8(bytes)
-        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        code_page.unwrap_or(encoding_rs::WINDOWS_1252).decode(error.as_bytes()).0.into_owned()
+    })
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Lengths, Measured, Solution, TradeOff};
 
 /// The same routes summed in another order differ by less than this share of the total.
-const ROUNDING_NOISE: f64 = 1e-12;
+pub(super) const ROUNDING_NOISE: f64 = 1e-12;
 
 /// Sorted by rising total, and so by falling amplitude.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

@@ -20,7 +20,7 @@ pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
 pub use record::Record;
 pub use solution::{Invalid, Measured, Solution};
-pub use trade_off::{TradeOff, hypervolume, non_dominated, reference_point};
+pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};
 
 /// A city's place in its file, from 0. Users see it from 1.
 pub type City = u32;
@@ -34,7 +34,7 @@ pub struct Problem {
     pub instance: Arc<Instance>,
     pub salesmen: usize,
     pub goal: Goal,
-    table: OnceLock<Option<Arc<[f64]>>>,
+    table: Arc<OnceLock<Option<Arc<[f64]>>>>,
 }
 
 /// A number of salesmen that the instance cannot employ.
@@ -55,7 +55,13 @@ impl Problem {
         if !(1..=stops).contains(&salesmen) {
             return Err(BadSalesmen { name: instance.name.clone(), salesmen, stops });
         }
-        Ok(Self { instance, salesmen, goal, table: OnceLock::new() })
+        Ok(Self { instance, salesmen, goal, table: Arc::default() })
+    }
+
+    /// The two share one table of distances.
+    pub fn with_salesmen(&self, salesmen: usize) -> Result<Self, BadSalesmen> {
+        let other = Self::new(Arc::clone(&self.instance), salesmen, self.goal)?;
+        Ok(Self { table: Arc::clone(&self.table), ..other })
     }
 
     pub fn cities(&self) -> usize {

@@ -50,6 +50,8 @@ pub enum Objective {
     Balanced,
     /// The longest route, ties by total
     Longest,
+    /// Every trade-off between total and amplitude, by sweeping the weight of balanced
+    Front,
 }
 
 impl Objective {
@@ -59,6 +61,7 @@ impl Objective {
             Self::Amplitude => "amplitude",
             Self::Balanced => "balanced",
             Self::Longest => "longest",
+            Self::Front => "front",
         }
     }
 }
@@ -79,16 +82,23 @@ pub struct Fitness {
 
 impl Goal {
     pub const DEFAULT_WEIGHT: f64 = 0.5;
-    pub const MAX_WEIGHT: f64 = 1e6;
+    const MAX_WEIGHT: f64 = 1e6;
 
     pub fn new(objective: Objective) -> Self {
         Self { objective, weight: Self::DEFAULT_WEIGHT }
     }
 
+    pub fn validate(&self) -> Result<(), String> {
+        let is_sound = (0.0..=Self::MAX_WEIGHT).contains(&self.weight);
+        is_sound.then_some(()).ok_or(format!("--weight must be from 0 to {}", Self::MAX_WEIGHT))
+    }
+
     /// The objective, with its weight where that counts.
     pub fn description(&self) -> String {
         match self.objective {
-            Objective::Balanced => format!("{} {}", self.objective.name(), self.weight),
+            Objective::Balanced | Objective::Front => {
+                format!("{} {}", self.objective.name(), self.weight)
+            }
             objective => objective.name().into(),
         }
     }
@@ -98,7 +108,9 @@ impl Goal {
         let value = match self.objective {
             Objective::Total => lengths.total,
             Objective::Amplitude => lengths.amplitude(),
-            Objective::Balanced => lengths.total + self.weight * lengths.amplitude(),
+            Objective::Balanced | Objective::Front => {
+                lengths.total + self.weight * lengths.amplitude()
+            }
             Objective::Longest => lengths.longest,
         };
         Fitness { value, tie: lengths.total }

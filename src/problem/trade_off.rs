@@ -21,6 +21,15 @@ pub fn hypervolume(points: &[TradeOff], reference: TradeOff) -> f64 {
     non_dominated(inside).into_iter().map(strip).fold(0.0, |sum, area| sum + area)
 }
 
+/// The share of the `other` points that some point of `front` equals or beats on both counts.
+pub fn coverage(front: &[TradeOff], other: &[TradeOff]) -> f64 {
+    let is_covered = |point: &&TradeOff| {
+        let noise = point[0] * super::front::ROUNDING_NOISE;
+        front.iter().any(|by| by[0] <= point[0] + noise && by[1] <= point[1] + noise)
+    };
+    other.iter().filter(is_covered).count() as f64 / other.len().max(1) as f64
+}
+
 /// A tenth beyond the worst total and the worst amplitude, so that every point counts.
 pub fn reference_point(points: impl IntoIterator<Item = TradeOff>) -> TradeOff {
     let worst = points.into_iter().fold([0.0_f64; 2], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);

@@ -1,4 +1,4 @@
-//! One line on each run, for `list` and the browser.
+//! One line on each run and experiment, for `list` and the browser.
 
 use std::path::Path;
 
@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::number;
 use super::text::columns;
+use crate::experiment::{Plan, Standing};
 use crate::problem::Objective;
 use crate::run::{Folder, Result, State, Status, catalog};
 
@@ -16,6 +17,7 @@ pub struct Item {
     pub folder: Folder,
     pub name: String,
     pub path: String,
+    kind: &'static str,
     /// A run that cannot be read has failed, and `error` says why.
     pub state: State,
     pub error: Option<String>,
@@ -27,13 +29,16 @@ pub struct Item {
 pub struct Summary {
     pub created: DateTime<Utc>,
     pub instance: String,
-    pub salesmen: usize,
+    pub salesmen: Option<usize>,
     pub objective: Objective,
     pub seed: u64,
     pub elapsed: f64,
     /// The leading algorithm, and its fitness.
     pub algorithm: Option<String>,
     pub fitness: Option<f64>,
+    /// Of an experiment.
+    pub cells: Option<usize>,
+    pub done: Option<usize>,
 }
 
 /// The first four columns hold words.
@@ -50,12 +55,23 @@ pub fn list(runs: &Path) -> Result<Vec<Item>> {
 
 impl Item {
     fn read(folder: Folder) -> Self {
-        let (state, error, summary) = match Status::read(&folder) {
-            Ok(status) => (status.state, status.trouble.clone(), Some(Summary::of_run(status))),
-            Err(error) => (State::Failed, Some(error.to_string()), None),
+        let kind = if folder.is_experiment() { "experiment" } else { "run" };
+        let read = match folder.is_experiment() {
+            true => Plan::read(&folder).map(|plan| {
+                let standing = Standing::read(&folder, &plan);
+                (
+                    standing.state,
+                    standing.trouble.clone(),
+                    Some(Summary::of_experiment(&plan, &standing)),
+                )
+            }),
+            false => Status::read(&folder)
+                .map(|s| (s.state, s.trouble.clone(), Some(Summary::of_run(s)))),
         };
+        let (state, error, summary) =
+            read.unwrap_or_else(|error| (State::Failed, Some(error.to_string()), None));
         let (name, path) = (folder.name(), folder.path().to_string_lossy().into_owned());
-        Self { folder, name, path, state, error, summary }
+        Self { folder, name, path, kind, state, error, summary }
     }
 
     pub fn created(&self) -> Option<DateTime<Utc>> {
@@ -72,7 +88,7 @@ impl Item {
             self.state.name().into(),
             summary.instance.clone(),
             summary.objective.name().into(),
-            summary.salesmen.to_string(),
+            summary.salesmen.map(|salesmen| salesmen.to_string()).unwrap_or_default(),
             summary.fitness.map(number::brief).unwrap_or_default(),
             number::span(summary.elapsed),
             number::span((Utc::now() - summary.created).num_seconds().max(0) as f64),
@@ -87,10 +103,27 @@ impl Summary {
             fitness: status.leader().map(|row| row.reading.fitness),
             created: status.created,
             instance: status.instance,
-            salesmen: status.salesmen,
+            salesmen: Some(status.salesmen),
             objective: status.objective,
             seed: status.seed,
             elapsed: status.elapsed,
+            cells: None,
+            done: None,
+        }
+    }
+
+    fn of_experiment(plan: &Plan, standing: &Standing) -> Self {
+        Self {
+            created: plan.created,
+            instance: format!("grid {}/{}", standing.done, plan.cells()),
+            salesmen: None,
+            objective: plan.goal.objective,
+            seed: plan.seed,
+            elapsed: standing.elapsed,
+            algorithm: None,
+            fitness: None,
+            cells: Some(plan.cells()),
+            done: Some(standing.done),
         }
     }
 }

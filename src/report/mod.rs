@@ -1,7 +1,11 @@
 //! Text, CSV, LaTeX and SVG from results.
 
+pub mod axis;
 pub mod comparison;
 pub mod listing;
 pub mod number;
 pub mod result;
+pub mod study;
+pub mod svg;
+pub mod table;
 pub mod text;

@@ -30,6 +30,15 @@ pub fn compact(value: f64) -> String {
     format!("{}{prefix}", without_trailing_zeros(&digits))
 }
 
+/// A p-value to five digits.
+pub fn probability(p: f64) -> String {
+    match p {
+        0.0 => "0".into(),
+        ..1e-3 => format!("{p:.4e}"),
+        _ => without_trailing_zeros(&format!("{p:.*}", decimals(p, 5))).into(),
+    }
+}
+
 /// A count with its thousands separated.
 pub fn count(value: u64) -> String {
     match value {

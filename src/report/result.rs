@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::number::{self, counted};
 use super::text::columns;
+use crate::experiment::{Plan, Standing};
 use crate::problem::{Instance, Measured, Objective, Problem, Record};
 use crate::run::{Budget, Limit, Row, State, Status, store};
 
@@ -118,6 +119,25 @@ pub fn headline(status: &Status) -> [String; 4] {
     ]
 }
 
+pub fn experiment_headline(plan: &Plan) -> Vec<String> {
+    let size = format!("{} × {} × {} runs", plan.problems.len(), plan.variants.len(), plan.repeats);
+    vec![
+        plan.goal.objective.name().into(),
+        plan.budget.to_string(),
+        size,
+        format!("seed {}", plan.seed),
+    ]
+}
+
+/// `1,200 / 3,600  2:05 left`
+pub fn experiment_progress(standing: &Standing, plan: &Plan) -> String {
+    let [done, cells] = [standing.done, plan.cells()].map(|cells| number::count(cells as u64));
+    match standing.seconds_left {
+        Some(left) => format!("{done} / {cells}  {} left", number::clock(left.ceil())),
+        None => format!("{done} / {cells}  {}", number::clock(standing.elapsed)),
+    }
+}
+
 /// A line on the run, and a row for each algorithm from best to worst.
 pub fn summary(status: &Status) -> String {
     let heading = format!(
@@ -129,7 +149,7 @@ pub fn summary(status: &Status) -> String {
     let mut ranked: Vec<_> = status.rows.iter().collect();
     ranked.sort_by(|a, b| a.reading.rank(&b.reading));
     // Under the other objectives the fitness is one of the lengths.
-    let repeated = usize::from(status.objective != Objective::Balanced);
+    let repeated = usize::from(!matches!(status.objective, Objective::Balanced | Objective::Front));
     let lengths = &["fitness", "total", "longest", "amplitude"][repeated..];
     let titles = [&["algorithm"], lengths, &["generations", "evals", "time"]].concat();
     let mut rows = vec![titles.into_iter().map(String::from).collect()];

@@ -69,6 +69,31 @@ impl Budget {
             .reduce(f64::max)
     }
 
+    /// The share that algorithms pace themselves by. Counts go before the clock, which keeps
+    /// results repeatable. With no limit on either, it comes round every few hundred generations.
+    pub fn pace(&self, generations: u64, evaluations: u64, elapsed: f64) -> f64 {
+        const CYCLE: u64 = 540;
+        let share = self.counted_share(generations, evaluations).or(self.time_share(elapsed));
+        share.unwrap_or((generations % CYCLE) as f64 / CYCLE as f64)
+    }
+
+    /// Sets a limit by its flag's name.
+    pub fn set(&mut self, limit: &str, text: &str) -> Result<(), String> {
+        match limit {
+            "time" => self.seconds = Some(Self::parse_seconds(text)?),
+            "generations" => self.generations = Some(parse_count(text)?),
+            "evaluations" => self.evaluations = Some(parse_count(text)?),
+            "stall" => self.stall = Some(parse_count(text)?),
+            "target" => self.target = Some(parse_target(text)?),
+            _ => {
+                return Err(
+                    "unknown key; use time, generations, evaluations, stall or target".into()
+                );
+            }
+        }
+        Ok(())
+    }
+
     pub fn time_share(&self, elapsed: f64) -> Option<f64> {
         self.seconds.map(|seconds| (elapsed / seconds).min(1.0))
     }

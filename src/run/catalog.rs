@@ -11,8 +11,7 @@ use crate::report::text::suggestion;
 pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     let refused = |reason| Err(RunError::Refused(reason));
     let Some(wanted) = wanted else {
-        let newest = folders(runs)?.into_iter().max_by_key(created);
-        return newest.ok_or_else(|| RunError::Refused(nothing_in(runs)));
+        return newest(runs, |_| true)?.ok_or_else(|| RunError::Refused(nothing_in(runs)));
     };
     let mut exact = [runs.join(wanted), wanted.into()].map(Folder::at);
     if wanted.contains('/') {
@@ -39,6 +38,10 @@ pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     }
 }
 
+pub fn newest(runs: &Path, is_wanted: fn(&Folder) -> bool) -> Result<Option<Folder>> {
+    Ok(folders(runs)?.into_iter().filter(is_wanted).max_by_key(created))
+}
+
 pub fn nothing_in(runs: &Path) -> String {
     format!("there is no run in {}; start one with `mtsp run gsa100 -m 5`", runs.display())
 }
@@ -49,7 +52,10 @@ fn created(folder: &Folder) -> Option<DateTime<Utc>> {
         created: DateTime<Utc>,
     }
     let read = |path: PathBuf| store::read::<Dated>(&path).ok();
-    [folder.status(), folder.settings()].into_iter().find_map(read).map(|dated| dated.created)
+    [folder.status(), folder.plan(), folder.settings()]
+        .into_iter()
+        .find_map(read)
+        .map(|dated| dated.created)
 }
 
 pub fn folders(runs: &Path) -> Result<Vec<Folder>> {
@@ -65,5 +71,5 @@ pub fn folders(runs: &Path) -> Result<Vec<Folder>> {
 }
 
 fn is_run(folder: &Folder) -> bool {
-    folder.status().exists() || folder.settings().exists()
+    folder.status().exists() || folder.settings().exists() || folder.is_experiment()
 }

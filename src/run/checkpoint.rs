@@ -47,10 +47,7 @@ pub fn save(
     let path = folder.checkpoint();
     let lanes = race.lanes.iter().map(Lane::save).collect::<Result<_, _>>();
     let saved = lanes.map(|lanes| SavedRace { seed, elapsed: race.elapsed, log_bytes, lanes });
-    let race = saved.and_then(|saved| to_raw_value(&saved));
-    let race = race.map_err(|cause| RunError::io("write", &path)(cause.into()))?;
-    let sealed = Sealed { crc32: crc32fast::hash(race.get().as_bytes()), race: &race };
-    let draft = Draft::new(&path, &sealed, Durability::Durable)?;
+    let draft = seal(&path, saved)?;
     if !is_damaged && path.exists() {
         fs::rename(&path, folder.previous_checkpoint()).map_err(RunError::io("move", &path))?;
     }
@@ -81,18 +78,29 @@ pub fn restore(
     }
 }
 
-fn read(path: &Path, settings: &Settings, problem: &Problem) -> Result<Restored> {
-    let bytes = fs::read(path).map_err(RunError::io("read", path))?;
-    let sealed: Sealed = store::parse(path, &bytes)?;
-    unseal(&sealed, settings, problem).map_err(|cause| RunError::damaged(path, cause))
+/// A draft of a checkpoint with its checksum.
+pub fn seal(path: &Path, state: serde_json::Result<impl Serialize>) -> Result<Draft> {
+    let race = state.and_then(|state| to_raw_value(&state));
+    let race = race.map_err(|cause| RunError::io("write", path)(cause.into()))?;
+    let sealed = Sealed { crc32: crc32fast::hash(race.get().as_bytes()), race: &race };
+    Draft::new(path, &sealed, Durability::Durable)
 }
 
-fn unseal(sealed: &Sealed, settings: &Settings, problem: &Problem) -> Result<Restored, String> {
+pub fn unseal<T: serde::de::DeserializeOwned>(path: &Path) -> Result<T> {
+    let bytes = fs::read(path).map_err(RunError::io("read", path))?;
+    let sealed: Sealed = store::parse(path, &bytes)?;
     if crc32fast::hash(sealed.race.get().as_bytes()) != sealed.crc32 {
-        return Err("its checksum does not match".into());
+        return Err(RunError::damaged(path, "its checksum does not match"));
     }
-    let SavedRace { seed, elapsed, log_bytes, lanes } =
-        serde_json::from_str(sealed.race.get()).map_err(|error| error.to_string())?;
+    serde_json::from_str(sealed.race.get()).map_err(|cause| RunError::damaged(path, cause))
+}
+
+fn read(path: &Path, settings: &Settings, problem: &Problem) -> Result<Restored> {
+    validated(unseal(path)?, settings, problem).map_err(|cause| RunError::damaged(path, cause))
+}
+
+fn validated(saved: SavedRace, settings: &Settings, problem: &Problem) -> Result<Restored, String> {
+    let SavedRace { seed, elapsed, log_bytes, lanes } = saved;
     if seed != settings.seed || lanes.len() != settings.algorithms.len() || elapsed < 0.0 {
         return Err("it does not match the run's settings".into());
     }

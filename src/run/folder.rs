@@ -1,4 +1,4 @@
-//! A run's folder: its name and its files.
+//! The folder of a run, an experiment or a shard: its name and its files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -98,6 +98,40 @@ impl Folder {
 
     pub fn control(&self) -> PathBuf {
         self.0.join("control.json")
+    }
+
+    /// An experiment's plan.
+    pub fn plan(&self) -> PathBuf {
+        self.0.join("experiment.json")
+    }
+
+    pub fn is_experiment(&self) -> bool {
+        self.plan().exists()
+    }
+
+    pub fn instances(&self) -> PathBuf {
+        self.0.join("instances.json")
+    }
+
+    pub fn report(&self) -> PathBuf {
+        self.0.join("report")
+    }
+
+    pub fn shards_folder(&self) -> PathBuf {
+        self.0.join("shards")
+    }
+
+    /// The folders in which an experiment's workers have worked. A run has none.
+    pub fn shards(&self) -> Vec<Self> {
+        let entries = fs::read_dir(self.shards_folder()).into_iter().flatten().flatten();
+        let mut shards: Vec<_> = entries.map(|entry| entry.path()).collect();
+        shards.sort();
+        shards.into_iter().map(Self).collect()
+    }
+
+    /// A shard's finished cells.
+    pub fn cells(&self) -> PathBuf {
+        self.0.join("cells.jsonl")
     }
 
     pub fn lock(&self) -> PathBuf {

@@ -7,7 +7,7 @@ use super::Budget;
 use super::log::LogEntry;
 use super::sampler::Sampler;
 use crate::algorithms::{Algorithm, Entry, Pace, Parameters, Progress};
-use crate::problem::{Problem, Record};
+use crate::problem::{Lengths, Problem, Record};
 
 /// An algorithm's numbers at one moment. The lengths are those of its best solution.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -32,11 +32,9 @@ impl Reading {
         self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
     }
 
-    /// Sets the lengths to those of a record's best solution.
-    pub fn with_best(self, problem: &Problem, record: &Record) -> Self {
-        let lengths = record.best().lengths;
+    pub fn with_lengths(self, problem: &Problem, lengths: &Lengths) -> Self {
         Self {
-            fitness: record.fitness(problem).value,
+            fitness: problem.goal.fitness(lengths).value,
             total: lengths.total,
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
@@ -56,6 +54,8 @@ pub struct Lane {
     progress: Progress,
     /// The generation, counted from 1, in which the best solution last improved.
     improved_in: u64,
+    /// The share of the budget that was spent when this generation began.
+    share: Option<f64>,
     sampler: Sampler,
 }
 
@@ -65,6 +65,7 @@ pub struct SavedLane {
     algorithm: String,
     seconds: f64,
     improved_in: u64,
+    share: Option<f64>,
     sampler: Sampler,
     progress: Progress,
     search: Box<RawValue>,
@@ -81,6 +82,7 @@ impl Lane {
             algorithm,
             progress,
             improved_in: 0,
+            share: None,
             sampler: Sampler::default(),
         }
     }
@@ -92,7 +94,8 @@ impl Lane {
         saved: SavedLane,
     ) -> Result<Self, String> {
         const MAX_COUNT: u64 = 1 << 62;
-        let SavedLane { algorithm, seconds, improved_in, sampler, mut progress, search } = saved;
+        let SavedLane { algorithm, seconds, improved_in, share, sampler, mut progress, search } =
+            saved;
         if algorithm != entry.name {
             return Err(format!("found {algorithm} in its place"));
         }
@@ -108,6 +111,7 @@ impl Lane {
             algorithm: entry.restore(problem, parameters, search.get())?,
             progress,
             improved_in,
+            share: share.map(|share| share.clamp(0.0, 1.0)),
             sampler,
         })
     }
@@ -117,6 +121,7 @@ impl Lane {
             algorithm: self.name.into(),
             seconds: self.seconds,
             improved_in: self.improved_in,
+            share: self.share,
             sampler: self.sampler.clone(),
             progress: self.progress.clone(),
             search: self.algorithm.save()?,
@@ -138,16 +143,25 @@ impl Lane {
             temperature,
             ..Reading::default()
         };
-        counters.with_best(problem, self.record())
+        counters.with_lengths(problem, &self.record().best().lengths)
     }
 
     /// One step, which ends exactly on the next sample or on the last evaluation allowed.
-    pub fn step(&mut self, problem: &Problem, budget: &Budget) {
+    pub fn step(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) {
+        self.step_until(problem, budget, elapsed, self.sampler.due_at());
+    }
+
+    /// One step that goes no further than evaluation `mark`.
+    pub fn step_until(&mut self, problem: &Problem, budget: &Budget, elapsed: f64, mark: u64) {
         let Progress { generations, evaluations, .. } = self.progress;
-        let until = self.sampler.due_at().min(budget.evaluations.unwrap_or(u64::MAX));
-        let pace = Pace { evaluations: until.saturating_sub(evaluations).max(1) };
+        // Read once a generation, so that it does not matter where steps are cut.
+        let share =
+            *self.share.get_or_insert_with(|| budget.pace(generations, evaluations, elapsed));
+        let until = mark.min(budget.evaluations.unwrap_or(u64::MAX));
+        let pace = Pace { evaluations: until.saturating_sub(evaluations).max(1), share };
         let before = self.record().fitness(problem);
         self.algorithm.step(problem, &mut self.progress, &pace);
+        self.share.take_if(|_| self.progress.generations > generations);
         if self.record().fitness(problem) < before {
             self.improved_in = generations + 1;
         }

@@ -32,9 +32,13 @@ pub struct Holder {
 }
 
 impl Holder {
+    /// For an experiment, the first of its workers that lives.
     pub fn of(folder: &Folder) -> Self {
         let attempt = File::open(folder.lock()).map(|file| file.try_lock_shared());
-        attempt.map_or_else(|_| Self::default(), |attempt| Self::judge(folder, &attempt))
+        let of_shard = |_| {
+            folder.shards().iter().map(Self::of).find(|holder| holder.alive).unwrap_or_default()
+        };
+        attempt.map_or_else(of_shard, |attempt| Self::judge(folder, &attempt))
     }
 
     /// Reads the lock file, given how an attempt to lock it went.

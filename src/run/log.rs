@@ -1,9 +1,9 @@
 //! The append-only log of samples, in JSON Lines.
 
 use std::fs::{File, OpenOptions};
-use std::io;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::os::unix::fs::FileExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -58,7 +58,7 @@ impl LogWriter {
         self.written
     }
 
-    pub fn append(&mut self, entries: impl IntoIterator<Item = LogEntry>) -> Result<()> {
+    pub fn append(&mut self, entries: impl IntoIterator<Item = impl Serialize>) -> Result<()> {
         for entry in entries {
             let encoded = serde_json::to_writer(&mut self.pending, &entry);
             encoded.map_err(|cause| RunError::io("write", &self.path)(cause.into()))?;
@@ -71,8 +71,43 @@ impl LogWriter {
         Ok(())
     }
 
-    pub fn sync(&self) -> Result<()> {
+    /// Also writes the lines that the disk has refused so far.
+    pub fn sync(&mut self) -> Result<()> {
+        self.append(None::<()>)?;
         self.file.sync_data().map_err(RunError::io("write", &self.path))
+    }
+}
+
+/// Follows a log as it grows.
+#[derive(Default)]
+pub struct LogReader {
+    bytes: u64,
+    lines: usize,
+}
+
+impl LogReader {
+    /// Gives `each` new line with its number, up to byte `end`. A last line without its end is
+    /// left for later.
+    pub fn read_on(
+        &mut self,
+        path: &Path,
+        end: u64,
+        mut each: impl FnMut(usize, &[u8]),
+    ) -> io::Result<()> {
+        if end <= self.bytes {
+            return Ok(());
+        }
+        let mut file = File::open(path)?;
+        file.seek(SeekFrom::Start(self.bytes))?;
+        let mut log = BufReader::new(file.take(end - self.bytes));
+        let mut line = Vec::new();
+        while log.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
+            self.bytes += line.len() as u64;
+            self.lines += 1;
+            each(self.lines, &line);
+            line.clear();
+        }
+        Ok(())
     }
 }
 

@@ -3,8 +3,9 @@
 mod archivist;
 mod budget;
 pub mod catalog;
-mod checkpoint;
+pub mod checkpoint;
 mod control;
+pub mod crew;
 mod folder;
 mod history;
 mod lane;
@@ -28,10 +29,11 @@ use std::path::PathBuf;
 
 pub use budget::{Budget, Limit};
 pub use control::Control;
-pub use folder::Folder;
+pub use folder::{Folder, slug};
 pub use history::{History, Sample};
-pub use lane::Reading;
-pub use lock::Holder;
+pub use lane::{Lane, Reading, SavedLane};
+pub use lock::{Holder, Lock};
+pub use log::{LogReader, LogWriter};
 pub use settings::{Settings, WorkerOptions};
 pub use signals::Signals;
 pub use status::{Row, State, Status};

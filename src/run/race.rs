@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::lane::Lane;
-use super::{Budget, Limit, Result, Row, RunError, Settings};
+use super::{Budget, Limit, Result, Row, RunError, Settings, crew};
 use crate::problem::Problem;
 
 /// How long a thread stays with one lane before it takes the one furthest behind.
@@ -69,16 +69,10 @@ impl Race {
             !lane.held && budget.reached(&lane.reading(problem), *elapsed).is_none()
         };
         let waiting: Vec<_> = self.lanes.iter_mut().filter(runs).collect();
-        let helpers = threads.min(waiting.len()).saturating_sub(1);
+        let threads = threads.min(waiting.len());
         let waiting = Mutex::new(waiting);
         let round = Round { problem, budget, waiting, elapsed_before: *elapsed, start, end };
-        std::thread::scope(|scope| {
-            for _ in 0..helpers {
-                // Where the system refuses a thread, the others do its share.
-                drop(std::thread::Builder::new().spawn_scoped(scope, || round.work()));
-            }
-            round.work();
-        });
+        crew::together(threads, || round.work());
         self.pass_time(start.elapsed().as_secs_f64());
     }
 
@@ -116,15 +110,19 @@ impl<'a> Round<'a> {
         counted.filter(|_| self.budget.seconds.is_none()).unwrap_or(lane.seconds)
     }
 
+    fn elapsed_at(&self, now: Instant) -> f64 {
+        self.elapsed_before + (now - self.start).as_secs_f64()
+    }
+
     /// Says whether the lane has more to do.
     fn take_turn(&self, lane: &mut Lane) -> bool {
         let mut now = Instant::now();
         let end = self.end.min(now + TURN);
         loop {
-            lane.step(self.problem, self.budget);
+            lane.step(self.problem, self.budget, self.elapsed_at(now));
             let before = std::mem::replace(&mut now, Instant::now());
             lane.seconds += (now - before).as_secs_f64();
-            let elapsed = self.elapsed_before + (now - self.start).as_secs_f64();
+            let elapsed = self.elapsed_at(now);
             let ended = self.budget.reached(&lane.reading(self.problem), elapsed).is_some();
             lane.sample(self.problem, elapsed, ended);
             if ended || now >= end {

@@ -62,9 +62,7 @@ impl Settings {
     /// The problem that these settings pose, if they are sound.
     pub fn problem(&self) -> Result<Problem, String> {
         self.instance.validate()?;
-        if !(0.0..=Goal::MAX_WEIGHT).contains(&self.goal.weight) {
-            return Err(format!("--weight must be from 0 to {}", Goal::MAX_WEIGHT));
-        }
+        self.goal.validate()?;
         let problem = Problem::new(Arc::clone(&self.instance), self.salesmen, self.goal)
             .map_err(|error| error.to_string())?;
         self.parameters.validate(&problem, &self.entries()?)?;

@@ -27,7 +27,7 @@ pub fn simulate(folder: &Path, hours: u32, mut each_hour: impl FnMut()) -> anyho
             let until = (lane.reading(&problem).evaluations as f64 * stretch) as u64;
             lane.seconds *= stretch;
             while lane.skip_towards(until, SEARCHED) {
-                lane.step(&problem, &race.budget);
+                lane.step(&problem, &race.budget, race.elapsed);
                 lane.sample(&problem, race.elapsed, false);
             }
         }

@@ -21,6 +21,12 @@ pub struct View {
 
 impl View {
     pub fn open(folder: &Folder) -> Result<Self> {
+        if folder.is_experiment() {
+            let name = folder.name();
+            return Err(RunError::Refused(format!(
+                "{name} is an experiment; use `mtsp report` or `mtsp rerun`"
+            )));
+        }
         let (settings, problem) = Settings::read(folder)?;
         let mut view = Self {
             folder: folder.clone(),
@@ -97,7 +103,7 @@ impl View {
             self.history = History::default();
         }
         for (row, record) in status.rows.iter_mut().zip(&self.records) {
-            row.reading = row.reading.with_best(&self.problem, record);
+            row.reading = row.reading.with_lengths(&self.problem, &record.best().lengths);
         }
         Ok(std::mem::replace(&mut self.status, status) != self.status)
     }

@@ -46,7 +46,7 @@ pub struct App {
 }
 
 /// Shows a screen until the user leaves or the terminal goes.
-pub fn show(screen: impl Screen + 'static, display: Display) -> io::Result<Farewell> {
+pub fn show(screen: Box<dyn Screen>, display: Display) -> io::Result<Farewell> {
     let signals = Signals::catch()?;
     let terminal = Terminal::take()?;
     let glyphs = display.glyphs.unwrap_or_else(Glyphs::detect);
@@ -57,8 +57,8 @@ pub fn show(screen: impl Screen + 'static, display: Display) -> io::Result<Farew
 }
 
 impl App {
-    pub fn new(screen: impl Screen + 'static) -> Self {
-        Self { screen: Box::new(screen), behind: Vec::new(), help_is_open: false, message: None }
+    pub fn new(screen: Box<dyn Screen>) -> Self {
+        Self { screen, behind: Vec::new(), help_is_open: false, message: None }
     }
 
     fn run(

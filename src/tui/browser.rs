@@ -16,7 +16,7 @@ use super::panels::{self, header};
 use super::prompt::{self, Typed};
 use super::screen::{Screen, Step};
 use super::theme::{self, Ink};
-use super::{CompareScreen, Role, RunScreen};
+use super::{CompareScreen, Role};
 use crate::report::listing::{self, Item, TITLES, WORD_COLUMNS};
 use crate::report::number::counted;
 use crate::run::{Folder, RunError, View};
@@ -101,7 +101,7 @@ impl Browser {
                 return Ok(Step::Open(Box::new(CompareScreen::new(views))));
             }
             _ => {
-                let mut screen = Box::new(RunScreen::new(View::open(&folder)?, Role::Guest));
+                let mut screen = super::open(&folder, Role::Guest)?;
                 return Ok(match (action == Action::Resume).then(|| screen.act(action)) {
                     Some(Step::Tell(trouble)) => Step::Tell(trouble),
                     _ => Step::Open(screen),

@@ -72,7 +72,12 @@ pub enum Scope {
     Owner,
     Guest,
     Live,
+    /// A live run, whose algorithms can pause one by one.
+    Race,
     Saved,
+    /// Without a worker.
+    Halted,
+    Grid,
     Run,
     Panels,
     Map,
@@ -128,14 +133,16 @@ const ZOOM: &[(KeyCode, Action)] = &[
 #[rustfmt::skip]
 const TABLE: &[Binding] = &[
     bind(S::Live, &[(Char(' '), A::Pause)], "space", "pause", "pause or resume"),
-    bind(S::Live, &[(Char('p'), A::PauseOne)], "p", "", "pause this algorithm"),
+    bind(S::Race, &[(Char('p'), A::PauseOne)], "p", "", "pause this algorithm"),
     bind(S::Live, &[(Char('s'), A::Stop)], "s", "", "stop and save, but stay"),
     bind(S::Saved, &[(Char(' '), A::Play)], "space", "play", "play the timeline"),
-    bind(S::Saved, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Halted, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
     bind(S::Run, UP_DOWN, "↑↓", "algorithm", "select an algorithm"),
     bind(S::Run, &[(Left, A::Choose(Back)), (Right, A::Choose(On))], "←→", "point", "choose a front point"),
     bind(S::Run, &[(Char('c'), A::Convergence)], "c", "chart", "convergence chart"),
     bind(S::Run, &[(Char('n'), A::Route(On)), (Char('N'), A::Route(Back))], "n N", "", "pick out one route"),
+    bind(S::Grid, UP_DOWN, "↑↓", "problem", "select a problem"),
+    bind(S::Grid, &[(Left, A::Choose(Back)), (Right, A::Choose(On))], "←→", "algorithm", "select an algorithm"),
     bind(S::Panels, &[(Tab, A::Focus(On)), (BackTab, A::Focus(Back))], "tab", "panel", "next panel"),
     bind(S::Panels, &[(Enter, A::Enlarge)], "enter", "enlarge", "enlarge the panel"),
     bind(S::Panels, ZOOM, "+ - 0", "zoom", "zoom in, out, reset"),

@@ -1,10 +1,10 @@
 //! The terminal interface. It reads run folders and leaves requests; it never steps an algorithm.
 
 mod app;
-mod axis;
 mod browser;
 mod canvas;
 mod compare_screen;
+mod experiment_screen;
 mod glyphs;
 mod help;
 mod keys;
@@ -19,11 +19,23 @@ mod terminal;
 mod tests;
 mod theme;
 
-use crate::run::Budget;
+use crate::experiment::Grid;
+use crate::run::{Budget, Folder, RunError, View};
 pub use app::{Farewell, show};
 pub use browser::Browser;
 pub use compare_screen::CompareScreen;
-pub use run_screen::{Role, RunScreen};
+use experiment_screen::ExperimentScreen;
+use run_screen::RunScreen;
+pub use screen::Role;
+use screen::Screen;
+
+/// The screen of a run or an experiment.
+pub fn open(folder: &Folder, role: Role) -> Result<Box<dyn Screen>, RunError> {
+    Ok(match folder.is_experiment() {
+        true => Box::new(ExperimentScreen::new(Grid::open(folder)?, role)),
+        false => Box::new(RunScreen::new(View::open(folder)?, role)),
+    })
+}
 
 /// How the screen is drawn.
 #[derive(Clone, Copy, clap::Args)]

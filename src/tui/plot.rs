@@ -4,12 +4,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::axis::Axis;
 use super::canvas::{Dot, Surface};
 use super::theme;
+use crate::report::axis::{Axis, Labeller, labelled};
 use crate::report::number;
-
-pub type Labeller = fn(f64) -> String;
 
 #[derive(Clone, Copy, Default)]
 pub struct Plot {
@@ -75,11 +73,4 @@ impl Plot {
         let [right, top] = self.surface.extent();
         [self.x.share(x) * right, self.y.share(y) * top]
     }
-}
-
-/// Short labels where they are exact, and full ones where ticks lie too close for that.
-fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
-    let is_close = ticks.windows(2).any(|pair| pair[1] - pair[0] < pair[1] / 110.0);
-    let labeller = if is_close { number::length } else { short };
-    ticks.into_iter().map(|tick| (tick, labeller(tick))).collect()
 }

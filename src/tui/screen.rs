@@ -6,6 +6,21 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::keys::{Action, Scope};
+use crate::run::State;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Started the run, and stops it on leaving.
+    Owner,
+    Guest,
+}
+
+impl Role {
+    /// With no worker left, there is nothing to own.
+    pub fn scope(self, state: State) -> Scope {
+        if self == Self::Owner && state.has_worker() { Scope::Owner } else { Scope::Guest }
+    }
+}
 
 pub enum Step {
     Stay,

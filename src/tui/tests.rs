@@ -8,13 +8,17 @@ use ratatui::layout::Rect;
 use super::app::App;
 use super::glyphs::Glyphs;
 use super::screen::Screen;
-use super::{Browser, CompareScreen, Role, RunScreen};
+use super::{Browser, CompareScreen, ExperimentScreen, Role, RunScreen};
+use crate::experiment::Grid;
 use crate::problem::testing::generator;
 use crate::run::{Folder, View};
 
+fn fixture(name: &str) -> Folder {
+    Folder::at(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")))
+}
+
 fn saved_run() -> View {
-    View::open(&Folder::at(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1")))
-        .unwrap()
+    View::open(&fixture("format-1")).unwrap()
 }
 
 /// Leaves out the keys that would write to the folder.
@@ -24,7 +28,7 @@ fn storm(screen: impl Screen + 'static) {
     keys.extend("cnN+++-0zxly[[[] ?".chars().map(Char));
     let left = MouseButton::Left;
     let clicks = [MouseEventKind::Down(left), MouseEventKind::Drag(left), MouseEventKind::ScrollUp];
-    let (mut app, mut random) = (App::new(screen), generator(1));
+    let (mut app, mut random) = (App::new(Box::new(screen)), generator(1));
     for _ in 0..1500 {
         let area = Rect::new(0, 0, random.random_range(0..170), random.random_range(0..55));
         let mut frame = app.frame(area);
@@ -44,7 +48,8 @@ fn the_run_screen_takes_any_input_at_any_size() {
 }
 
 #[test]
-fn so_do_the_comparison_and_the_browser() {
+fn so_do_the_other_screens() {
+    storm(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner));
     storm(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
     storm(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()));
 }

@@ -5,7 +5,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::algorithms::REGISTRY;
+use crate::algorithms::{Entry, REGISTRY};
 use crate::run::State;
 
 pub const BLUE: Color = Color::Indexed(33);
@@ -52,6 +52,14 @@ impl Ink {
         const ORDER: [usize; 6] = [3, 2, 5, 4, 0, 1];
         let place = REGISTRY.iter().position(|entry| entry.name == name).unwrap_or_default();
         Self::nth(ORDER.get(place).copied().unwrap_or(place))
+    }
+
+    /// Algorithms keep their own, and variants take those that are left.
+    pub fn of_variants(names: &[String]) -> Vec<Self> {
+        let own = |name: &String| Entry::named(name).map(|entry| Self::of_algorithm(entry.name));
+        let is_free = |ink: &Self| names.iter().all(|name| own(name) != Some(*ink));
+        let mut left = INKS.into_iter().filter(is_free).chain(INKS.into_iter().cycle());
+        names.iter().filter_map(|name| own(name).or_else(|| left.next())).collect()
     }
 
     pub fn of_state(state: State) -> Self {

@@ -99,7 +99,7 @@ impl Ledger {
         let rise = goal.fitness(lengths).value - goal.fitness(&self.lengths).value;
         let detour = lengths.total - self.lengths.total;
         match goal.objective {
-            Objective::Total | Objective::Balanced => rise,
+            Objective::Total | Objective::Balanced | Objective::Front => rise,
             Objective::Longest => rise + detour * self.share * 0.5,
             Objective::Amplitude => rise + detour * self.share * 0.1,
         }

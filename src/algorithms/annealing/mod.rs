@@ -13,13 +13,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::genetic::random_solution;
+use super::sweep::Stage;
 use super::{Algorithm, Pace, Parameters, Progress, Random, random};
-use crate::problem::{Goal, Problem};
+use crate::problem::Problem;
 pub use schedule::Schedule;
 pub use walk::{SavedWalk, Walk};
 
 pub struct Annealing {
-    goal: Goal,
     random: Random,
     walk: Walk,
 }
@@ -33,7 +33,7 @@ pub struct Saved {
 impl Annealing {
     fn new(problem: &Problem, parameters: &Parameters, random: Random) -> Self {
         let (goal, schedule) = (problem.goal, Schedule::new(problem, parameters));
-        Self { goal, random, walk: Walk::new(problem, goal, schedule, parameters.level_moves) }
+        Self { random, walk: Walk::new(problem, goal, schedule, parameters.level_moves) }
     }
 
     pub fn start(problem: &Problem, parameters: &Parameters, random: Random) -> (Self, Progress) {
@@ -57,9 +57,10 @@ impl Annealing {
 
 impl Algorithm for Annealing {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
-        let Self { goal, random, walk } = self;
+        let (Self { random, walk }, stage) = (self, Stage::at(problem, pace));
+        walk.hurry(&stage);
         progress.temperature = Some(walk.temperature());
-        if let Some(level) = walk.step(problem, *goal, progress, pace, random) {
+        if let Some(level) = walk.step(problem, stage.goal, progress, pace, random) {
             progress.count_generation(level.average);
             if walk.is_cold() {
                 walk.begin(problem, &walk.best().to_solution(), 0);

@@ -9,6 +9,7 @@ use super::schedule::Schedule;
 use super::tour::{Move, Tour};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::Draws;
+use crate::algorithms::sweep::Stage;
 use crate::algorithms::{Pace, Progress, Random, STEP_WORK, ensure};
 use crate::problem::{Goal, Lengths, Objective, Problem, Record, Solution};
 
@@ -103,6 +104,11 @@ impl Walk {
 
     pub fn temperature(&self) -> f64 {
         self.schedule.temperature(self.level)
+    }
+
+    /// Skips levels where the cooling would not end with the stage.
+    pub fn hurry(&mut self, stage: &Stage) {
+        self.level = self.level.max(stage.level(self.schedule.levels));
     }
 
     /// Whether the last level is over.

@@ -90,6 +90,16 @@ impl<G: Gene> Evolution<G> {
         })
     }
 
+    /// Scores every member under another goal, if it is another.
+    pub fn aim(&mut self, problem: &Problem, goal: Goal) {
+        if std::mem::replace(&mut self.goal, goal) != goal {
+            (0..self.population.size())
+                .for_each(|member| self.population.rescore(member, problem, goal));
+            (0..self.filled).for_each(|member| self.next.rescore(member, problem, goal));
+            self.selector.prepare(&self.population.scores);
+        }
+    }
+
     /// Breeds some children, and says whether they completed a generation.
     pub fn step(
         &mut self,

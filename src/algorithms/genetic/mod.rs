@@ -15,6 +15,7 @@ mod vector;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
+use super::sweep::Stage;
 use super::{Algorithm, Pace, Parameters, Progress, Random, random};
 use crate::problem::Problem;
 pub use breaks::{Breaks, random_solution};
@@ -69,6 +70,7 @@ impl<G: Gene> Genetic<G> {
 
 impl<G: Gene> Algorithm for Genetic<G> {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+        self.evolution.aim(problem, Stage::at(problem, pace).goal);
         if self.evolution.step(problem, progress, pace, &mut self.random) {
             progress.count_generation(self.evolution.population.average());
         }

@@ -82,7 +82,7 @@ impl<G: Gene> Population<G> {
         self.rescore(member, problem, goal);
     }
 
-    fn rescore(&mut self, member: usize, problem: &Problem, goal: Goal) {
+    pub fn rescore(&mut self, member: usize, problem: &Problem, goal: Goal) {
         let lengths = with_distances!(problem, distances => {
             self.chromosome(member).measure(problem.depot(), distances)
         });

@@ -28,19 +28,22 @@ struct Search<'a> {
     problem: &'a Problem,
     algorithm: Box<dyn Algorithm>,
     progress: Progress,
+    /// The generations that make a whole budget.
+    horizon: u64,
 }
 
 impl<'a> Search<'a> {
     fn new(entry: &Entry, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
         parameters.validate(problem, &[entry]).unwrap();
         let (algorithm, progress) = entry.start(problem, parameters, seed);
-        Self { problem, algorithm, progress }
+        Self { problem, algorithm, progress, horizon: 12 }
     }
 
     /// One step, held to the contract of [`Algorithm::step`].
     fn step(&mut self, most: u64) {
         let Progress { generations, evaluations, .. } = self.progress;
-        self.algorithm.step(self.problem, &mut self.progress, &Pace { evaluations: most });
+        let share = (generations % self.horizon) as f64 / self.horizon as f64;
+        self.algorithm.step(self.problem, &mut self.progress, &Pace { evaluations: most, share });
         let progress = &self.progress;
         assert!((1..=most).contains(&(progress.evaluations - evaluations)));
         assert!(progress.generations - generations <= 1);

@@ -117,3 +117,25 @@ fn seeded_results_are_the_same_on_every_machine() {
     let pinned = [[3314, 3289, 3596, 3551, 4284, 1235], [998, 1083, 1197, 1229, 1485, 887]];
     assert_eq!(results, pinned);
 }
+
+#[test]
+fn the_sweep_comes_close_to_the_exact_front_of_gsa10() {
+    use crate::problem::{hypervolume, reference_point};
+    let instance =
+        crate::formats::read_instance("gsa10".as_ref(), &Default::default()).unwrap().instance;
+    let (problem, mut exact) = (testing::problem(instance, 3, Objective::Front), Front::default());
+    problem.table();
+    testing::every_solution(&problem, |solution| exact.offer(solution, problem.measure(solution)));
+    let exact = exact.trade_offs();
+    let reference = reference_point(exact.iter().copied());
+    for entry in REGISTRY {
+        let search =
+            Search { horizon: 540, ..Search::new(entry, &problem, &Parameters::default(), 1) }
+                .run(540);
+        let found = search.progress.record.front().trade_offs();
+        assert_eq!(crate::problem::coverage(&exact, &found), 1.0);
+        let share = hypervolume(&found, reference) / hypervolume(&exact, reference);
+        let least = if entry.name.starts_with("ga") { 0.95 } else { 0.999 };
+        assert!(share >= least, "{}: {share}", entry.name);
+    }
+}

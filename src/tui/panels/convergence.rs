@@ -6,11 +6,11 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use super::ZOOM_STEP;
+use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
 use crate::run::Reading;
-use crate::tui::axis::Axis;
 use crate::tui::keys::Action;
-use crate::tui::plot::{Labeller, Plot};
+use crate::tui::plot::Plot;
 use crate::tui::theme::{self, Ink};
 
 /// A log axis starts here, past the few samples that would take a third of its width.
@@ -34,6 +34,11 @@ impl Effort {
         }
     }
 
+    /// Where a log axis starts.
+    pub fn first(self) -> f64 {
+        self.traits().2
+    }
+
     /// Its name, how its ticks are written, and where a log axis starts.
     fn traits(self) -> (&'static str, Labeller, f64) {
         match self {
@@ -49,6 +54,8 @@ pub struct Curve {
     pub ink: Ink,
     /// Effort and fitness.
     pub points: Vec<[f64; 2]>,
+    /// A range around the points: effort, low and high.
+    pub band: Vec<[f64; 3]>,
 }
 
 #[derive(Default)]
@@ -94,7 +101,7 @@ impl Convergence {
         readings: impl Iterator<Item = &'a Reading>,
     ) -> Curve {
         let points = readings.map(|reading| [self.effort.of(reading), reading.fitness]).collect();
-        Curve { name: name.into(), ink, points }
+        Curve { name: name.into(), ink, points, band: Vec::new() }
     }
 
     /// The selected curve is drawn over the others. Zooming closes in on the best values.
@@ -116,7 +123,15 @@ impl Convergence {
             let Curve { ink, points, .. } = &curves[index];
             (ink.color, points.iter().map(|&point| plot.dot(point)).collect())
         };
-        plot.surface.draw(&order.iter().map(path).collect::<Vec<_>>(), buffer);
+        // Bands are hatched, since a cell has one colour and cannot be translucent.
+        let hatching =
+            order.iter().map(|&index| &curves[index]).flat_map(|Curve { ink, band, .. }| {
+                let stroke = |&[effort, low, high]: &[f64; 3]| {
+                    vec![plot.dot([effort, low]), plot.dot([effort, high])]
+                };
+                band.iter().map(move |range| (ink.color, stroke(range)))
+            });
+        plot.surface.draw(&hatching.chain(order.iter().map(path)).collect::<Vec<_>>(), buffer);
         for index in order {
             let Curve { ink, points, .. } = &curves[index];
             // One marker at the end, and one part of the way, where ends cannot hide each other.

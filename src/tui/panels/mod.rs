@@ -1,8 +1,10 @@
 //! The panels that screens are made of, one a file.
 
 pub mod convergence;
+pub mod grid;
 pub mod header;
 pub mod map;
+pub mod ranks;
 pub mod route_list;
 pub mod scatter;
 pub mod sparkline;

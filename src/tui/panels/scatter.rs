@@ -5,14 +5,11 @@ use ratatui::layout::{Position, Rect};
 
 use super::ZOOM_STEP;
 use crate::problem::{TradeOff, non_dominated};
+use crate::report::axis::Axis;
 use crate::report::number;
-use crate::tui::axis::Axis;
 use crate::tui::keys::Action;
 use crate::tui::plot::Plot;
 use crate::tui::theme::{self, Ink};
-
-/// Totals further apart than this ratio go on a log axis, or the good ones would be one dot.
-const LOG_FROM_RATIO: f64 = 2.5;
 
 pub struct Series {
     pub ink: Ink,
@@ -90,13 +87,12 @@ impl Scatter {
             fronts.iter().enumerate().filter(|(i, _)| !self.fits_selection || *i == selected);
         let points: Vec<_> =
             framed.flat_map(|(_, front)| front.points.iter().copied()).chain(marked).collect();
-        let totals = Axis::around(points.iter().map(|point| point[0]), false);
-        let is_log = totals.value(1.0) > LOG_FROM_RATIO * totals.value(0.0);
+        let values = |side: usize| points.iter().map(move |point| point[side]);
+        let axes = [Axis::for_totals(values(0)), Axis::around(values(1), false)];
         let centre = marked.or_else(|| fronts.get(selected)?.points.first().copied());
         [0, 1].map(|side| {
-            let axis = Axis::around(points.iter().map(|point| point[side]), is_log && side == 0);
             let centre = centre.map_or(0.0, |point| point[side]);
-            axis.part(-0.03, 1.03).zoomed(ZOOM_STEP.powi(self.zoom_steps), centre)
+            axes[side].part(-0.03, 1.03).zoomed(ZOOM_STEP.powi(self.zoom_steps), centre)
         })
     }
 }

@@ -4,8 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
+use crate::report::axis::Axis;
 use crate::run::{Reading, Sample};
-use crate::tui::axis::Axis;
 
 const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 /// How much the heights near the best are stretched, so that late gains show beside early ones.

@@ -16,20 +16,13 @@ use super::panels::map::Map;
 use super::panels::scatter::Scatter;
 use super::panels::{self, route_list};
 use super::prompt::{self, Typed};
-use super::screen::{Screen, Step};
+use super::screen::{Role, Screen, Step};
 use crate::problem::Measured;
 use crate::run::{Budget, Control, State, View, WorkerOptions, remote};
 use timeline::Timeline;
 
 /// The first instants, when most of the gain comes, get more frames.
 const OPENING_SECONDS: f64 = 2.0;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    /// Started the run, and stops it on leaving.
-    Owner,
-    Guest,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Panel {
@@ -203,24 +196,20 @@ impl Screen for RunScreen {
         };
         let mut scopes = self.help_scopes();
         scopes.retain(|&scope| scope != Scope::Map && Some(scope) != particular);
-        scopes.splice(1..1, particular);
+        scopes.splice(2..2, particular);
         scopes
     }
 
     fn help_scopes(&self) -> Vec<Scope> {
-        let is_live = self.view.status.state.has_worker();
-        let life = if is_live { Scope::Live } else { Scope::Saved };
-        let role = if is_live && self.role == Role::Owner { Scope::Owner } else { Scope::Guest };
-        vec![
-            life,
-            Scope::Run,
-            Scope::Panels,
-            Scope::Map,
-            Scope::Scatter,
-            Scope::Chart,
-            Scope::Timeline,
-            role,
-        ]
+        let state = self.view.status.state;
+        let life = if state.has_worker() {
+            [Scope::Live, Scope::Race]
+        } else {
+            [Scope::Saved, Scope::Halted]
+        };
+        let panels =
+            [Scope::Run, Scope::Panels, Scope::Map, Scope::Scatter, Scope::Chart, Scope::Timeline];
+        [&life[..], &panels, &[self.role.scope(state)]].concat()
     }
 
     fn act(&mut self, action: Action) -> Step {

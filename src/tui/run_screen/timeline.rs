@@ -6,9 +6,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
+use crate::report::axis::Axis;
 use crate::report::number;
 use crate::run::History;
-use crate::tui::axis::Axis;
 use crate::tui::keys::{Action, Way};
 use crate::tui::{panels, theme};
 

@@ -1,5 +1,9 @@
 //! A linear or logarithmic axis with round ticks.
 
+use super::number;
+
+pub type Labeller = fn(f64) -> String;
+
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Axis {
     /// The ends, as logarithms on a log axis.
@@ -27,6 +31,12 @@ impl Axis {
             (false, 0.0) => Self { low: 0.0, high: 1.0, is_log },
             (false, room) => Self { low: axis.low - room, high: axis.high + room, is_log },
         }
+    }
+
+    /// Totals far apart go on a log axis, or the good ones would be one dot.
+    pub fn for_totals(totals: impl IntoIterator<Item = f64> + Clone) -> Self {
+        let linear = Self::around(totals.clone(), false);
+        Self::around(totals, linear.high > 2.5 * linear.low)
     }
 
     /// The part between two shares of this axis, which may reach beyond it.
@@ -85,6 +95,13 @@ impl Axis {
     fn scaled(&self, value: f64) -> f64 {
         if self.is_log { value.log10() } else { value }
     }
+}
+
+/// Short labels where they are exact, and full ones where ticks lie too close for that.
+pub fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
+    let is_close = ticks.windows(2).any(|pair| pair[1] - pair[0] < pair[1] / 110.0);
+    let labeller = if is_close { number::length } else { short };
+    ticks.into_iter().map(|tick| (tick, labeller(tick))).collect()
 }
 
 #[cfg(test)]

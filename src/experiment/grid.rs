@@ -1,0 +1,134 @@
+//! An experiment as its readers see it: the cells finished so far, and summaries of them.
+
+use super::ledger::Ledger;
+use super::{Cell, Experiment, Plan, Standing};
+use crate::problem::{Objective, TradeOff, hypervolume, non_dominated, reference_point};
+use crate::run::{Folder, Reading, Result, RunError};
+use crate::stats;
+
+pub struct Grid {
+    pub folder: Folder,
+    pub experiment: Experiment,
+    pub standing: Standing,
+    cells: Vec<Option<Box<Cell>>>,
+    ledger: Ledger,
+}
+
+impl Grid {
+    pub fn open(folder: &Folder) -> Result<Self> {
+        let experiment = Experiment::read(folder)?;
+        let cells = (0..experiment.plan.cells()).map(|_| None).collect();
+        let (folder, standing) = (folder.clone(), Standing::UNSTARTED);
+        let mut grid = Self { folder, experiment, standing, cells, ledger: Ledger::default() };
+        grid.refresh()?;
+        Ok(grid)
+    }
+
+    /// Catches up with the workers, and says whether anything changed.
+    pub fn refresh(&mut self) -> Result<bool> {
+        let standing = Standing::read(&self.folder, self.plan());
+        self.read(&self.folder.clone())?;
+        let standing = standing.with_done(self.finished().count(), self.plan());
+        Ok(std::mem::replace(&mut self.standing, standing) != self.standing)
+    }
+
+    /// Takes in the cells of another folder of the same experiment.
+    pub fn merge(&mut self, other: &Folder) -> Result<()> {
+        if Plan::read(other)?.fingerprint != self.plan().fingerprint {
+            let paths = [&self.folder, other].map(|folder| folder.path().display());
+            return Err(RunError::Refused(format!(
+                "{} and {} have different plans, and cannot be merged",
+                paths[0], paths[1]
+            )));
+        }
+        self.read(other)?;
+        self.refresh().map(drop)
+    }
+
+    fn read(&mut self, folder: &Folder) -> Result<()> {
+        self.ledger.catch_up(folder, &self.experiment, |cell| {
+            let place = &mut self.cells[cell.index];
+            place.get_or_insert(Box::new(cell));
+        })
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.experiment.plan
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        &self.ledger.warnings
+    }
+
+    pub fn finished(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter_map(Option::as_deref)
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&cell| self.cells[cell].is_none())
+    }
+
+    /// The finished repeats of one algorithm on one problem.
+    pub fn runs(&self, problem: usize, variant: usize) -> impl Iterator<Item = &Cell> + Clone {
+        let Plan { repeats, variants, .. } = self.plan();
+        self.cells[(problem * variants.len() + variant) * repeats..][..*repeats]
+            .iter()
+            .filter_map(Option::as_deref)
+    }
+
+    /// Whether runs are scored by hypervolume, where more is better, rather than by fitness.
+    pub fn scores_fronts(&self) -> bool {
+        self.plan().goal.objective == Objective::Front
+    }
+
+    pub fn measure(&self) -> &'static str {
+        if self.scores_fronts() { "hypervolume" } else { self.plan().goal.objective.name() }
+    }
+
+    /// Every run's score on a problem, for each algorithm.
+    pub fn scores(&self, problem: usize) -> Vec<Vec<f64>> {
+        let reference = self.scores_fronts().then(|| self.reference(problem));
+        let score = |cell: &Cell| {
+            reference.map_or(cell.reading.fitness, |point| hypervolume(&cell.front, point))
+        };
+        self.variants().map(|variant| self.runs(problem, variant).map(score).collect()).collect()
+    }
+
+    /// The reference point that all of a problem's hypervolumes share.
+    pub fn reference(&self, problem: usize) -> TradeOff {
+        let runs = self.variants().flat_map(|variant| self.runs(problem, variant));
+        reference_point(runs.flat_map(|cell| cell.front.iter().copied()))
+    }
+
+    /// The front of all of an algorithm's runs together.
+    pub fn front(&self, problem: usize, variant: usize) -> Vec<TradeOff> {
+        non_dominated(self.runs(problem, variant).flat_map(|cell| cell.front.iter().copied()))
+    }
+
+    /// Efforts on a log scale from `first`, each with the quartiles of the best fitness by then.
+    pub fn convergence(
+        &self,
+        problem: usize,
+        variant: usize,
+        effort: impl Fn(&Reading) -> f64,
+        first: f64,
+    ) -> Vec<(f64, [f64; 3])> {
+        const STEPS: u8 = 80;
+        let runs = self.runs(problem, variant);
+        let last = runs.clone().map(|cell| effort(&cell.reading)).fold(first, f64::max);
+        let at = |step| {
+            let spent = last * (first / last).powf(f64::from(step) / f64::from(STEPS));
+            Some((
+                spent,
+                stats::quartiles(
+                    runs.clone().map(|cell| cell.fitness_at(&effort, spent)).collect(),
+                )?,
+            ))
+        };
+        (0..=STEPS).rev().filter_map(at).collect()
+    }
+
+    pub fn variants(&self) -> std::ops::Range<usize> {
+        0..self.plan().variants.len()
+    }
+}

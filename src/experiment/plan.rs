@@ -1,0 +1,180 @@
+//! What an experiment runs, and the folder that keeps it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+
+use crate::algorithms::{Entry, Parameters};
+use crate::problem::{Goal, Instance, Problem};
+use crate::run::store::{self, Durability};
+use crate::run::{Budget, Folder, Result, RunError, Settings, WorkerOptions, slug};
+
+const MAX_CELLS: usize = 1_000_000;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Plan {
+    pub created: DateTime<Utc>,
+    pub worker: WorkerOptions,
+    /// A checksum of all that decides the results, by which folders from elsewhere are matched.
+    pub fingerprint: u32,
+    pub goal: Goal,
+    pub budget: Budget,
+    pub seed: u64,
+    pub repeats: usize,
+    pub problems: Vec<Case>,
+    pub variants: Vec<Variant>,
+}
+
+/// An instance, by its place in the experiment's list, with a number of salesmen.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Case {
+    pub name: String,
+    pub instance: usize,
+    pub salesmen: usize,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Variant {
+    pub name: String,
+    pub algorithm: String,
+    pub parameters: Parameters,
+}
+
+/// Where a cell lies in the grid, all from 0.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub problem: usize,
+    pub variant: usize,
+    pub repeat: usize,
+}
+
+impl Plan {
+    pub fn read(folder: &Folder) -> Result<Self> {
+        let plan: Self = store::read(&folder.plan())?;
+        plan.check_size().map_err(|cause| RunError::damaged(folder.plan(), cause))?;
+        Ok(plan)
+    }
+
+    pub fn check_size(&self) -> Result<(), String> {
+        match self.cells() {
+            1..=MAX_CELLS => Ok(()),
+            _ => Err(format!(
+                "{} problems × {} algorithms × {} repeats: a grid has from 1 to {MAX_CELLS} cells",
+                self.problems.len(),
+                self.variants.len(),
+                self.repeats
+            )),
+        }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.problems.len().saturating_mul(self.variants.len()).saturating_mul(self.repeats)
+    }
+
+    /// Cells count from 0 here, and from 1 for users.
+    pub fn place(&self, cell: usize) -> Place {
+        let (group, variants) = (cell / self.repeats, self.variants.len());
+        Place { problem: group / variants, variant: group % variants, repeat: cell % self.repeats }
+    }
+
+    /// From names rather than places, so that a larger plan repeats the cells of a smaller one.
+    pub fn seed_of(&self, cell: usize) -> u64 {
+        let Place { problem, repeat, .. } = self.place(cell);
+        crc32fast::hash(
+            format!("{}/{}/{repeat}", self.seed, self.problems[problem].name).as_bytes(),
+        )
+        .into()
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.variants.iter().map(|variant| variant.name.clone()).collect()
+    }
+}
+
+/// A plan with its instances, checked against each other.
+pub struct Experiment {
+    pub plan: Plan,
+    pub instances: Vec<Arc<Instance>>,
+    /// In the order of the plan's problems and variants.
+    pub problems: Vec<Problem>,
+    pub entries: Vec<&'static Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Instances {
+    instances: Vec<Arc<Instance>>,
+}
+
+impl Experiment {
+    pub fn new(mut plan: Plan, instances: Vec<Arc<Instance>>) -> Result<Self, String> {
+        plan.check_size()?;
+        plan.goal.validate()?;
+        let entry =
+            |variant: &Variant| Entry::named(&variant.algorithm).ok_or("an algorithm is unknown");
+        let entries = plan.variants.iter().map(entry).collect::<Result<Vec<_>, _>>()?;
+        let base = |instance: &Arc<Instance>| {
+            instance.validate()?;
+            Problem::new(Arc::clone(instance), 1, plan.goal).map_err(|error| error.to_string())
+        };
+        let bases = instances.iter().map(base).collect::<Result<Vec<_>, String>>()?;
+        let mut problems = Vec::new();
+        for case in &plan.problems {
+            let base = bases.get(case.instance).ok_or("an instance is missing")?;
+            let problem = base.with_salesmen(case.salesmen).map_err(|error| error.to_string())?;
+            for (variant, entry) in plan.variants.iter().zip(&entries) {
+                let checked = variant.parameters.validate(&problem, &[entry]);
+                checked.map_err(|cause| format!("{} on {}: {cause}", variant.name, case.name))?;
+            }
+            problems.push(problem);
+        }
+        let Plan { goal, budget, seed, repeats, problems: cases, variants, .. } = &plan;
+        let essence =
+            serde_json::to_vec(&(goal, budget, seed, repeats, cases, variants, &instances));
+        // A saved plan keeps its own, since a later release may write the same plan differently.
+        if plan.fingerprint == 0 {
+            plan.fingerprint = crc32fast::hash(&essence.map_err(|error| error.to_string())?);
+        }
+        Ok(Self { plan, instances, problems, entries })
+    }
+
+    pub fn read(folder: &Folder) -> Result<Self> {
+        let plan = Plan::read(folder)?;
+        let Instances { instances } = store::read(&folder.instances())?;
+        Self::new(plan, instances).map_err(|cause| RunError::damaged(folder.plan(), cause))
+    }
+
+    /// Makes the folder, or joins the one of this name if it holds the same experiment.
+    pub fn create_or_join(&self, runs: &Path, name: Option<&str>, stem: &str) -> Result<Folder> {
+        let created = Folder::create(runs, name, &slug(stem), |draft| {
+            let instances = Instances { instances: self.instances.clone() };
+            store::write(&draft.instances(), &instances, Durability::Durable)?;
+            store::write(&draft.plan(), &self.plan, Durability::Durable)
+        });
+        created.or_else(|error| {
+            let existing =
+                name.filter(|name| !name.contains('/')).map(|name| Folder::at(runs.join(name)));
+            let is_same = |folder: &Folder| {
+                Plan::read(folder).is_ok_and(|plan| plan.fingerprint == self.plan.fingerprint)
+            };
+            existing.filter(is_same).ok_or(error)
+        })
+    }
+
+    /// The settings of a run that repeats one cell.
+    pub fn settings_of(&self, cell: usize) -> Settings {
+        let Place { problem, variant, .. } = self.plan.place(cell);
+        Settings {
+            created: Utc::now(),
+            salesmen: self.problems[problem].salesmen,
+            goal: self.plan.goal,
+            seed: self.plan.seed_of(cell),
+            algorithms: vec![self.entries[variant].name.into()],
+            parameters: self.plan.variants[variant].parameters.clone(),
+            budget: self.plan.budget,
+            worker: WorkerOptions::default(),
+            instance: Arc::clone(&self.problems[problem].instance),
+        }
+    }
+}

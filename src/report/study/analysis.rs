@@ -1,0 +1,199 @@
+//! The rank tests of a table or an experiment.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::verdict;
+use crate::experiment::Grid;
+use crate::formats::Scores;
+use crate::report::text::suggestion;
+use crate::stats::{self, RankSum, RankTests, adjust};
+
+/// What is asked of the data.
+#[derive(Clone, clap::Args)]
+pub struct Question {
+    /// The algorithm that the others are compared with [default: the best ranked]
+    #[arg(long, value_name = "NAME")]
+    control: Option<String>,
+    /// The level of significance
+    #[arg(long, value_name = "P", default_value_t = Self::default().alpha)]
+    alpha: f64,
+    /// Rank only the problems whose names start with one of these, with commas between
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    only: Vec<String>,
+    /// In this table, higher values are better
+    #[arg(long)]
+    higher_is_better: bool,
+}
+
+impl Default for Question {
+    fn default() -> Self {
+        Self { control: None, alpha: 0.05, only: Vec::new(), higher_is_better: false }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Analysis {
+    pub measure: &'static str,
+    pub higher_is_better: bool,
+    pub alpha: f64,
+    pub control: String,
+    pub algorithms: Vec<String>,
+    pub problems: Vec<String>,
+    /// A row for each problem.
+    pub values: Vec<Vec<f64>>,
+    pub mean_ranks: BTreeMap<String, f64>,
+    /// Absent with one problem or one algorithm.
+    #[serde(flatten)]
+    pub tests: Option<RankTests>,
+    /// The control against each other algorithm on each problem, where there are repeats.
+    pub rank_sums: Vec<Duel>,
+    /// The cells of a grid that are not finished, from 1.
+    pub missing: Vec<usize>,
+    pub conclusions: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Duel {
+    pub problem: String,
+    pub algorithm: String,
+    #[serde(flatten)]
+    pub test: RankSum,
+    /// Adjusted for the other algorithms on the same problem.
+    pub holm: f64,
+}
+
+impl Analysis {
+    pub fn of_table(scores: Scores, question: &Question) -> Result<Self, String> {
+        let mut analysis = Self::new(scores, "value", question.higher_is_better, question)?;
+        analysis.conclusions = verdict::conclusions(&analysis);
+        Ok(analysis)
+    }
+
+    /// Ranks mean scores, on the problems where every algorithm has finished a run.
+    pub fn of_grid(grid: &Grid, question: &Question) -> Result<Self, String> {
+        let cases = grid.plan().problems.iter().enumerate();
+        let mut samples: Vec<_> =
+            cases.map(|(nth, case)| (case.name.clone(), grid.scores(nth))).collect();
+        samples.retain(|(_, runs)| runs.iter().all(|scores| !scores.is_empty()));
+        if samples.is_empty() {
+            let missing = verdict::missing_cells(grid).unwrap_or_default();
+            return Err(format!("no problem has a result from every algorithm yet. {missing}"));
+        }
+        let means = |runs: &Vec<Vec<f64>>| runs.iter().map(|scores| stats::mean(scores)).collect();
+        let (problems, values) =
+            samples.iter().map(|(name, runs)| (name.clone(), means(runs))).unzip();
+        let scores = Scores { algorithms: grid.plan().names(), problems, values };
+        let mut analysis = Self::new(scores, grid.measure(), grid.scores_fronts(), question)?;
+        for (problem, runs) in &samples {
+            if analysis.problems.contains(problem) && grid.plan().repeats > 1 {
+                analysis.duel(problem, runs);
+            }
+        }
+        analysis.missing = grid.missing().map(|cell| cell + 1).collect();
+        analysis.conclusions = verdict::provisos(grid);
+        analysis.conclusions.extend(verdict::conclusions(&analysis));
+        Ok(analysis)
+    }
+
+    fn new(
+        scores: Scores,
+        measure: &'static str,
+        higher_is_better: bool,
+        question: &Question,
+    ) -> Result<Self, String> {
+        let (Scores { algorithms, problems, values }, alpha) = (scores, question.alpha);
+        if !(1e-12..1.0).contains(&alpha) {
+            return Err(format!("--alpha must be from 1e-12 to below 1, not {alpha}"));
+        }
+        let is_wanted = |name: &str| {
+            let begins = |start: &String| name.to_lowercase().starts_with(&start.to_lowercase());
+            question.only.is_empty() || question.only.iter().any(begins)
+        };
+        let (problems, values): (Vec<_>, _) =
+            problems.into_iter().zip(values).filter(|(name, _)| is_wanted(name)).unzip();
+        if problems.is_empty() {
+            return Err(format!("--only {}: no problem's name starts so", question.only.join(",")));
+        }
+        let mut analysis = Self {
+            measure,
+            higher_is_better,
+            alpha,
+            control: String::new(),
+            algorithms: algorithms.clone(),
+            problems,
+            values,
+            mean_ranks: BTreeMap::new(),
+            tests: None,
+            rank_sums: Vec::new(),
+            missing: Vec::new(),
+            conclusions: Vec::new(),
+        };
+        let costs: Vec<_> = analysis.values.iter().map(|row| analysis.costs(row)).collect();
+        analysis.mean_ranks = algorithms.iter().cloned().zip(stats::mean_ranks(&costs)).collect();
+        analysis.control = match &question.control {
+            Some(wanted) => find(&algorithms, wanted)?,
+            None => analysis.ranking()[0].0.into(),
+        };
+        let testable = costs.len() > 1 && algorithms.len() > 1;
+        analysis.tests =
+            testable.then(|| RankTests::of(&costs, &algorithms, analysis.control_index(), alpha));
+        Ok(analysis)
+    }
+
+    fn duel(&mut self, problem: &str, runs: &[Vec<f64>]) {
+        let control = self.control_index();
+        let others: Vec<_> = (0..runs.len()).filter(|&other| other != control).collect();
+        let test =
+            |&other: &usize| RankSum::of(&self.costs(&runs[control]), &self.costs(&runs[other]));
+        let tests: Vec<_> = others.iter().map(test).collect();
+        let holm = adjust::holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+        for ((other, test), holm) in others.into_iter().zip(tests).zip(holm) {
+            let algorithm = self.algorithms[other].clone();
+            self.rank_sums.push(Duel { problem: problem.into(), algorithm, test, holm });
+        }
+    }
+
+    /// The values with lower as better.
+    pub fn costs(&self, values: &[f64]) -> Vec<f64> {
+        values.iter().map(|&value| if self.higher_is_better { -value } else { value }).collect()
+    }
+
+    pub fn control_index(&self) -> usize {
+        self.algorithms.iter().position(|name| *name == self.control).unwrap_or_default()
+    }
+
+    /// The algorithms with their mean ranks, best first.
+    pub fn ranking(&self) -> Vec<(&str, f64)> {
+        let mut ranking: Vec<_> =
+            self.algorithms.iter().map(|name| (name.as_str(), self.mean_ranks[name])).collect();
+        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+        ranking
+    }
+
+    /// On how many problems the control is significantly better, not told apart, and worse.
+    pub fn tally(&self, algorithm: &str) -> [usize; 3] {
+        let mut tally = [0; 3];
+        for duel in self.rank_sums.iter().filter(|duel| duel.algorithm == algorithm) {
+            tally
+                [if duel.holm >= self.alpha { 1 } else { 2 * usize::from(duel.test.a12 < 0.5) }] +=
+                1;
+        }
+        tally
+    }
+
+    pub fn others(&self) -> impl Iterator<Item = &String> {
+        self.algorithms.iter().filter(|name| **name != self.control)
+    }
+}
+
+fn find(algorithms: &[String], wanted: &str) -> Result<String, String> {
+    let exact = algorithms.iter().find(|name| *name == wanted);
+    exact.or(algorithms.iter().find(|name| name.eq_ignore_ascii_case(wanted))).cloned().ok_or_else(
+        || {
+            let hint = suggestion(wanted, algorithms.iter().map(String::as_str));
+            format!("--control {wanted} is not there{hint}; choose from {}", algorithms.join(", "))
+        },
+    )
+}

@@ -1,0 +1,58 @@
+//! IOHprofiler's layout: a folder for each algorithm, with a JSON and a data file for each problem.
+
+use serde_json::json;
+
+use super::{File, file_name};
+use crate::experiment::{Cell, Grid};
+use crate::run::slug;
+
+pub fn files(grid: &Grid) -> Vec<File> {
+    let mut files = Vec::new();
+    for (variant, algorithm) in grid.plan().variants.iter().enumerate() {
+        let folder = format!("ioh/{}", file_name(variant, &algorithm.name));
+        for (problem, case) in grid.plan().problems.iter().enumerate() {
+            let runs = grid.runs(problem, variant);
+            if runs.clone().next().is_none() {
+                continue;
+            }
+            let (id, cities) = (problem + 1, grid.experiment.problems[problem].cities());
+            let function = format!("f{id}_{}", slug(&case.name));
+            let path = format!("data_{function}/IOHprofiler_f{id}_DIM{cities}.dat");
+            let index = json!({
+                "version": "0.3.3",
+                "suite": "mtsp",
+                "function_id": id,
+                "function_name": case.name,
+                "maximization": false,
+                "algorithm": {"name": algorithm.name, "info": algorithm.algorithm},
+                "attributes": ["evaluations", "raw_y"],
+                "scenarios": [{"dimension": cities, "path": path, "runs": runs.clone().map(summary).collect::<Vec<_>>()}],
+            });
+            files.push((
+                format!("{folder}/IOHprofiler_{function}.json").into(),
+                index.to_string().into(),
+            ));
+            files.push((
+                format!("{folder}/{path}").into(),
+                runs.map(data).collect::<String>().into(),
+            ));
+        }
+    }
+    files
+}
+
+fn summary(cell: &Cell) -> serde_json::Value {
+    let found_by = cell.trace.last().map_or(1, |point| point.1);
+    let best = json!({"evals": found_by, "y": cell.reading.fitness, "x": []});
+    json!({"instance": 1, "evals": cell.reading.evaluations, "best": best})
+}
+
+/// Readers drop a run that has no row at evaluation 1, where every trace begins.
+fn data(cell: &Cell) -> String {
+    let mut rows: Vec<_> = cell.trace.iter().map(|point| (point.1, point.3)).collect();
+    rows.push((cell.reading.evaluations, cell.reading.fitness));
+    rows.dedup_by_key(|(evaluations, _)| *evaluations);
+    let rows: String =
+        rows.iter().map(|(evaluations, best)| format!("{evaluations} {best:?}\n")).collect();
+    format!("evaluations raw_y\n{rows}")
+}

@@ -1,0 +1,93 @@
+//! Fronts and convergence on two axes.
+
+use super::{Anchor, Drawn, Figure, INK, PALE, Place, WIDTH, hue};
+use crate::problem::Goal;
+use crate::report::axis::{Axis, labelled};
+use crate::report::number;
+
+const LEFT: f64 = 190.0;
+const RIGHT: f64 = WIDTH - 330.0;
+const TOP: f64 = 110.0;
+const BOTTOM: f64 = 860.0;
+
+pub struct Line {
+    pub name: String,
+    pub points: Vec<[f64; 2]>,
+    /// A range around the points: x, low and high.
+    pub band: Vec<[f64; 3]>,
+}
+
+pub fn fronts(title: &str, lines: &[Line]) -> Drawn<String> {
+    let points = || lines.iter().flat_map(|line| &line.points);
+    let totals = Axis::for_totals(points().map(|point| point[0]));
+    let axes = [totals, Axis::around(points().map(|point| point[1]), false)];
+    draw(title, ["total", "amplitude"], axes, lines, 1)
+}
+
+pub fn convergence(title: &str, goal: Goal, lines: &[Line]) -> Drawn<String> {
+    let points = || lines.iter().flat_map(|line| &line.points);
+    let bounds = lines.iter().flat_map(|line| &line.band).flat_map(|&[_, low, high]| [low, high]);
+    let fitness = Axis::around(points().map(|point| point[1]).chain(bounds), true);
+    let axes = [Axis::around(points().map(|point| point[0]), true), fitness];
+    let stride = lines.iter().map(|line| line.points.len() / 5).fold(1, usize::max);
+    draw(
+        title,
+        ["evaluations", &format!("best fitness: {}", goal.description())],
+        axes,
+        lines,
+        stride,
+    )
+}
+
+/// Every `stride`th point of a line gets a marker.
+fn draw(
+    title: &str,
+    names: [&str; 2],
+    axes: [Axis; 2],
+    lines: &[Line],
+    stride: usize,
+) -> Drawn<String> {
+    let [x, y] = axes.map(|axis| axis.part(-0.03, 1.03));
+    let at = |[across, up]: [f64; 2]| -> Place {
+        [LEFT + x.share(across) * (RIGHT - LEFT), BOTTOM - y.share(up) * (BOTTOM - TOP)]
+    };
+    let named =
+        |name: &str, axis: Axis| format!("{name}{}", if axis.is_log { " (log scale)" } else { "" });
+    Figure::draw(title, BOTTOM + 140.0, |figure| {
+        for (tick, label) in labelled(x.ticks(8), number::compact) {
+            let [across, _] = at([tick, 1.0]);
+            figure.line(&[[across, TOP], [across, BOTTOM]], PALE, 2)?;
+            figure.label(&label, [across, BOTTOM + 35.0], Anchor::Center, INK)?;
+        }
+        for (tick, label) in labelled(y.ticks(7), number::compact) {
+            let [_, up] = at([1.0, tick]);
+            figure.line(&[[LEFT, up], [RIGHT, up]], PALE, 2)?;
+            figure.label(&label, [LEFT - 15.0, up], Anchor::Right, INK)?;
+        }
+        figure.line(&[[LEFT, TOP], [LEFT, BOTTOM], [RIGHT, BOTTOM]], INK, 2)?;
+        figure.label(
+            &named(names[0], x),
+            [f64::midpoint(LEFT, RIGHT), BOTTOM + 95.0],
+            Anchor::Center,
+            INK,
+        )?;
+        figure.side_label(&named(names[1], y), [40.0, f64::midpoint(TOP, BOTTOM)])?;
+        for (nth, Line { name, points, band }) in lines.iter().enumerate() {
+            let lows = band.iter().map(|&[spent, low, _]| at([spent, low]));
+            let outline: Vec<_> =
+                lows.chain(band.iter().rev().map(|&[spent, _, high]| at([spent, high]))).collect();
+            figure.area(&outline, hue(nth))?;
+            let places: Vec<_> = points.iter().copied().map(at).collect();
+            figure.line(&places, hue(nth), if stride > 1 { 4 } else { 2 })?;
+            places
+                .iter()
+                .rev()
+                .step_by(stride)
+                .try_for_each(|&place| figure.marker(nth, place, 7.0))?;
+            let row = TOP + 30.0 + nth as f64 * ((BOTTOM - TOP) / lines.len() as f64).min(52.0);
+            figure.marker(nth, [RIGHT + 50.0, row], 11.0)?;
+            figure.label(name, [RIGHT + 80.0, row], Anchor::Left, INK)?;
+        }
+        Ok(())
+    })
+}

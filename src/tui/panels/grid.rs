@@ -1,0 +1,76 @@
+//! Problems by algorithms: each one's mean score, and how many of its repeats are done.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthStr;
+
+use super::window;
+use crate::experiment::Grid;
+use crate::report::number;
+use crate::stats;
+use crate::tui::theme::{self, Ink};
+
+const NARROWEST: u16 = 11;
+const WIDEST: u16 = 24;
+
+/// `selected` is a problem and an algorithm. Gives the place of each such pair.
+pub fn draw(
+    grid: &Grid,
+    inks: &[Ink],
+    selected: [usize; 2],
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Vec<(Rect, [usize; 2])> {
+    let plan = grid.plan();
+    let margin =
+        plan.problems.iter().map(|case| case.name.width()).max().unwrap_or_default().min(20) as u16
+            + 2;
+    let room = area.width.saturating_sub(margin);
+    let variants = window(selected[1], inks.len(), (room / NARROWEST).into());
+    let width = (room / variants.len().max(1) as u16).min(WIDEST);
+    let place = |nth: u16, y| Rect::new(area.x + margin + nth * width + 1, y, width - 1, 1);
+    for (nth, variant) in (0..).zip(variants.clone()) {
+        let title = format!("{} {}", inks[variant].marker, plan.variants[variant].name);
+        Line::styled(title, inks[variant].style()).render(place(nth, area.y), buffer);
+    }
+    let problems =
+        window(selected[0], plan.problems.len(), usize::from(area.height).saturating_sub(1));
+    let mut places = Vec::new();
+    for (y, problem) in (area.y + 1..).zip(problems) {
+        let (pointer, style) =
+            if problem == selected[0] { ("▸", theme::STRONG) } else { (" ", Style::new()) };
+        buffer.set_stringn(
+            area.x,
+            y,
+            format!("{pointer}{}", plan.problems[problem].name),
+            margin.into(),
+            style,
+        );
+        let scores = grid.scores(problem);
+        let means = scores.iter().filter(|runs| !runs.is_empty()).map(|runs| stats::mean(runs));
+        let best = means.reduce(if grid.scores_fronts() { f64::max } else { f64::min });
+        for (nth, variant) in (0..).zip(variants.clone()) {
+            let (runs, cell) = (&scores[variant], place(nth, y));
+            let mean = (!runs.is_empty()).then(|| stats::mean(runs));
+            let show = if grid.scores_fronts() { number::compact } else { number::brief };
+            let text = format!("{:>6}", mean.map(show).unwrap_or_default());
+            let mut style = if mean == best { inks[variant].style().bold() } else { Style::new() };
+            if [problem, variant] == selected {
+                style = style.reversed();
+            }
+            let bar = usize::from(cell.width).saturating_sub(text.len() + 1);
+            let done = bar * runs.len() / plan.repeats;
+            let spans = vec![
+                Span::styled(text, style),
+                Span::styled(format!(" {}", "━".repeat(done)), inks[variant].style()),
+                Span::styled("─".repeat(bar - done), theme::LINE),
+            ];
+            Line::from(spans).render(cell, buffer);
+            places.push((cell, [problem, variant]));
+        }
+    }
+    places
+}
