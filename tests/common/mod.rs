@@ -108,12 +108,14 @@ impl Sandbox {
 impl Drop for Sandbox {
     /// Stops the workers that a test has left, also when it failed.
     fn drop(&mut self) {
-        for run in fs::read_dir(self.path().join("runs")).into_iter().flatten().flatten() {
-            let lock = fs::File::open(run.path().join("lock.json"));
-            if lock.is_ok_and(|lock| lock.try_lock_shared().is_err()) {
-                let name = run.file_name().to_string_lossy().into_owned();
-                let pid = self.json(&format!("runs/{name}/lock.json"))["pid"].as_u64();
-                pid.into_iter().for_each(|pid| signal(pid as u32, Signal::KILL));
+        let inside = |path: PathBuf| fs::read_dir(path).into_iter().flatten().flatten();
+        for run in inside(self.path().join("runs")).map(|run| run.path()) {
+            for folder in inside(run.join("shards")).map(|shard| shard.path()).chain([run]) {
+                let path = folder.join("lock.json");
+                if fs::File::open(&path).is_ok_and(|lock| lock.try_lock_shared().is_err()) {
+                    let pid = self.json(&path.to_string_lossy())["pid"].as_u64();
+                    pid.into_iter().for_each(|pid| signal(pid as u32, Signal::KILL));
+                }
             }
         }
     }

@@ -1,0 +1,70 @@
+//! `mtsp stats` on tables.
+
+#![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
+
+mod common;
+
+use common::{Outcome, Sandbox, shared};
+use serde_json::json;
+
+fn stats(table: &str, flags: &str) -> Outcome {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", table);
+    sandbox.mtsp(&format!("stats t.csv {flags}"))
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_papers_table_gives_scipys_values() {
+    let table = std::fs::read_to_string(shared("paper/table5.csv")).unwrap();
+    let result = stats(&table, "--control HGSA --json").json();
+    let expected = [
+        ("/mean_ranks/GASCSM", 4.5556),
+        ("/friedman/statistic", 32.1746),
+        ("/friedman/p", 5.4865e-6),
+        ("/iman_davenport/p", 5.7312e-10),
+        ("/critical_difference/control", 2.2717),
+        ("/critical_difference/all_pairs", 2.5886),
+        ("/comparisons/0/z", 4.0316),
+        ("/comparisons/0/hochberg", 1.8796e-4),
+        ("/comparisons/1/bonferroni_dunn", 4.6990e-4),
+        ("/comparisons/1/holm", 2.8194e-4),
+        ("/comparisons/4/p", 0.25684),
+    ];
+    for (key, value) in expected {
+        let found = result.pointer(key).unwrap().as_f64().unwrap();
+        assert!((found / value - 1.0).abs() < 1e-4, "{key}: {found}");
+    }
+    assert!(stats(&table, "--control hgsa").stdout.contains("cannot tell HGSA from SA"));
+}
+
+#[test]
+fn rounding_noise_ties_and_equal_input_shows_no_difference() {
+    let table = "problem,a,b,c\np,0.3,0.30000000000000004,0.3\nq,2,2,2\n";
+    let result = stats(table, "--json").json();
+    assert_eq!(result["mean_ranks"], json!({"a": 2.0, "b": 2.0, "c": 2.0}));
+    assert_eq!([&result["friedman"]["statistic"], &result["friedman"]["p"]], [0.0, 1.0]);
+    assert!(stats(table, "").stdout.contains("cannot tell"));
+}
+
+#[test]
+fn two_algorithms_give_the_sign_tests_statistic() {
+    let result = stats("problem,a,b\np,1,2\nq,1,2\nr,1,2\ns,2,1\n", "--json").json();
+    assert_eq!(result["friedman"]["statistic"], 1.0);
+}
+
+#[test]
+fn degenerate_tables_never_print_nan() {
+    for table in ["problem,a,b,c\np,1,2,3\n", "problem,a,b\np,1,2\nq,1,2\n", "n,a,b\np,0,0\n"] {
+        let text = stats(table, "").success().stdout;
+        assert!(!text.contains("NaN"), "{text}");
+    }
+}
+
+#[test]
+fn faults_are_named() {
+    stats("problem,a,b\np,1,2\nq,,2\n", "").fails(2, "t.csv, line 3");
+    stats("problem,a,b\np,1,NaN\nq,1,2\n", "").fails(2, "t.csv, line 2");
+    stats("problem,a\np,1\nq,1\n", "").fails(2, "algorithms");
+    stats("problem,a,b\np,1,2\nq,1,2\n", "--control c").fails(2, "--control");
+}
