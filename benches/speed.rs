@@ -15,6 +15,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use support::{Finished, median, verdict};
 
+const THE_SIX: &str = "gascsm,gascrsm,gatcsm,gatcrsm,sa,hgsa";
 const ROUNDS: usize = 5;
 
 /// Each algorithm with the multiple of the baseline that it must reach, and the one it aims at.
@@ -90,7 +91,7 @@ fn each_alone(out: &mut impl Write) -> Result<()> {
 fn all_together(out: &mut impl Write) -> Result<()> {
     let mut rounds = Vec::new();
     for _ in 0..ROUNDS {
-        rounds.push([run("all", 1, "4s")?, run("all", 2, "4s")?]);
+        rounds.push([run(THE_SIX, 1, "4s")?, run(THE_SIX, 2, "4s")?]);
     }
     let gain = median(rounds.iter().map(|[one, two]| throughput_gain(one, two)));
     let outside = |whole: fn(&Finished) -> f64| {

@@ -93,7 +93,10 @@ fn shards_from_two_machines_merge_into_one_machines_result() {
     there.mtsp("experiment plan.toml --shard 2/2").success();
     let elsewhere = there.path().join("runs/plan");
     let expected = here.mtsp("stats whole --json").json();
-    assert_eq!(here.run(&["stats", "plan", elsewhere.to_str().unwrap(), "--json"]).json(), expected);
+    assert_eq!(
+        here.run(&["stats", "plan", elsewhere.to_str().unwrap(), "--json"]).json(),
+        expected
+    );
     let copy = Command::new("cp").arg("-R").args([elsewhere, here.path().join("runs")]).status();
     assert!(copy.unwrap().success());
     assert_eq!(cells(&here, "plan"), cells(&here, "whole"));
@@ -177,7 +180,8 @@ fn slurm(sandbox: &Sandbox, line: &str) -> Command {
 fn a_cancelled_slurm_task_goes_on_when_it_is_submitted_again() {
     let sandbox = with_plan();
     let _cluster = start_slurm(&sandbox);
-    let ask = |line: &str| String::from_utf8(slurm(&sandbox, line).output().unwrap().stdout).unwrap();
+    let ask =
+        |line: &str| String::from_utf8(slurm(&sandbox, line).output().unwrap().stdout).unwrap();
     wait_until("the node is idle", || ask("sinfo -h -o %t").trim() == "idle");
     let line = "experiment plan.toml --evaluations 4e6";
     let script = sandbox.mtsp(&format!("{line} --name e --slurm 2")).success().stdout;

@@ -179,7 +179,6 @@ fn runs_of_format_1_open_and_go_on_exactly() {
     assert_eq!(sandbox.state("example"), "finished");
     let resumed = sandbox.mtsp("resume old --generations 40 --json").json();
     let flags = "--seed 7 --objective balanced --population 20 --level-moves 5 --hybrid-moves 1";
-    let line =
-        format!("run gsa30 -m 3 --algorithms all {flags} --cooling 0.75 --generations 40 --json");
+    let line = format!("run gsa30 -m 3 {flags} --cooling 0.75 --generations 40 --json");
     assert_eq!(untimed(&resumed), untimed(&sandbox.mtsp(&line).json()));
 }

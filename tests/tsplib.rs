@@ -82,7 +82,7 @@ fn unusable_instances_and_flags_exit_with_2() {
     sandbox.write("empty.tsp", "\n");
     sandbox.write("binary.tsp", [31, 139, 8, 0]);
     let cases: [(&[&str], &str); 9] = [
-        (&["gsa11"], "gsa11: no such file; the built-in instances are gsa10, gsa30"),
+        (&["gsa11"], "gsa11: no such file (did you mean gsa10?); the built-in"),
         (&["."], "directory"),
         (&["nan.tsp"], "nan.tsp, line 6, column 3: `nan` is not a number"),
         (&["escape.tsp"], "`?[2J` is not a number"),

@@ -7,7 +7,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
 use super::sweep::Stage;
-use super::{Algorithm, Pace, Parameters, Progress, Random, ensure, random};
+use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, ensure, random};
 use crate::problem::{Problem, Solution};
 
 pub struct Hybrid<G> {
@@ -66,14 +66,9 @@ impl<G: Gene> Hybrid<G> {
         }
     }
 
-    pub fn start(
-        problem: &Problem,
-        parameters: &Parameters,
-        variant: Variant,
-        mut random: Random,
-    ) -> (Self, Progress) {
-        let (evolution, progress) = Evolution::start(problem, parameters, variant, &mut random);
-        let this = Self::new(problem, parameters, evolution, random);
+    pub fn start(outset: &Outset, variant: Variant, mut random: Random) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(outset, variant, &mut random);
+        let this = Self::new(outset.problem, outset.parameters, evolution, random);
         let temperature = Some(this.schedule.temperature(0));
         (this, Progress { temperature, ..progress })
     }

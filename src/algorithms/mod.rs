@@ -7,6 +7,7 @@ mod hybrid;
 mod parameters;
 mod random;
 mod registry;
+mod rreax;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -23,8 +24,8 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 
 /// A search that advances in short steps and can be saved between any two.
 pub trait Algorithm: Send {
-    /// Makes at least one evaluation and at most `pace.evaluations`, within a few milliseconds
-    /// and without going past the end of a generation.
+    /// Makes at least one evaluation and at most `pace.evaluations`, within a moment and
+    /// without going past the end of a generation.
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace);
 
     /// The state that [`Entry::restore`] goes on from.
@@ -32,11 +33,25 @@ pub trait Algorithm: Send {
 }
 
 /// What the worker tells a step about its budget.
-pub struct Pace {
+pub struct Pace<'a> {
     /// The most evaluations that this step may make; at least 1.
     pub evaluations: u64,
     /// How much of the budget was spent when this generation began, from 0 to 1.
     pub share: f64,
+    pub crew: Crew<'a>,
+}
+
+/// Calls a function on as many threads as the worker can spare, up to the given number, and
+/// waits for all of them.
+pub type Crew<'a> = &'a dyn Fn(usize, &(dyn Fn() + Sync));
+
+/// What a search begins with.
+pub struct Outset<'a> {
+    pub problem: &'a Problem,
+    /// They have passed [`Parameters::validate`].
+    pub parameters: &'a Parameters,
+    /// A valid solution to go on from.
+    pub given: Option<&'a Solution>,
 }
 
 /// What every algorithm has to show for its work.

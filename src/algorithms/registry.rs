@@ -5,7 +5,8 @@ use super::genetic::Crossover::{SinglePoint, TwoPoint};
 use super::genetic::Mutation::{Reverse, Swap};
 use super::genetic::{Crossover, Genetic, Mutation, Variant, with_narrowest_gene};
 use super::hybrid::Hybrid;
-use super::{Algorithm, Parameters, Progress, random};
+use super::rreax::Rreax;
+use super::{Algorithm, Outset, Parameters, Progress, random};
 use crate::problem::Problem;
 
 pub struct Entry {
@@ -20,9 +21,10 @@ enum Kind {
     Genetic(Variant),
     Annealing,
     Hybrid(Variant),
+    Rreax,
 }
 
-/// In the paper's order.
+/// The paper's six in its order, and then the strongest.
 pub const REGISTRY: &[Entry] = &[
     Entry {
         name: "gascsm",
@@ -50,6 +52,11 @@ pub const REGISTRY: &[Entry] = &[
         summary: "hybrid: gatcrsm, with its fittest annealed",
         kind: Kind::Hybrid(variant(TwoPoint, Reverse, 0.5)),
     },
+    Entry {
+        name: Entry::STRONGEST,
+        summary: "ruin and recreate with edge assembly; the strongest, not in the paper",
+        kind: Kind::Rreax,
+    },
 ];
 
 const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -> Variant {
@@ -57,6 +64,8 @@ const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -
 }
 
 impl Entry {
+    pub const STRONGEST: &str = "rreax";
+
     /// Finds an algorithm by its name, in any case.
     pub fn named(name: &str) -> Option<&'static Self> {
         REGISTRY.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
@@ -68,22 +77,17 @@ impl Entry {
     }
 
     /// A new search, whose random stream comes from the seed and the algorithm's name.
-    /// The parameters have passed [`Parameters::validate`].
-    pub fn start(
-        &self,
-        problem: &Problem,
-        parameters: &Parameters,
-        seed: u64,
-    ) -> (Box<dyn Algorithm>, Progress) {
+    pub fn start(&self, outset: &Outset, seed: u64) -> (Box<dyn Algorithm>, Progress) {
         let random = random::stream(seed, self.name);
         match self.kind {
-            Kind::Genetic(variant) => with_narrowest_gene!(problem, G => {
-                started(Genetic::<G>::start(problem, parameters, variant, random))
+            Kind::Genetic(variant) => with_narrowest_gene!(outset.problem, G => {
+                started(Genetic::<G>::start(outset, variant, random))
             }),
-            Kind::Annealing => started(Annealing::start(problem, parameters, random)),
-            Kind::Hybrid(variant) => with_narrowest_gene!(problem, G => {
-                started(Hybrid::<G>::start(problem, parameters, variant, random))
+            Kind::Annealing => started(Annealing::start(outset, random)),
+            Kind::Hybrid(variant) => with_narrowest_gene!(outset.problem, G => {
+                started(Hybrid::<G>::start(outset, variant, random))
             }),
+            Kind::Rreax => started(Rreax::start(outset, random)),
         }
     }
 
@@ -99,6 +103,7 @@ impl Entry {
             Kind::Genetic(variant) => with_narrowest_gene!(problem, G => {
                 Genetic::<G>::restore(problem, parameters, variant, parse(saved)?).map(boxed)
             }),
+            Kind::Rreax => Rreax::restore(problem, parse(saved)?).map(boxed),
             Kind::Annealing => Annealing::restore(problem, parameters, parse(saved)?).map(boxed),
             Kind::Hybrid(variant) => with_narrowest_gene!(problem, G => {
                 Hybrid::<G>::restore(problem, parameters, variant, parse(saved)?).map(boxed)

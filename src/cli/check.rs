@@ -12,6 +12,7 @@ use super::output::{self, note, out};
 use crate::formats::{self, Candidate, InstanceFile, Numbering};
 use crate::problem::{Invalid, Measured, Problem};
 use crate::report::number::{counted, length};
+use crate::report::routes::forbidden_use;
 use crate::report::text::columns;
 
 /// A stated total may have been rounded to a few decimals.
@@ -22,7 +23,7 @@ pub struct Args {
     #[command(flatten)]
     input: InstanceArgs,
 
-    /// A TSPLIB tour, a result JSON, or {"routes": [[1, 2, 1], ...]}
+    /// A result JSON, a .sol file, a tour file, or {"routes": [[1, 2, 1], ...]}
     solution: PathBuf,
 
     /// Require this many routes [default: as many as the solution has]
@@ -45,7 +46,7 @@ struct Checked<'a> {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let InstanceFile { instance, numbering, .. } = args.input.load()?;
-    let file = formats::read_solution(&args.solution)?;
+    let file = args.input.read_solution(&args.solution)?;
     let candidates = select(&file.candidates, args.algorithm.as_deref())?;
     let not_valid = format!("{} is not a valid solution", args.solution.display());
 
@@ -96,6 +97,9 @@ fn check<'a>(
     let accept =
         |routes: &formats::Routes| problem.accept(routes.solution(&problem.instance, numbering)?);
     let measured = blame(accept(&candidate.routes), candidate)?;
+    if let Some(usage) = forbidden_use(&problem.instance, &measured.solution) {
+        anyhow::bail!("{usage}");
+    }
     let algorithm = candidate.algorithm.as_deref();
     let owner = algorithm.unwrap_or("the solution");
     for (routes, nth) in candidate.front.iter().zip(1..) {

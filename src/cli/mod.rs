@@ -3,8 +3,11 @@
 mod attend;
 mod check;
 mod compare;
+mod completions;
 mod experiment;
+mod export;
 mod generate;
+mod help;
 mod input;
 mod list;
 mod output;
@@ -18,6 +21,7 @@ mod run;
 mod runs;
 mod search;
 mod show;
+mod solve;
 mod stats;
 mod stop;
 mod watch;
@@ -26,7 +30,7 @@ mod worker;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::run::RunError;
 use crate::tui;
@@ -46,6 +50,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find the best routes, with the strongest algorithm
+    Solve(Box<solve::Args>),
+    /// Write a run's routes, plots or log for other programs
+    Export(export::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
     /// Race the paper's six algorithms, live
     Run(Box<run::Args>),
     /// Open the screen of a live or a saved run
@@ -54,7 +64,7 @@ enum Command {
     Pause(runs::RunArg),
     /// Save a run and end its worker
     Stop(runs::RunArg),
-    /// Go on with a paused, stopped or interrupted run, or take a finished one further
+    /// Go on with a run, or take a finished one further
     Resume(resume::Args),
     /// List the live and saved runs
     List(list::Args),
@@ -85,7 +95,8 @@ struct Usage(String);
 
 /// Runs the `mtsp` command with this process's arguments.
 pub fn main() -> ExitCode {
-    match dispatch(Cli::parse()) {
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    match dispatch(cli) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
@@ -95,15 +106,22 @@ pub fn main() -> ExitCode {
     }
 }
 
+fn command() -> clap::Command {
+    help::arranged(Cli::command().mut_subcommand("solve", solve::adapt))
+}
+
 fn dispatch(cli: Cli) -> anyhow::Result<()> {
     let Cli { command, display, runs } = cli;
     let Some(command) = command else {
         return Ok(match io::stdout().is_terminal() {
             true => tui::show(Box::new(tui::Browser::new(runs.path)), display).map(drop),
-            false => Cli::command().print_help(),
+            false => self::command().print_help(),
         }?);
     };
     match command {
+        Command::Solve(args) => solve::run(*args),
+        Command::Export(args) => export::run(args, &runs),
+        Command::Completions(args) => completions::run(args),
         Command::Run(args) => run::run(*args, &runs),
         Command::Watch(args) => watch::run(args, &runs),
         Command::Resume(args) => resume::run(args, &runs),

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Context;
 
 use crate::formats::write_whole;
-use crate::report::text::printable;
+use crate::report::text::{json_line, printable};
 
 /// Prints a line of results.
 macro_rules! out {
@@ -27,15 +27,7 @@ pub fn lines(mut stream: impl Write, text: &str) -> io::Result<()> {
 }
 
 pub fn json(value: &impl serde::Serialize) -> io::Result<()> {
-    // JSON escapes the ASCII controls only, and a terminal obeys the others too.
-    let mut line = String::new();
-    for character in serde_json::to_string(value)?.chars() {
-        match character.is_control() {
-            true => line.push_str(&format!("\\u{:04x}", u32::from(character))),
-            false => line.push(character),
-        }
-    }
-    writeln!(io::stdout(), "{line}")
+    io::stdout().write_all(json_line(value)?.as_bytes())
 }
 
 /// Writes a file whole or not at all.

@@ -19,15 +19,22 @@ impl ProgressLine {
         Self { bar: ProgressBar::new(STEPS as u64).with_style(style), trouble: None }
     }
 
+    /// Prints a line above the progress.
+    pub fn note(&self, text: &str) {
+        self.bar.suspend(|| note!("{text}"));
+    }
+
     pub fn show(&mut self, status: Pulse) {
         self.bar.set_position((status.share.unwrap_or(0.0) * STEPS) as u64);
         self.bar.set_message(format!("{} {}", status.state.name(), status.progress));
         if status.trouble != self.trouble {
             self.trouble.clone_from(&status.trouble);
-            self.bar.suspend(|| match &status.trouble {
-                Some(reason) => note!("warning: {reason}; the last checkpoint is kept"),
-                None => note!("Saving works again."),
-            });
+            match &status.trouble {
+                Some(reason) => {
+                    self.note(&format!("warning: {reason}; the last checkpoint is kept"))
+                }
+                None => self.note("Saving works again."),
+            }
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::attend::{self, Attendance};
 use super::output::note;
 use super::runs::RunsDir;
-use super::search::SearchArgs;
+use super::search::{Defaults, SearchArgs};
+use crate::algorithms::{Entry, Parameters};
 use crate::report::result::headline;
 use crate::run::{Folder, Settings, Status, WorkerOptions};
 use crate::tui::Display;
@@ -20,11 +21,14 @@ pub struct Args {
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
+    parameters: Parameters,
+    #[command(flatten)]
     display: Display,
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let (settings, _) = args.search.settings(DEFAULT_SECONDS)?;
+    let defaults = Defaults { algorithms: Entry::paper_names(), seconds: DEFAULT_SECONDS };
+    let (settings, _) = args.search.settings(args.parameters, defaults)?;
     begin(settings, args.name.as_deref(), &args.attendance, args.display, runs)
 }
 

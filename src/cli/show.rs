@@ -5,6 +5,7 @@ use super::output::{self, note, out};
 use super::runs::{RunArg, RunsDir};
 use crate::experiment::{Grid, Standing};
 use crate::report::result::{self, Outcome};
+use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
 use crate::run::{Folder, State, View, store};
 
@@ -28,7 +29,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(view.warnings.iter().chain(&view.status.trouble));
     print(&view, args.json)?;
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
-        let routes = result::routes(&view.problem, view.records[leader].best());
+        let routes = routes::table(&view.problem, view.records[leader].best());
         out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
     }
     next_step(&folder, view.status.state, runs);
@@ -88,8 +89,12 @@ pub fn fail_with_worker(
 }
 
 fn print(view: &View, json: bool) -> std::io::Result<()> {
+    let best = view.status.leader_index().map(|leader| view.records[leader].best());
+    warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
     if !json {
-        return out!("{}", result::summary(&view.status));
+        let verdict = best.and_then(|best| routes::bound_verdict(&view.problem, best));
+        let verdict = verdict.map(|verdict| format!("\n\n{verdict}")).unwrap_or_default();
+        return out!("{}{verdict}", result::summary(&view.status));
     }
     let mut outcome = Outcome::new(&view.problem, &view.status, &view.records);
     outcome.name = Some(view.folder.name());

@@ -174,6 +174,7 @@ impl Experiment {
             parameters: self.plan.variants[variant].parameters.clone(),
             budget: self.plan.budget,
             worker: WorkerOptions::default(),
+            start: None,
             instance: Arc::clone(&self.problems[problem].instance),
         }
     }

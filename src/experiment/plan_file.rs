@@ -11,7 +11,7 @@ use toml::{Spanned, Table, Value};
 use super::plan::{Case, Experiment, Plan, Variant};
 use crate::algorithms::{Entry, Parameters};
 use crate::formats::{
-    self, Decimal, Delimiter, Dialect, Distances, InputError, ReadOptions, Source,
+    self, Columns, Decimal, Delimiter, Dialect, Distances, InputError, ReadOptions, Source,
 };
 use crate::problem::{Goal, Instance, Objective};
 use crate::report::text::choose_algorithms;
@@ -93,6 +93,11 @@ struct InstanceKeys {
     encoding: Option<String>,
     delimiter: Option<Delimiter>,
     decimal: Option<Decimal>,
+    x_column: Option<Value>,
+    y_column: Option<Value>,
+    lat_column: Option<Value>,
+    lon_column: Option<Value>,
+    name_column: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -247,16 +252,26 @@ impl PlanFile {
                 .try_into()
                 .map_err(|error: toml::de::Error| error.message().to_owned())?,
         };
-        let InstanceKeys { file, salesmen, depot, distances, encoding, delimiter, decimal } = keys;
+        let [depot, x_column, y_column, lat_column, lon_column, name_column] = [
+            keys.depot,
+            keys.x_column,
+            keys.y_column,
+            keys.lat_column,
+            keys.lon_column,
+            keys.name_column,
+        ]
+        .map(|value| value.as_ref().map(plain));
+        let InstanceKeys { file, salesmen, distances, encoding, delimiter, decimal, .. } = keys;
         let options = ReadOptions {
-            depot: depot.as_ref().map(plain),
+            depot,
+            columns: Columns { x_column, y_column, lat_column, lon_column, name_column },
             distances: distances.unwrap_or(self.distances),
             dialect: Dialect { encoding, delimiter, decimal },
         };
         let path = Some(folder.join(&file)).filter(|beside| beside.exists()).unwrap_or(file);
         let read = formats::read_instance(&path, &options).map_err(|error| error.to_string())?;
         warnings.extend(read.warnings);
-        match salesmen.or(self.salesmen.clone()) {
+        match salesmen.or(self.salesmen.clone()).or(read.salesmen.map(Counts::One)) {
             Some(Counts::One(count)) => Ok((read.instance, vec![count])),
             Some(Counts::Many(counts)) if !counts.is_empty() => Ok((read.instance, counts)),
             _ => Err("say how many salesmen share it, as in salesmen = [3, 5]".into()),

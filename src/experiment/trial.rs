@@ -5,6 +5,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Experiment, Point};
+use crate::algorithms::Outset;
 use crate::run::{Lane, SavedLane, store};
 
 /// Evaluations grow by one part in this many between the samples of a trace.
@@ -31,7 +32,11 @@ impl Trial {
         let (entry, problem) =
             (experiment.entries[place.variant], &experiment.problems[place.problem]);
         let parameters = &experiment.plan.variants[place.variant].parameters;
-        let mut lane = Lane::start(entry, problem, parameters, experiment.plan.seed_of(cell));
+        let mut lane = Lane::start(
+            entry,
+            &Outset { problem, parameters, given: None },
+            experiment.plan.seed_of(cell),
+        );
         lane.seconds = began.elapsed().as_secs_f64();
         Self { cell, lane, trace: Vec::new(), sample_at: 1 }
     }

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::Source;
 
-const INSTANCES: [(&str, &str); 5] = [
+const INSTANCES: [(&str, &str); 6] = [
     ("gsa10", include_str!("../../instances/gsa10.tsp")),
     ("gsa30", include_str!("../../instances/gsa30.tsp")),
     ("gsa50", include_str!("../../instances/gsa50.tsp")),
     ("gsa70", include_str!("../../instances/gsa70.tsp")),
     ("gsa100", include_str!("../../instances/gsa100.tsp")),
+    ("europe", include_str!("../../instances/europe.csv")),
 ];
 
 pub fn find(wanted: &Path) -> Option<Source> {
@@ -17,11 +18,11 @@ pub fn find(wanted: &Path) -> Option<Source> {
     found.map(|&(name, text)| Source::new(name, text))
 }
 
-/// Whether an instance has the name of a built-in one.
+/// Whether an instance has the name of a stand-in for one of the paper's.
 pub fn is_stand_in(name: &str) -> bool {
-    INSTANCES.iter().any(|(own, _)| *own == name)
+    name.starts_with("gsa") && names().contains(&name)
 }
 
-pub fn names() -> String {
-    INSTANCES.map(|(name, _)| name).join(", ")
+pub fn names() -> [&'static str; INSTANCES.len()] {
+    INSTANCES.map(|(name, _)| name)
 }

@@ -30,6 +30,14 @@ impl Numbering {
         Ok(Self::Irregular(numbers))
     }
 
+    pub fn number(&self, id: u64) -> Option<u64> {
+        match self {
+            Self::FromOne => Some(id),
+            Self::FromZero => id.checked_add(1),
+            Self::Irregular(numbers) => numbers.get(&id).copied(),
+        }
+    }
+
     /// The city numbers of a tour's ids. Ids past the last city's become numbers past `cities`.
     /// Fails with an id that lies in a gap.
     pub fn numbers(&self, tour: &[u64], cities: u64) -> Result<Vec<u64>, u64> {

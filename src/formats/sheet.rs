@@ -5,7 +5,7 @@ use std::fmt::Display;
 use csv::{ReaderBuilder, StringRecord};
 
 use super::dialect::{Delimiter, Dialect};
-use super::numeral::Numerals;
+use super::numeral::{Numerals, is_numeric};
 use super::{InputError, Source};
 
 /// How many rows decide the delimiter, and may hold titles above the header.
@@ -20,6 +20,8 @@ pub struct Sheet<'a> {
 /// A row that is not empty, without the empty cells at its end.
 pub struct Row {
     record: StringRecord,
+    /// How many cells it had with those.
+    pub fields: usize,
 }
 
 impl Row {
@@ -75,12 +77,21 @@ impl<'a> Sheet<'a> {
                 record = record.iter().filter(|cell| !cell.is_empty()).collect();
                 record.set_position(position);
             }
-            let mut row = Row { record };
+            let mut row = Row { fields: record.len(), record };
             let blanks = row.cells().rev().take_while(|cell| cell.is_empty()).count();
             row.record.truncate(row.width() - blanks);
             row
         });
         rows.filter(|row| row.width() > 0)
+    }
+
+    /// A column whose opening quote is never closed, so that it has swallowed the rows below.
+    pub fn runaway_quote(&self, row: &Row) -> Option<usize> {
+        let is_row = |line: &str| {
+            line.split(self.delimiter as u8 as char).filter(|cell| is_numeric(cell.trim())).count()
+                > 1
+        };
+        row.cells().position(|cell| cell.split(['\n', '\r']).skip(1).any(is_row))
     }
 
     /// Finds the decimal mark from the cells that will be read as numbers.

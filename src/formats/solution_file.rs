@@ -28,6 +28,10 @@ pub enum Routes {
     Numbered(Vec<Vec<u64>>),
     /// The ids of one cycle through every route.
     Cycle(Vec<u64>),
+    /// The same in city numbers, whatever ids the instance's file has.
+    NumberedCycle(Vec<u64>),
+    /// Each route's stops, counted from 0.
+    FromZero(Vec<Vec<u64>>),
 }
 
 impl SolutionFile {
@@ -47,6 +51,20 @@ impl Routes {
     ) -> Result<Solution, Invalid> {
         match self {
             Self::Numbered(routes) => Solution::from_numbered(routes, instance),
+            Self::NumberedCycle(numbers) => {
+                Solution::from_numbered(&cut_cycle(numbers, instance)?, instance)
+            }
+            Self::FromZero(routes) => {
+                let depot = u64::from(instance.depot);
+                let closed = |stops: &Vec<u64>| {
+                    [&[depot], &stops[..], &[depot]]
+                        .concat()
+                        .iter()
+                        .map(|city| city.saturating_add(1))
+                        .collect()
+                };
+                Solution::from_numbered(&routes.iter().map(closed).collect::<Vec<_>>(), instance)
+            }
             Self::Cycle(ids) => {
                 let cities = instance.cities();
                 let numbers = numbering.numbers(ids, cities as u64);

@@ -1,35 +1,35 @@
 //! The one place where a file becomes text, and where a piece of that text becomes a position.
 
+use std::cell::OnceCell;
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
 use super::error::quoted;
-use super::{Dialect, InputError};
+use super::numeral::Numerals;
+use super::{Decimal, Dialect, InputError, bytes};
 use crate::problem::MAX_VALUE;
 
-/// Room for the largest matrix at 20 characters an entry.
-const MAX_BYTES: u64 = 2 << 30;
-/// How much is inspected before the rest of a file is read.
-const OPENING_BYTES: u64 = 4096;
+const STANDARD_INPUT: &str = "stdin";
 
 /// A file's text. Parsers pass slices of it around, and a slice's address gives its position.
 pub struct Source {
     name: String,
     text: String,
+    decimal: Option<Decimal>,
+    numerals: OnceCell<Numerals>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self { name: name.into(), text: text.into(), decimal: None, numerals: OnceCell::new() }
     }
 
     pub fn read(path: &Path, dialect: &Dialect) -> Result<Self, InputError> {
-        let name = path.display().to_string();
-        let bytes = read_bytes(path).map_err(|cause| InputError::new(&name, cause))?;
+        let name = if path == "-" { STANDARD_INPUT.into() } else { path.display().to_string() };
         let code_page = dialect.code_page().map_err(|cause| InputError::new(&name, cause))?;
-        let source = Self::new(name, decode(bytes, code_page));
+        let text =
+            bytes::read_text(path, code_page).map_err(|cause| InputError::new(&name, cause))?;
+        let source = Self { decimal: dialect.decimal, ..Self::new(name, text) };
         match source.text.trim().is_empty() {
             true => Err(source.error("the file is empty")),
             false => Ok(source),
@@ -73,16 +73,18 @@ impl Source {
         (breaks + 1, column + 1)
     }
 
-    /// A coordinate or a distance.
+    /// A coordinate or a distance, in a file where spaces part the numbers.
     pub fn number(&self, word: &str) -> Result<f64, InputError> {
-        match word.parse::<f64>() {
-            Ok(value) if value.abs() <= MAX_VALUE => Ok(value),
-            Ok(value) if !value.is_nan() => {
-                let cause = format!("{} is past the limit of {MAX_VALUE:e}", quoted(word));
-                Err(self.error_at(word, cause))
-            }
-            _ => Err(self.error_at(word, format!("{} is not a number", quoted(word)))),
-        }
+        let with_commas = || {
+            let numbers =
+                filled_lines(&self.text).filter(|line| !line.starts_with(char::is_alphabetic));
+            Numerals::infer(self.decimal, false, numbers.flat_map(str::split_whitespace))
+        };
+        let plain = word.parse().ok().filter(|value: &f64| !value.is_nan());
+        let value = plain.map_or_else(|| self.numerals.get_or_init(with_commas).read(word), Ok);
+        value
+            .and_then(|value| within_limit(value, word))
+            .map_err(|cause| self.error_at(word, cause))
     }
 
     /// A city's id.
@@ -91,11 +93,22 @@ impl Source {
         word.parse().map_err(|_| self.error_at(word, cause()))
     }
 
+    pub fn count(&self, word: &str, things: &str) -> Result<usize, InputError> {
+        let cause = || format!("{} is not a number of {things}", quoted(word));
+        word.parse().ok().filter(|&count| count > 0).ok_or_else(|| self.error_at(word, cause()))
+    }
+
     fn offset(&self, piece: &str) -> usize {
         let offset = piece.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         debug_assert!(offset <= self.text.len(), "not a slice of this text");
         offset.min(self.text.len())
     }
+}
+
+/// Refuses a number, written as `word`, that is too large to compute with.
+pub fn within_limit(value: f64, word: &str) -> Result<f64, String> {
+    let past = || format!("{} is past the limit of {MAX_VALUE:e}", quoted(word));
+    if value.abs() <= MAX_VALUE { Ok(value) } else { Err(past()) }
 }
 
 /// The lines that are not blank, trimmed, whichever way they end.
@@ -106,35 +119,6 @@ pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> {
 /// The empty slice just after `piece`, to point at something that is missing.
 pub fn end_of(piece: &str) -> &str {
     &piece[piece.len()..]
-}
-
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let too_large = || io::Error::other(format!("past the limit of {} GiB", MAX_BYTES >> 30));
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > MAX_BYTES {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::new();
-    (&file).take(OPENING_BYTES).read_to_end(&mut bytes)?;
-    if bytes.contains(&0) {
-        return Err(io::Error::other("not plain text; unpack it, or save it as UTF-8"));
-    }
-    bytes.try_reserve_exact(size as usize)?;
-    // A pipe has no size to check beforehand.
-    file.take(MAX_BYTES).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
-}
-
-/// Bytes that are not UTF-8 do no harm in a comment, and are refused later in a number.
-fn decode(mut bytes: Vec<u8>, code_page: Option<&'static encoding_rs::Encoding>) -> String {
-    const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-    if bytes.starts_with(BYTE_ORDER_MARK) {
-        bytes.drain(..BYTE_ORDER_MARK.len());
-    }
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        code_page.unwrap_or(encoding_rs::WINDOWS_1252).decode(error.as_bytes()).0.into_owned()
-    })
 }
 
 #[cfg(test)]

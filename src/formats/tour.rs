@@ -3,10 +3,13 @@
 use super::solution_file::Routes;
 use super::tsplib::Document;
 use super::{InputError, SolutionFile, Source};
+use crate::problem::{Instance, Measured};
 
 const END_OF_TOUR: &str = "-1";
+const OWN_NUMBERING: &str =
+    "COMMENT : Cities count from 1 in file order; numbers past the last city are the depot";
 
-pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
+pub(super) fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     let text = source.text().trim_start();
     let list = match text.starts_with(|c: char| c.is_ascii_digit()) {
         true => text,
@@ -23,5 +26,19 @@ pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     if ids.is_empty() {
         return Err(source.error_at(list, "the tour lists no city"));
     }
-    Ok(SolutionFile::bare(Routes::Cycle(ids)))
+    let is_own = text.contains(OWN_NUMBERING);
+    Ok(SolutionFile::bare(if is_own { Routes::NumberedCycle(ids) } else { Routes::Cycle(ids) }))
+}
+
+/// As LKH writes it: one cycle, with a copy of the depot before each route but the first.
+pub fn write(instance: &Instance, Measured { solution, lengths }: &Measured) -> String {
+    let (cities, name) = (instance.cities() as u32, instance.name.replace(char::is_control, " "));
+    let depots = std::iter::once(instance.depot).chain(cities..);
+    let cycle = depots.zip(solution.routes()).flat_map(|(depot, stops)| [&[depot], stops].concat());
+    let lines: String = cycle.map(|city| format!("{}\n", city + 1)).collect();
+    format!(
+        "NAME : {name}.tour\nCOMMENT : Length = {}\n{OWN_NUMBERING}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n{lines}{END_OF_TOUR}\nEOF\n",
+        lengths.total,
+        solution.order.len() + solution.counts.len()
+    )
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{City, Metric, Point};
+use super::{City, Metric, Point, Solution};
 
 pub const MAX_CITIES: usize = 1_000_000;
 pub const MAX_MATRIX_CITIES: usize = 10_000;
@@ -17,6 +17,13 @@ pub struct Instance {
     pub name: String,
     pub depot: City,
     pub geometry: Geometry,
+    /// One for each city, or none. An empty name stands for the city's number.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub names: Vec<String>,
+    /// The weight in the matrix that stands for a forbidden edge. Any routes without one are
+    /// shorter than that in total.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub forbidden: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -38,7 +45,7 @@ pub enum Geometry {
 impl Instance {
     /// An instance whose first city is the depot.
     pub fn new(name: impl Into<String>, geometry: Geometry) -> Self {
-        Self { name: name.into(), depot: 0, geometry }
+        Self { name: name.into(), depot: 0, geometry, names: Vec::new(), forbidden: None }
     }
 
     pub fn cities(&self) -> usize {
@@ -50,7 +57,23 @@ impl Instance {
 
     /// How a city is named to users.
     pub fn label(&self, city: City) -> String {
-        (city + 1).to_string()
+        self.name_of(city).map_or_else(|| (city + 1).to_string(), Into::into)
+    }
+
+    pub fn name_of(&self, city: City) -> Option<&str> {
+        self.names.get(city as usize).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// Latitude and longitude in decimal degrees, if the instance is geographic.
+    pub fn degrees(&self, city: City) -> Option<[f64; 2]> {
+        let Geometry::Points { metric, points } = &self.geometry else { return None };
+        metric.degrees(&points[city as usize])
+    }
+
+    pub fn forbidden_legs(&self, solution: &Solution) -> Vec<(City, City)> {
+        let Some(forbidden) = self.forbidden else { return Vec::new() };
+        let legs = solution.routes().flat_map(|stops| self.legs(stops));
+        legs.filter(|&(from, to)| self.distance(from, to) >= forbidden).collect()
     }
 
     /// Every city but the depot.
@@ -101,12 +124,20 @@ impl Instance {
         if self.depot as usize >= cities {
             return Err(format!("the depot is not one of the {cities} cities"));
         }
+        if ![0, cities].contains(&self.names.len()) {
+            return Err(format!("{} names for {cities} cities", self.names.len()));
+        }
         let in_range = |value: &f64| value.abs() <= MAX_VALUE;
         let sound = match &self.geometry {
             Geometry::Points { points, .. } => points.iter().flatten().all(in_range),
             Geometry::Matrix { weights, display, .. } => {
                 weights.len() == cities * cities
-                    && weights.iter().all(|weight| *weight >= 0.0 && in_range(weight))
+                    && weights.iter().all(|weight| {
+                        *weight >= 0.0 && (in_range(weight) || Some(*weight) == self.forbidden)
+                    })
+                    && self
+                        .forbidden
+                        .is_none_or(|weight| weight > 0.0 && weight <= MAX_VALUE * MAX_VALUE)
                     && display.as_ref().is_none_or(|places| {
                         places.len() == cities && places.iter().flatten().all(in_range)
                     })

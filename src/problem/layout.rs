@@ -46,7 +46,7 @@ fn project(degrees: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
     let cut = f64::midpoint(widest[0], widest[1]);
     let latitudes = || degrees.iter().map(|place| place[0]);
     let middle = f64::midpoint(latitudes().fold(90.0, f64::min), latitudes().fold(-90.0, f64::max));
-    let shrink = middle.to_radians().cos().max(0.05);
+    let shrink = libm::cos(middle.to_radians()).max(0.05);
     degrees.iter().map(|[lat, lon]| [(lon - cut).rem_euclid(360.0) * shrink, *lat]).collect()
 }
 
@@ -91,7 +91,7 @@ fn derive(instance: &Instance) -> Vec<[f64; 2]> {
 fn principal_axis(gram: &[Vec<f64>], other: &[f64]) -> (Vec<f64>, f64) {
     // Distances that are not Euclidean give negative eigenvalues, which must not win.
     let shift = gram.iter().map(|row| dot(row, row)).sum::<f64>().sqrt();
-    let mut axis: Vec<_> = (1..=gram.len()).map(|index| (index as f64).sin()).collect();
+    let mut axis: Vec<_> = (1..=gram.len()).map(|index| libm::sin(index as f64)).collect();
     for _ in 0..POWER_ITERATIONS {
         axis = gram.iter().zip(&axis).map(|(row, own)| dot(row, &axis) + shift * own).collect();
         let along = dot(&axis, other);

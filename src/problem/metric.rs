@@ -20,6 +20,8 @@ pub enum Metric {
     Att,
     /// TSPLIB's whole kilometres between degrees.minutes coordinates.
     Geo,
+    /// Kilometres over a sphere, between decimal degrees.
+    GreatCircle,
 }
 
 impl Metric {
@@ -28,14 +30,40 @@ impl Metric {
         let [x, y, z] = [from[0] - to[0], from[1] - to[1], from[2] - to[2]];
         let squared = x * x + y * y + z * z;
         match self {
-            Self::Exact => squared.sqrt(),
-            Self::Rounded => nearest(squared.sqrt()),
-            Self::Ceiling => round_up(squared.sqrt()),
+            Self::Exact | Self::Rounded | Self::Ceiling => self.round(squared.sqrt()),
             Self::Manhattan => nearest(x.abs() + y.abs() + z.abs()),
             Self::Maximum => nearest(x.abs().max(y.abs()).max(z.abs())),
             Self::Att => round_up((squared / 10.0).sqrt()),
             Self::Geo => geo(from, to),
+            Self::GreatCircle => great_circle(from, to),
         }
+    }
+
+    /// Whether a distance is [`Self::round`] of the straight line.
+    pub fn is_euclidean(self) -> bool {
+        matches!(self, Self::Exact | Self::Rounded | Self::Ceiling)
+    }
+
+    #[inline(always)]
+    pub fn round(self, length: f64) -> f64 {
+        match self {
+            Self::Rounded => nearest(length),
+            Self::Ceiling => round_up(length),
+            _ => length,
+        }
+    }
+
+    /// Whether no detour is ever shorter than the direct way. Rounding to the nearest whole
+    /// number can make one so.
+    pub fn has_no_shortcuts(self) -> bool {
+        !matches!(self, Self::Rounded | Self::Manhattan | Self::Maximum)
+    }
+
+    /// A point in space whose straight-line neighbours are about its neighbours by this metric.
+    pub fn in_space(self, point: &Point) -> Point {
+        let Some(degrees) = self.degrees(point) else { return *point };
+        let [(up, out), (east, ahead)] = degrees.map(|angle| libm::sincos(angle.to_radians()));
+        [out * ahead, out * east, up]
     }
 
     /// How the metric is named to users.
@@ -48,12 +76,17 @@ impl Metric {
             Self::Maximum => "maximum-norm",
             Self::Att => "pseudo-Euclidean (ATT)",
             Self::Geo => "geographic (GEO)",
+            Self::GreatCircle => "great-circle (km)",
         }
     }
 
     /// Latitude and longitude in decimal degrees, if the metric is geographic.
     pub fn degrees(self, point: &Point) -> Option<[f64; 2]> {
-        (self == Self::Geo).then(|| [geo_degrees(point[0]), geo_degrees(point[1])])
+        match self {
+            Self::Geo => Some([geo_degrees(point[0]), geo_degrees(point[1])]),
+            Self::GreatCircle => Some([point[0], point[1]]),
+            _ => None,
+        }
     }
 }
 
@@ -84,4 +117,12 @@ fn geo(from: &Point, to: &Point) -> f64 {
     let together = libm::cos(radians(from[0]) + radians(to[0]));
     let cosine = 0.5 * ((1.0 + across) * apart - (1.0 - across) * together);
     (EARTH_RADIUS * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).trunc()
+}
+
+/// The haversine formula, on the Earth's mean radius.
+fn great_circle(from: &Point, to: &Point) -> f64 {
+    const EARTH_RADIUS: f64 = 6371.0088;
+    let haversine = |axis: usize| libm::sin((from[axis] - to[axis]).to_radians() / 2.0).powi(2);
+    let across = libm::cos(from[0].to_radians()) * libm::cos(to[0].to_radians());
+    2.0 * EARTH_RADIUS * libm::asin((haversine(0) + across * haversine(1)).clamp(0.0, 1.0).sqrt())
 }

@@ -1,5 +1,6 @@
 //! The problem itself: cities, distances, solutions, objectives and fronts.
 
+mod bound;
 mod front;
 mod instance;
 mod layout;
@@ -35,6 +36,7 @@ pub struct Problem {
     pub salesmen: usize,
     pub goal: Goal,
     table: Arc<OnceLock<Option<Arc<[f64]>>>>,
+    bound: Arc<OnceLock<Option<f64>>>,
 }
 
 /// A number of salesmen that the instance cannot employ.
@@ -50,12 +52,15 @@ pub struct BadSalesmen {
 }
 
 impl Problem {
+    /// A fitness this share above the lower bound meets it, but for rounding.
+    pub const BOUND_TOLERANCE: f64 = 1e-12;
+
     pub fn new(instance: Arc<Instance>, salesmen: usize, goal: Goal) -> Result<Self, BadSalesmen> {
         let stops = instance.cities() - 1;
         if !(1..=stops).contains(&salesmen) {
             return Err(BadSalesmen { name: instance.name.clone(), salesmen, stops });
         }
-        Ok(Self { instance, salesmen, goal, table: Arc::default() })
+        Ok(Self { instance, salesmen, goal, table: Arc::default(), bound: Arc::default() })
     }
 
     /// The two share one table of distances.
@@ -98,8 +103,20 @@ impl Problem {
         }
     }
 
+    /// A fitness that no solution can beat, where one is known: for `longest`, the shortest round
+    /// trip to the farthest stop.
+    pub fn lower_bound(&self) -> Option<f64> {
+        let applies = self.goal.objective == Objective::Longest && self.salesmen > 1;
+        applies.then(|| *self.bound.get_or_init(|| bound::farthest_round_trip(&self.instance)))?
+    }
+
     pub fn measure(&self, solution: &Solution) -> Lengths {
-        Lengths::of(solution.routes().map(|stops| self.route_length(stops)))
+        let lengths = Lengths::of(solution.routes().map(|stops| self.route_length(stops)));
+        match self.instance.forbidden {
+            // A forbidden edge on every route must not pass for balance.
+            Some(forbidden) if lengths.total >= forbidden => Lengths { shortest: 0.0, ..lengths },
+            _ => lengths,
+        }
     }
 
     /// Validates a solution from outside and recomputes its lengths.

@@ -74,7 +74,7 @@ pub struct Goal {
 }
 
 /// Lower is better; `tie` decides between equal values.
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Fitness {
     pub value: f64,
     pub tie: f64,

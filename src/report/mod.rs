@@ -2,9 +2,11 @@
 
 pub mod axis;
 pub mod comparison;
+pub mod export;
 pub mod listing;
 pub mod number;
 pub mod result;
+pub mod routes;
 pub mod study;
 pub mod svg;
 pub mod table;

@@ -24,6 +24,8 @@ pub struct Outcome<'a> {
     seed: u64,
     budget: Budget,
     elapsed: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<f64>,
     results: Vec<AlgorithmResult<'a>>,
 }
 
@@ -33,6 +35,8 @@ struct InstanceSummary<'a> {
     cities: usize,
     distances: &'static str,
     depot: u32,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    names: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -50,20 +54,27 @@ struct AlgorithmResult<'a> {
 }
 
 #[derive(Serialize)]
-struct Routes {
+pub struct Routes {
     total: f64,
     longest: f64,
     amplitude: f64,
     routes: Vec<Vec<u64>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    forbidden_edges: Vec<[u32; 2]>,
 }
 
 impl Routes {
-    fn of(Measured { solution, lengths }: &Measured, instance: &Instance) -> Self {
+    pub fn of(Measured { solution, lengths }: &Measured, instance: &Instance) -> Self {
         Self {
             total: lengths.total,
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
             routes: solution.numbered(instance),
+            forbidden_edges: instance
+                .forbidden_legs(solution)
+                .iter()
+                .map(|(from, to)| [from + 1, to + 1])
+                .collect(),
         }
     }
 }
@@ -97,6 +108,7 @@ impl<'a> Outcome<'a> {
                 cities: instance.cities(),
                 distances: instance.metric_description(),
                 depot: instance.depot + 1,
+                names: &instance.names,
             },
             salesmen: problem.salesmen,
             objective: problem.goal.objective,
@@ -104,6 +116,7 @@ impl<'a> Outcome<'a> {
             seed: status.seed,
             budget: status.budget,
             elapsed: status.elapsed,
+            lower_bound: problem.lower_bound(),
             results: status.rows.iter().zip(records).map(result).collect(),
         }
     }
@@ -163,23 +176,4 @@ pub fn summary(status: &Status) -> String {
         row
     }));
     format!("{heading}\n\n{}", columns(&rows, 1))
-}
-
-/// Each salesman's length and stops. Long routes are abridged.
-pub fn routes(problem: &Problem, best: &Measured) -> String {
-    const SHOWN_AT_EACH_END: usize = 6;
-    let mut rows = vec![["salesman", "stops", "length"].map(String::from).to_vec()];
-    let mut paths = vec!["route".to_owned()];
-    for (stops, salesman) in best.solution.routes().zip(1..) {
-        let length = number::length(problem.route_length(stops));
-        rows.push(vec![format!("{salesman}"), number::count(stops.len() as u64), length]);
-        let mut path: Vec<_> = problem.instance.path(stops).map(|c| (c + 1).to_string()).collect();
-        if path.len() > 2 * SHOWN_AT_EACH_END + 1 {
-            path.splice(SHOWN_AT_EACH_END..path.len() - SHOWN_AT_EACH_END, ["...".into()]);
-        }
-        paths.push(path.join(" "));
-    }
-    let table = columns(&rows, 0);
-    let lines = table.lines().zip(paths).map(|(numbers, path)| format!("{numbers}  {path}"));
-    lines.collect::<Vec<_>>().join("\n")
 }

@@ -3,11 +3,24 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::algorithms::{Entry, REGISTRY};
+use crate::formats::suggestion;
 
 /// Replaces whatever a terminal would obey rather than show.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace(|c: char| c.is_control() || reorders(c), "?")
+}
+
+/// JSON escapes the ASCII controls only, and a terminal obeys the others too.
+pub fn json_line(value: &impl serde::Serialize) -> serde_json::Result<String> {
+    let mut line = String::new();
+    for character in serde_json::to_string(value)?.chars() {
+        match character.is_control() {
+            true => line.push_str(&format!("\\u{:04x}", u32::from(character))),
+            false => line.push(character),
+        }
+    }
+    Ok(line + "\n")
 }
 
 /// One word for a POSIX shell.
@@ -17,16 +30,6 @@ pub fn shell_word(word: &str) -> String {
         return word.into();
     }
     format!("'{}'", word.replace('\'', r"'\''"))
-}
-
-/// ` (did you mean x?)` if one of `known` is close to what was typed, or nothing.
-pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let typed = typed.to_lowercase();
-    let likeness =
-        |word: &str| strsim::normalized_damerau_levenshtein(&typed, &word.to_lowercase());
-    let closest = known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let close = closest.filter(|word| likeness(word) >= 0.5);
-    close.map(|word| format!(" (did you mean {word}?)")).unwrap_or_default()
 }
 
 /// The algorithms that some typed names mean, each once.

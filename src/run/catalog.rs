@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use chrono::{DateTime, Utc};
 
 use super::{Folder, Result, RunError, store};
-use crate::report::text::suggestion;
+use crate::formats::suggestion;
 
 /// The run with this name, path or unique prefix; without one, the newest.
 pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {

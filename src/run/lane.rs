@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::Budget;
 use super::log::LogEntry;
 use super::sampler::Sampler;
-use crate::algorithms::{Algorithm, Entry, Pace, Parameters, Progress};
+use super::{Budget, crew};
+use crate::algorithms::{Algorithm, Entry, Outset, Pace, Parameters, Progress};
 use crate::problem::{Lengths, Problem, Record};
 
 /// An algorithm's numbers at one moment. The lengths are those of its best solution.
@@ -48,6 +48,8 @@ pub struct Lane {
     pub seconds: f64,
     /// Paused on its own.
     pub held: bool,
+    /// How many threads a step may use.
+    pub threads: usize,
     /// Samples that are not in the log yet.
     pub samples: Vec<LogEntry>,
     algorithm: Box<dyn Algorithm>,
@@ -72,12 +74,13 @@ pub struct SavedLane {
 }
 
 impl Lane {
-    pub fn start(entry: &Entry, problem: &Problem, parameters: &Parameters, seed: u64) -> Self {
-        let (algorithm, progress) = entry.start(problem, parameters, seed);
+    pub fn start(entry: &Entry, outset: &Outset, seed: u64) -> Self {
+        let (algorithm, progress) = entry.start(outset, seed);
         Self {
             name: entry.name,
             seconds: 0.0,
             held: false,
+            threads: 1,
             samples: Vec::new(),
             algorithm,
             progress,
@@ -107,6 +110,7 @@ impl Lane {
             name: entry.name,
             seconds,
             held: false,
+            threads: 1,
             samples: Vec::new(),
             algorithm: entry.restore(problem, parameters, search.get())?,
             progress,
@@ -158,7 +162,10 @@ impl Lane {
         let share =
             *self.share.get_or_insert_with(|| budget.pace(generations, evaluations, elapsed));
         let until = mark.min(budget.evaluations.unwrap_or(u64::MAX));
-        let pace = Pace { evaluations: until.saturating_sub(evaluations).max(1), share };
+        let threads = self.threads;
+        let crew = |most: usize, work: &(dyn Fn() + Sync)| crew::together(most.min(threads), work);
+        let pace =
+            Pace { evaluations: until.saturating_sub(evaluations).max(1), share, crew: &crew };
         let before = self.record().fitness(problem);
         self.algorithm.step(problem, &mut self.progress, &pace);
         self.share.take_if(|_| self.progress.generations > generations);

@@ -34,6 +34,7 @@ pub use history::{History, Sample};
 pub use lane::{Lane, Reading, SavedLane};
 pub use lock::{Holder, Lock};
 pub use log::{LogReader, LogWriter};
+pub use race::Race;
 pub use settings::{Settings, WorkerOptions};
 pub use signals::Signals;
 pub use status::{Row, State, Status};

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::lane::Lane;
 use super::{Budget, Limit, Result, Row, RunError, Settings, crew};
+use crate::algorithms::Outset;
 use crate::problem::Problem;
 
 /// How long a thread stays with one lane before it takes the one furthest behind.
@@ -32,7 +33,9 @@ impl Race {
     pub fn start(settings: &Settings, problem: Problem) -> Result<Self> {
         let began = Instant::now();
         let entries = settings.entries().map_err(RunError::Refused)?;
-        let start = |entry| Lane::start(entry, &problem, &settings.parameters, settings.seed);
+        let Settings { parameters, start, .. } = settings;
+        let outset = Outset { problem: &problem, parameters, given: start.as_ref() };
+        let start = |entry| Lane::start(entry, &outset, settings.seed);
         let lanes = entries.into_iter().map(start).collect();
         Ok(Self { problem, budget: settings.budget, lanes, elapsed: began.elapsed().as_secs_f64() })
     }
@@ -68,7 +71,9 @@ impl Race {
         let runs = |lane: &&mut Lane| {
             !lane.held && budget.reached(&lane.reading(problem), *elapsed).is_none()
         };
-        let waiting: Vec<_> = self.lanes.iter_mut().filter(runs).collect();
+        let mut waiting: Vec<_> = self.lanes.iter_mut().filter(runs).collect();
+        let spare = threads.saturating_sub(waiting.len());
+        waiting.iter_mut().for_each(|lane| lane.threads = 1 + spare);
         let threads = threads.min(waiting.len());
         let waiting = Mutex::new(waiting);
         let round = Round { problem, budget, waiting, elapsed_before: *elapsed, start, end };

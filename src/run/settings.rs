@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Budget, Folder, Result, RunError, store};
 use crate::algorithms::{Entry, Parameters};
-use crate::problem::{Goal, Instance, Problem};
+use crate::problem::{Goal, Instance, Problem, Solution};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Settings {
@@ -20,6 +20,9 @@ pub struct Settings {
     pub parameters: Parameters,
     pub budget: Budget,
     pub worker: WorkerOptions,
+    /// The solution that every algorithm goes on from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start: Option<Solution>,
     pub instance: Arc<Instance>,
 }
 
@@ -66,6 +69,9 @@ impl Settings {
         let problem = Problem::new(Arc::clone(&self.instance), self.salesmen, self.goal)
             .map_err(|error| error.to_string())?;
         self.parameters.validate(&problem, &self.entries()?)?;
+        let start =
+            self.start.iter().try_for_each(|start| start.validate(&self.instance, self.salesmen));
+        start.map_err(|cause| format!("the starting solution is not valid: {cause}"))?;
         Ok(problem)
     }
 

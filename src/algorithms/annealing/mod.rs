@@ -14,10 +14,13 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::genetic::random_solution;
 use super::sweep::Stage;
-use super::{Algorithm, Pace, Parameters, Progress, Random, random};
+use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, random};
 use crate::problem::Problem;
 pub use schedule::Schedule;
 pub use walk::{SavedWalk, Walk};
+
+/// The share of the first cooling that a given solution skips, as that heat would undo it.
+const WARM_START: f64 = 0.7;
 
 pub struct Annealing {
     random: Random,
@@ -36,10 +39,17 @@ impl Annealing {
         Self { random, walk: Walk::new(problem, goal, schedule, parameters.level_moves) }
     }
 
-    pub fn start(problem: &Problem, parameters: &Parameters, random: Random) -> (Self, Progress) {
+    pub fn start(
+        &Outset { problem, parameters, given }: &Outset,
+        random: Random,
+    ) -> (Self, Progress) {
         let mut this = Self::new(problem, parameters, random);
-        let first = random_solution(problem, &*problem.instance, &mut this.random);
+        let drawn = || random_solution(problem, &*problem.instance, &mut this.random);
+        let first = given.cloned().unwrap_or_else(drawn);
         this.walk.begin(problem, &first, 0);
+        if given.is_some() && parameters.t_start.is_none() {
+            this.walk.hurry(&Stage { goal: problem.goal, share: WARM_START });
+        }
         let temperature = Some(this.walk.temperature());
         (this, Progress { temperature, ..Progress::new(problem, first) })
     }

@@ -11,7 +11,7 @@ use super::selection::Selector;
 use super::{Crossover, Gene, Mutation, Variant};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{Chance, Draws};
-use crate::algorithms::{Pace, Parameters, Progress, Random, STEP_WORK, ensure};
+use crate::algorithms::{Outset, Pace, Parameters, Progress, Random, STEP_WORK, ensure};
 use crate::problem::{Goal, Problem, Record, Solution};
 
 pub struct Evolution<G> {
@@ -68,16 +68,16 @@ impl<G: Gene> Evolution<G> {
         }
     }
 
-    /// A random population.
+    /// A random population, but for the given solution.
     pub fn start(
-        problem: &Problem,
-        parameters: &Parameters,
+        &Outset { problem, parameters, given }: &Outset,
         variant: Variant,
         random: &mut Random,
     ) -> (Self, Progress) {
         let mut this = Self::blank(problem, parameters, variant);
         with_distances!(problem, distances => {
-            let first = breaks::random_solution(problem, distances, random);
+            let drawn = || breaks::random_solution(problem, distances, random);
+            let first = given.cloned().unwrap_or_else(drawn);
             this.population.replace(0, &first, problem, this.goal);
             let mut progress = Progress::new(problem, first);
             for member in 1..parameters.population {

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::sweep::Stage;
-use super::{Algorithm, Pace, Parameters, Progress, Random, random};
+use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, random};
 use crate::problem::Problem;
 pub use breaks::{Breaks, random_solution};
 pub use crossover::Crossover;
@@ -47,13 +47,8 @@ pub struct Saved {
 }
 
 impl<G: Gene> Genetic<G> {
-    pub fn start(
-        problem: &Problem,
-        parameters: &Parameters,
-        variant: Variant,
-        mut random: Random,
-    ) -> (Self, Progress) {
-        let (evolution, progress) = Evolution::start(problem, parameters, variant, &mut random);
+    pub fn start(outset: &Outset, variant: Variant, mut random: Random) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(outset, variant, &mut random);
         (Self { random, evolution }, progress)
     }
 

@@ -1,7 +1,8 @@
-//! The six algorithms, through the interface that the worker uses.
+//! The algorithms, through the interface that the worker uses.
 
 mod results;
 mod saving;
+mod strongest;
 
 use super::*;
 use crate::problem::Objective;
@@ -35,7 +36,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(entry: &Entry, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
         parameters.validate(problem, &[entry]).unwrap();
-        let (algorithm, progress) = entry.start(problem, parameters, seed);
+        let (algorithm, progress) = entry.start(&Outset { problem, parameters, given: None }, seed);
         Self { problem, algorithm, progress, horizon: 12 }
     }
 
@@ -43,7 +44,11 @@ impl<'a> Search<'a> {
     fn step(&mut self, most: u64) {
         let Progress { generations, evaluations, .. } = self.progress;
         let share = (generations % self.horizon) as f64 / self.horizon as f64;
-        self.algorithm.step(self.problem, &mut self.progress, &Pace { evaluations: most, share });
+        self.algorithm.step(
+            self.problem,
+            &mut self.progress,
+            &Pace { evaluations: most, share, crew: &|_, work| work() },
+        );
         let progress = &self.progress;
         assert!((1..=most).contains(&(progress.evaluations - evaluations)));
         assert!(progress.generations - generations <= 1);

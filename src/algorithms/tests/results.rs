@@ -6,7 +6,7 @@ use crate::problem::{Front, Instance};
 fn assert_finds_optimum(instance: &Instance, salesmen: usize, objective: Objective) {
     let problem = testing::problem(instance.clone(), salesmen, objective);
     let optimum = testing::optimum(&problem);
-    for (name, generations) in [("sa", 500), ("hgsa", 30)] {
+    for (name, generations) in [("sa", 500), ("hgsa", 30), ("rreax", 100)] {
         let search = Search::new(entry(name), &problem, &Parameters::default(), 1).run(generations);
         let found = search.progress.record.fitness(&problem);
         let noise = 1e-12 * optimum.tie;
@@ -16,7 +16,7 @@ fn assert_finds_optimum(instance: &Instance, salesmen: usize, objective: Objecti
 }
 
 #[test]
-fn annealing_finds_the_optimum_of_each_objective() {
+fn the_optimum_of_each_objective_is_found() {
     for objective in OBJECTIVES {
         for salesmen in 1..=3 {
             assert_finds_optimum(&testing::points(8, 1000.0, 3), salesmen, objective);
@@ -26,7 +26,7 @@ fn annealing_finds_the_optimum_of_each_objective() {
 }
 
 #[test]
-fn annealing_finds_the_optimum_on_awkward_distances() {
+fn the_optimum_is_found_on_awkward_distances() {
     let (plane, one_way) = (testing::points(7, 10.0, 5), testing::asymmetric(7, 6));
     let instances = [
         testing::points(7, 1e-2, 1),
@@ -114,7 +114,8 @@ fn seeded_results_are_the_same_on_every_machine() {
         let result = |entry| Search::new(entry, &problem, &Parameters::default(), 7).run(20);
         REGISTRY.iter().map(|entry| result(entry).progress.average as u64).collect::<Vec<_>>()
     });
-    let pinned = [[3314, 3289, 3596, 3551, 4284, 1235], [998, 1083, 1197, 1229, 1485, 887]];
+    let pinned =
+        [[3314, 3289, 3596, 3551, 4284, 1235, 772], [998, 1083, 1197, 1229, 1485, 887, 266]];
     assert_eq!(results, pinned);
 }
 
@@ -135,7 +136,11 @@ fn the_sweep_comes_close_to_the_exact_front_of_gsa10() {
         let found = search.progress.record.front().trade_offs();
         assert_eq!(crate::problem::coverage(&exact, &found), 1.0);
         let share = hypervolume(&found, reference) / hypervolume(&exact, reference);
-        let least = if entry.name.starts_with("ga") { 0.95 } else { 0.999 };
+        let least = match entry.name {
+            "sa" | "hgsa" => 0.999,
+            "rreax" => 0.98,
+            _ => 0.95,
+        };
         assert!(share >= least, "{}: {share}", entry.name);
     }
 }

@@ -12,7 +12,9 @@ fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generation
     for entry in REGISTRY {
         let mut search = Search::new(entry, problem, parameters, 9);
         while search.progress.generations < generations {
-            search.step(random.random_range(1..=most));
+            // One generation of the strongest has thousands of evaluations.
+            let scale = if entry.name == Entry::STRONGEST { 50 } else { 1 };
+            search.step(random.random_range(1..=most * scale));
             let [state, progress] = search.saved();
             let progress: Progress = serde_json::from_str(&progress).unwrap();
             let record = progress.record.revalidated(problem).unwrap();
@@ -91,7 +93,7 @@ fn edited_state_is_refused_or_harmless() {
     let problem = testing::problem(testing::points(9, 1000.0, 0), 3, Objective::Total);
     let edits =
         json!([null, 0, 1, -1, 12, u32::MAX, u64::MAX, 1e308, -1e308, "", "AAAA", [], [0, 0]]);
-    for entry in ["gatcrsm", "sa", "hgsa"].map(entry) {
+    for entry in ["gatcrsm", "sa", "hgsa", "rreax"].map(entry) {
         let sound = half_way(entry, &problem);
         for pointer in pointers(&sound, "") {
             for edit in edits.as_array().unwrap() {
@@ -114,6 +116,7 @@ fn faults_in_saved_state_are_named() {
         ("gascsm", "/evolution/next", json!("AQEBAQEBAQECAwM="), "city 2 is visited twice"),
         ("sa", "/walk/current/order/0", json!(9), "city 10 does not exist"),
         ("sa", "/walk/level", json!(1000), "past its last level"),
+        ("rreax", "/members/0/0/order/0", json!(9), "city 10 does not exist"),
         ("hgsa", "/state/waiting/0", json!(12), "do not match"),
     ];
     for (name, pointer, edit, fault) in cases {

@@ -12,22 +12,25 @@ pub fn read(
     cities: usize,
     axes: usize,
 ) -> Result<(Vec<Point>, Numbering), InputError> {
-    let (mut ids, mut points) = (Vec::new(), Vec::new());
-    let mut lines = filled_lines(section.value);
-    for line in lines.by_ref().take(cities) {
-        let (id, point) = read_line(source, line, axes)?;
-        ids.push(id);
-        points.push(point);
-    }
-    let surplus = lines.next();
-    let found = points.len() + surplus.map_or(0, |_| 1 + lines.count());
+    let found = filled_lines(section.value).count();
     if found != cities {
+        let surplus = filled_lines(section.value).nth(cities);
         let cause =
             format!("DIMENSION declares {cities} cities, but {} has {found}", section.keyword);
         return Err(source.error_at(surplus.unwrap_or(end_of(section.value)), cause));
     }
+    read_lines(source, section.value, axes)
+}
+
+pub fn read_lines(
+    source: &Source,
+    text: &str,
+    axes: usize,
+) -> Result<(Vec<Point>, Numbering), InputError> {
+    let lines = filled_lines(text).map(|line| read_line(source, line, axes));
+    let (ids, points): (Vec<_>, Vec<_>) = lines.collect::<Result<_, _>>()?;
     let numbering = Numbering::of(&ids).map_err(|index| {
-        let line = filled_lines(section.value).nth(index).unwrap_or(section.value);
+        let line = filled_lines(text).nth(index).unwrap_or(text);
         source.error_at(line, format!("the id {} is repeated", ids[index]))
     })?;
     Ok((points, numbering))
@@ -55,14 +58,14 @@ pub fn read_display(
 
 fn read_line(source: &Source, line: &str, axes: usize) -> Result<(u64, Point), InputError> {
     let misshapen = |place| {
-        let found = line.split_ascii_whitespace().count();
+        let found = line.split_whitespace().count();
         let cause = format!(
             "expected {} values, an id and {axes} coordinates, but found {found}",
             axes + 1
         );
         source.error_at(place, cause)
     };
-    let mut words = line.split_ascii_whitespace();
+    let mut words = line.split_whitespace();
     let mut next_word = || words.next().ok_or_else(|| misshapen(end_of(line)));
     let id = source.id(next_word()?)?;
     let mut point = [0.0; 3];

@@ -5,7 +5,7 @@ use crate::formats::source::{end_of, filled_lines};
 use crate::formats::{InputError, Source};
 
 /// The keywords that describe an instance. These are recognised even without their colon.
-pub const KEYWORDS: [&str; 8] = [
+pub const KEYWORDS: [&str; 10] = [
     "NAME",
     "COMMENT",
     "TYPE",
@@ -14,6 +14,8 @@ pub const KEYWORDS: [&str; 8] = [
     "EDGE_WEIGHT_FORMAT",
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
+    "SALESMEN",
+    "VEHICLES",
 ];
 /// TSPLIB and its extensions have a few dozen.
 const MAX_ENTRIES: usize = 100;

@@ -8,6 +8,7 @@ use super::document::Document;
 use crate::formats::InputError;
 use crate::formats::error::quoted;
 use crate::formats::source::end_of;
+use crate::formats::weights::checked;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {
@@ -71,11 +72,9 @@ pub fn read(document: &Document, cities: usize) -> Result<Arc<[f64]>, InputError
         if from == to && word.parse::<f64>().is_ok_and(|mark| !mark.is_nan()) {
             continue;
         }
-        let weight = source.number(word)?;
-        if weight < 0.0 {
-            let cause = format!("the distance {} is negative", quoted(word));
-            return Err(source.error_at(word, cause));
-        }
+        let infinite = word.parse().ok().filter(|&weight| weight == f64::INFINITY);
+        let weight = infinite.map_or_else(|| source.number(word), Ok)?;
+        let weight = checked(weight, word).map_err(|cause| source.error_at(word, cause))?;
         weights[from * cities + to] = weight;
         if layout != Layout::Full {
             weights[to * cities + from] = weight;

@@ -1,18 +1,18 @@
-//! TSPLIB95 instances, symmetric and asymmetric.
+//! TSPLIB95 instances, symmetric and asymmetric, with the keywords that VRPLIB and LKH add.
 
-mod coordinates;
+pub mod coordinates;
 mod document;
 mod matrix;
 
 use std::num::IntErrorKind;
-use std::path::Path;
 
 pub use document::Document;
 use document::{Entry, KEYWORDS};
 
 use super::error::quoted;
-use super::{InputError, InstanceFile, Numbering, Source};
-use crate::problem::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
+use super::source::filled_lines;
+use super::{InputError, InstanceFile, Numbering, Source, weights};
+use crate::problem::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 
 #[derive(Clone, Copy)]
 enum Weights {
@@ -39,33 +39,66 @@ const WEIGHT_TYPES: [(&str, Weights); 12] = [
 const COORDINATES: &str = "NODE_COORD_SECTION";
 const DISPLAY: &str = "DISPLAY_DATA_SECTION";
 
+const DEPOT: &str = "DEPOT_SECTION";
+
+/// `NAME` and `TYPE` prove nothing, since a table's header may begin so.
+pub fn is_it(source: &Source) -> bool {
+    let is_telling = |line: &str| {
+        let word = line.split([' ', '\t', ':']).next().unwrap_or_default().to_ascii_uppercase();
+        word.ends_with("_SECTION") || word.starts_with("EDGE_WEIGHT_") || word == "DIMENSION"
+    };
+    let ending = source.name().trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
+    filled_lines(source.text()).take(200).any(is_telling)
+        || ["tsp", "atsp", "vrp"].contains(&ending)
+            && source.text().trim_start().starts_with("NAME")
+}
+
 pub fn parse(source: &Source) -> Result<InstanceFile, InputError> {
     let document = Document::parse(source)?;
     if let Some(kind) = document.get("TYPE") {
-        document.choose(kind, &[("TSP", ()), ("ATSP", ())])?;
+        document.choose(
+            kind,
+            &["TSP", "ATSP", "MTSP", "CVRP", "ACVRP", "VRP"].map(|name| (name, ())),
+        )?;
     }
     let weights = document.choose(document.required("EDGE_WEIGHT_TYPE")?, &WEIGHT_TYPES)?;
     let cities = dimension(&document, weights)?;
-    let (geometry, numbering) = match weights {
+    let (mut instance, numbering) = match weights {
         Weights::Computed(metric, axes) => {
             let section = document.required(COORDINATES)?;
             let (points, numbering) = coordinates::read(source, section, cities, axes)?;
-            (Geometry::Points { metric, points }, numbering)
+            (Instance::new(name(&document), Geometry::Points { metric, points }), numbering)
         }
         Weights::Explicit => {
             let weights = matrix::read(&document, cities)?;
             let display = display(&document, cities)?;
-            (Geometry::Matrix { cities, weights, display }, Numbering::FromOne)
+            (weights::instance(name(&document), cities, weights, display), Numbering::FromOne)
         }
     };
     let warnings = warnings(&document, weights, &numbering);
-    Ok(InstanceFile { instance: Instance::new(name(&document), geometry), numbering, warnings })
+    instance.depot = depot(&document, &numbering, cities)?;
+    let stated = document.get("SALESMEN").or(document.get("VEHICLES"));
+    let salesmen = stated.map(|entry| source.count(entry.value, "salesmen")).transpose()?;
+    Ok(InstanceFile { instance, numbering, warnings, salesmen })
+}
+
+fn depot(document: &Document, numbering: &Numbering, cities: usize) -> Result<City, InputError> {
+    let (source, section) = (document.source, document.get(DEPOT).map_or("", |entry| entry.value));
+    let mut ids = section.split_whitespace().take_while(|&word| word != "-1");
+    let Some(word) = ids.next() else { return Ok(0) };
+    if let Some(second) = ids.next() {
+        return Err(source.error_at(second, "a second depot; all salesmen start from one"));
+    }
+    let number =
+        numbering.number(source.id(word)?).filter(|number| (1..=cities as u64).contains(number));
+    let unknown =
+        || source.error_at(word, format!("the depot {} is not a city's id", quoted(word)));
+    number.map(|number| (number - 1) as City).ok_or_else(unknown)
 }
 
 fn name(document: &Document) -> String {
     let stated = document.get("NAME").map(|entry| entry.value.trim_end_matches(".tsp"));
-    let stem = || Path::new(document.source.name()).file_stem()?.to_str();
-    stated.filter(|name| !name.is_empty()).or_else(stem).unwrap_or("instance").to_owned()
+    stated.filter(|name| !name.is_empty()).map_or_else(|| document.source.stem(), Into::into)
 }
 
 fn dimension(document: &Document, weights: Weights) -> Result<usize, InputError> {
@@ -102,10 +135,16 @@ fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec
         _ if entry.is("FIXED_EDGES_SECTION") => {
             Some("fixed edges are ignored: routes need not use them".into())
         }
+        _ if entry.is("CAPACITY") => Some("CAPACITY is ignored: routes have no capacity".into()),
+        _ if entry.is("DEMAND_SECTION") => {
+            Some("DEMAND_SECTION is ignored: stops have no demands".into())
+        }
         _ if entry.is(COORDINATES) && matches!(numbering, Numbering::Irregular(_)) => {
             Some("the ids do not count up by one; cities are numbered from 1 in file order".into())
         }
-        _ if KEYWORDS.iter().chain(&[COORDINATES, DISPLAY]).any(|known| entry.is(known)) => None,
+        _ if KEYWORDS.iter().chain(&[COORDINATES, DISPLAY, DEPOT]).any(|known| entry.is(known)) => {
+            None
+        }
         Weights::Explicit if entry.is("EDGE_WEIGHT_SECTION") => None,
         _ => Some(format!("{} is ignored", quoted(entry.keyword))),
     };

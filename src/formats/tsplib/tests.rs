@@ -127,7 +127,7 @@ fn whatever_is_ignored_is_named() {
     let clean = points("EUC_2D", 2, "1 0 0\n2 3 4");
     let cases = [
         (format!("FIXED_EDGES_SECTION\n1 2\n-1\n{clean}"), "line 1, column 1: fixed edges are"),
-        (format!("CAPACITY: 5\n{clean}"), "line 1, column 1: `CAPACITY` is ignored"),
+        (format!("CAPACITY: 5\n{clean}"), "line 1, column 1: CAPACITY is ignored"),
         (format!("{clean}3 5 5"), "line 7, column 1: the text after EOF is ignored"),
         (clean.replace("1 0 0", "7 0 0"), "numbered from 1 in file order"),
     ];
@@ -147,7 +147,7 @@ fn each_fault_is_placed_and_named() {
         (plane(2, "1 0 0\n2 3 4\n3 1 1\n4 2 2"), (6, 1), "but NODE_COORD_SECTION has 4"),
         (plane(3, "1 0 0\n2 3 4\n1 5 5"), (6, 1), "the id 1 is repeated"),
         (plane(2, "1 0 0\n2 NaN 4"), (5, 3), "`NaN` is not a number"),
-        (plane(2, "1 0 0\n2 3 4,5"), (5, 5), "`4,5` is not a number"),
+        (plane(2, "1 0 0\n2 3 4,500"), (5, 5), "--decimal"),
         (plane(2, "1 0 0\n2 3 -1e19"), (5, 5), "past the limit of 1e18"),
         (plane(2, "1 0 0\n2 3"), (5, 4), "expected 3 values"),
         (plane(2, "1 0 0 0\n2 3 4"), (4, 7), "but found 4"),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::verdict;
 use crate::experiment::Grid;
 use crate::formats::Scores;
-use crate::report::text::suggestion;
+use crate::formats::suggestion;
 use crate::stats::{self, RankSum, RankTests, adjust};
 
 /// What is asked of the data.

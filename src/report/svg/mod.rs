@@ -2,6 +2,7 @@
 //! numbers.
 
 pub mod chart;
+pub mod map;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -72,6 +73,10 @@ impl Figure<'_> {
 
     pub fn label(&self, text: &str, place: Place, anchor: Anchor, color: RGBColor) -> Drawn {
         self.text(text, place, Self::font(36, anchor, color))
+    }
+
+    pub fn small_label(&self, text: &str, place: Place, anchor: Anchor, color: RGBColor) -> Drawn {
+        self.text(text, place, Self::font(26, anchor, color))
     }
 
     /// Reads upwards.

@@ -1,0 +1,51 @@
+"""Runs the release binary of this checkout."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = os.environ.get("MTSP", str(ROOT / "target/release/mtsp"))
+
+
+@dataclass
+class Finished:
+    results: list[dict[str, Any]]
+    seconds: float
+    megabytes: float
+
+
+def build() -> None:
+    if "MTSP" not in os.environ:
+        subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+
+
+def mtsp(*arguments: object) -> Finished:
+    """Runs a command that prints the result JSON, on one thread."""
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as messages:
+        command = [BINARY, *map(str, arguments), "--json", "--threads", "1", "--runs-dir", folder]
+        began = time.monotonic()
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=messages) as child:
+            printed = child.stdout.read() if child.stdout else b""
+            _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.monotonic() - began
+        if status:
+            messages.seek(0)
+            raise RuntimeError(messages.read().decode())
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Finished(json.loads(printed)["results"], seconds, usage.ru_maxrss * unit / 1e6)
+
+
+def check(instance: Path, routes: list[list[int]]) -> dict[str, Any] | None:
+    """Measures anyone's routes in unrounded distances; None if they are not valid."""
+    command = [BINARY, "check", str(instance), "-", "--distances", "exact", "--json"]
+    done = subprocess.run(
+        command, input=json.dumps({"routes": routes}).encode(), capture_output=True
+    )
+    return None if done.returncode else dict(json.loads(done.stdout))

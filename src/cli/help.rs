@@ -1,0 +1,92 @@
+//! The commands in groups, and examples for each.
+
+use std::fmt::Write;
+
+use clap::Command;
+
+const GROUPS: [(&str, &[&str]); 5] = [
+    ("Find routes", &["solve", "check", "export"]),
+    ("Watch algorithms race", &["run", "watch", "pause", "stop", "resume"]),
+    ("Review", &["list", "show", "compare"]),
+    ("Study", &["experiment", "stats", "report", "rerun"]),
+    ("Other", &["generate", "completions"]),
+];
+
+/// Each command's examples are those that begin with its name.
+const EXAMPLES: [&str; 24] = [
+    "solve europe -m 4",
+    "solve stops.csv -m 5 --depot Warehouse -o routes.csv -o map.svg",
+    "solve kroA200.tsp -m 3 --objective total --time 1m --json",
+    "check stops.csv routes.sol",
+    "export -o routes.csv",
+    "export myrun --algorithm hgsa --point 3 -o map.svg",
+    "export myrun --format log -o log.csv",
+    "run gsa100 -m 5",
+    "run stops.csv -m 5 --objective longest --algorithms all --time 2h --detach",
+    "watch myrun",
+    "pause myrun",
+    "stop myrun",
+    "resume myrun",
+    "resume myrun --time 4h --detach",
+    "list --json",
+    "show myrun",
+    "compare myrun otherrun",
+    "experiment --preset paper",
+    "experiment plan.toml --name study --slurm 8",
+    "stats table.csv --control HGSA",
+    "report study",
+    "rerun study 17",
+    "generate 500 --seed 1 -o random500.tsp",
+    "completions bash > ~/.local/share/bash-completion/completions/mtsp",
+];
+
+/// The headings of flags that only `--help` lists, to keep `-h` short.
+const LONG_HELP_ONLY: [&str; 4] = ["Genetic", "Annealing", "Hybrid", "Screen"];
+
+pub fn arranged(root: Command) -> Command {
+    let style = *root.get_styles().get_header();
+    let heading = |text: &str| format!("{style}{text}:{style:#}\n");
+    let examples = |lines: Vec<&str>| {
+        heading("Examples")
+            + &lines.iter().map(|line| format!("  mtsp {line}\n")).collect::<String>()
+    };
+    let mut groups = String::new();
+    for (title, names) in GROUPS {
+        groups += &heading(title);
+        for command in names.iter().filter_map(|name| root.find_subcommand(name)) {
+            let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+            let _ = writeln!(groups, "  {:12} {about}", command.get_name());
+        }
+        groups += "\n";
+    }
+    let template = format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{groups}{}\nWith no command, mtsp opens the run browser. `mtsp COMMAND --help` lists its flags.\n",
+        examples(vec![EXAMPLES[0], EXAMPLES[7]])
+    );
+    let is_rare = |heading: &str| LONG_HELP_ONLY.iter().any(|start| heading.starts_with(start));
+    root.help_template(template).mut_subcommands(|command| {
+        let own =
+            EXAMPLES.into_iter().filter(|line| line.split(' ').next() == Some(command.get_name()));
+        let examples = examples(own.collect());
+        command.after_help(examples).mut_args(|flag| {
+            match flag.get_help_heading().is_some_and(is_rare) {
+                true => flag.hide_short_help(true),
+                false => flag,
+            }
+        })
+    })
+}
+
+#[test]
+fn every_command_is_in_a_group_and_every_example_parses() {
+    let root = super::command();
+    for command in root.get_subcommands().filter(|command| !command.is_hide_set()) {
+        let name = command.get_name();
+        assert!(GROUPS.iter().any(|(_, names)| names.contains(&name)), "{name}");
+        assert!(EXAMPLES.iter().any(|line| line.starts_with(name)), "{name}");
+    }
+    for line in EXAMPLES {
+        let words = ["mtsp"].into_iter().chain(line.split(' ').take_while(|&word| word != ">"));
+        root.clone().try_get_matches_from(words).unwrap();
+    }
+}

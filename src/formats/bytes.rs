@@ -1,0 +1,88 @@
+//! From a file's bytes to its text: unpacked, and decoded.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+
+/// Room for a matrix of 5,000 cities at 40 characters an entry, or of 10,000 at 10.
+const MAX_BYTES: u64 = 1 << 30;
+/// How much is inspected before the rest of a file is read.
+const OPENING_BYTES: usize = 4096;
+const GZIP: &[u8] = b"\x1f\x8b";
+
+/// `code_page` is for text that is not Unicode.
+pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Result<String> {
+    let bytes = if path == "-" {
+        read_all(io::stdin().lock())?
+    } else {
+        let file = File::open(path)?;
+        check_size(file.metadata()?.len())?;
+        read_all(file)?
+    };
+    let bytes = if bytes.starts_with(GZIP) { unpack(&bytes)? } else { bytes };
+    let mut text = decode(bytes, code_page)?;
+    // DOS ended files with Ctrl-Z, and a crash can leave zeros.
+    text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    Ok(text)
+}
+
+fn check_size(size: u64) -> io::Result<()> {
+    let too_large =
+        || io::Error::other(format!("its text is past the limit of {} GiB", MAX_BYTES >> 30));
+    if size > MAX_BYTES { Err(too_large()) } else { Ok(()) }
+}
+
+fn read_all(mut input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.by_ref().take(OPENING_BYTES as u64).read_to_end(&mut bytes)?;
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        let advice =
+            "a workbook such as .xlsx, or an archive; save the sheet as CSV, and give that";
+        return Err(io::Error::other(advice));
+    }
+    let is_binary = bytes.iter().take(64).any(|&byte| byte == 0);
+    if is_binary && !bytes.starts_with(GZIP) && wide_encoding(&bytes).is_none() {
+        return Err(io::Error::other("not plain text; unpack it, or save it as UTF-8"));
+    }
+    // A pipe has no size to check beforehand.
+    input.take(MAX_BYTES).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64).map(|()| bytes)
+}
+
+fn unpack(packed: &[u8]) -> io::Result<Vec<u8>> {
+    // Measured first, so that a small file cannot claim much memory.
+    let size = io::copy(&mut MultiGzDecoder::new(packed).take(MAX_BYTES + 1), &mut io::sink());
+    check_size(size.map_err(|error| io::Error::other(format!("damaged gzip data: {error}")))?)?;
+    read_all(MultiGzDecoder::new(packed))
+}
+
+/// UTF-16, by its byte-order mark or by the zeros that digits and Latin letters have in it.
+fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let opening = &bytes[..bytes.len().min(OPENING_BYTES)];
+    let share = |half: usize| {
+        let zeros = opening.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+        2.0 * zeros as f64 / opening.len() as f64
+    };
+    match opening {
+        [0xff, 0xfe, 0, 0, ..] => None,
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ if share(1) > 0.5 && share(0) < 0.1 => Some(UTF_16LE),
+        _ if share(0) > 0.5 && share(1) < 0.1 => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// Bytes that are not UTF-8 do no harm in a comment, and are refused later in a number.
+fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<String> {
+    if let Some(encoding) = wide_encoding(&bytes) {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
+        return text.map(Into::into).ok_or_else(|| io::Error::other("damaged UTF-16 text"));
+    }
+    let legacy = |bytes: &[u8]| code_page.unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned();
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes())))
+}

@@ -1,0 +1,118 @@
+//! A result in the formats that other programs read.
+
+mod geojson;
+mod tables;
+
+use std::path::Path;
+
+use super::result::Outcome;
+use super::svg::chart::{self, Line};
+use super::svg::map;
+use crate::formats::{sol, tour};
+use crate::problem::{Instance, Measured, Problem, Record};
+use crate::run::{Reading, Status};
+
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    /// The stops in order
+    #[value(alias = "stops")]
+    Csv,
+    /// The result JSON
+    Json,
+    /// A VRPLIB solution
+    Sol,
+    /// A tour file as LKH writes it
+    Tour,
+    /// Routes and stops for a map; needs latitude and longitude
+    Geojson,
+    /// An SVG of the routes
+    #[value(aliases = ["svg", "map-svg"])]
+    Map,
+    /// An SVG of total against amplitude
+    #[value(alias = "front-svg")]
+    Front,
+    /// An SVG of the best fitness over the search
+    #[value(alias = "convergence-svg")]
+    Convergence,
+    /// Every sample of the search, as CSV
+    #[value(alias = "log-csv")]
+    Log,
+}
+
+impl Format {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    pub fn needs_log(self) -> bool {
+        matches!(self, Self::Convergence | Self::Log)
+    }
+
+    pub fn check(self, instance: &Instance) -> Result<(), String> {
+        if self == Self::Geojson && instance.degrees(instance.depot).is_none() {
+            let name = &instance.name;
+            return Err(format!(
+                "GeoJSON needs latitude and longitude, which {name} lacks; use csv or svg"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// A search as it stands. The records and the logs follow the status's rows.
+pub struct Subject<'a> {
+    pub problem: &'a Problem,
+    pub status: &'a Status,
+    pub records: &'a [Record],
+    /// The run's clock and the reading, at each sample.
+    pub logs: &'a [Vec<(f64, Reading)>],
+    /// The rows that plots and logs cover.
+    pub rows: Vec<usize>,
+    /// The routes to write.
+    pub chosen: &'a Measured,
+    /// Whether those are other than the best of the search.
+    pub is_picked: bool,
+}
+
+impl Subject<'_> {
+    pub fn render(&self, format: Format) -> anyhow::Result<Vec<u8>> {
+        let (problem, chosen) = (self.problem, self.chosen);
+        let name = &problem.instance.name;
+        Ok(match format {
+            Format::Csv => tables::stops(problem, chosen).csv()?,
+            Format::Log => tables::log(self).csv()?,
+            Format::Json if self.is_picked => {
+                json_line(&super::result::Routes::of(chosen, &problem.instance))?
+            }
+            Format::Json => json_line(&Outcome::new(problem, self.status, self.records))?,
+            Format::Geojson => json_line(&geojson::collection(problem, chosen))?,
+            Format::Sol => sol::write(chosen).into(),
+            Format::Tour => tour::write(&problem.instance, chosen).into(),
+            Format::Map => map::routes(problem, chosen)?.into(),
+            Format::Front => {
+                let lines = self.lines(|row| self.records[row].front().trade_offs());
+                chart::fronts(&format!("{name}: total against amplitude"), &lines)?.into()
+            }
+            Format::Convergence => {
+                let point = |(_, reading): &(f64, Reading)| {
+                    [reading.evaluations.max(1) as f64, reading.fitness]
+                };
+                let lines = self.lines(|row| self.logs[row].iter().map(point).collect());
+                chart::convergence(&format!("{name}: convergence"), problem.goal, &lines)?.into()
+            }
+        })
+    }
+
+    fn lines(&self, points: impl Fn(usize) -> Vec<[f64; 2]>) -> Vec<Line> {
+        let line = |&row: &usize| Line {
+            name: self.status.rows[row].algorithm.clone(),
+            points: points(row),
+            band: Vec::new(),
+        };
+        self.rows.iter().map(line).collect()
+    }
+}
+
+fn json_line(value: &impl serde::Serialize) -> serde_json::Result<Vec<u8>> {
+    super::text::json_line(value).map(Into::into)
+}

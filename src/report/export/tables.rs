@@ -1,0 +1,75 @@
+//! The stops in order, and the log.
+
+use super::Subject;
+use crate::problem::{City, Geometry, Instance, Measured, Problem};
+use crate::report::table::{Table, Value};
+
+fn exact(number: f64) -> Value {
+    Value::Number(number, String::new())
+}
+
+/// A row for each visit, the depot at both ends of a route included.
+pub fn stops(problem: &Problem, best: &Measured) -> Table {
+    let instance = &*problem.instance;
+    let axes: &[_] = match coordinates(instance, instance.depot) {
+        None => &[],
+        Some(_) if instance.degrees(instance.depot).is_some() => &["latitude", "longitude"],
+        Some(_) => &["x", "y"],
+    };
+    let titles = [&["salesman", "stop", "city", "name"], axes, &["leg", "cumulative"]].concat();
+    let mut table = Table::new("", titles);
+    for (stops, salesman) in best.solution.routes().zip(1_usize..) {
+        let legs = instance.legs(stops).map(|(from, to)| instance.distance(from, to));
+        let mut reach = 0.0;
+        for ((city, leg), stop) in
+            instance.path(stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
+        {
+            reach += leg;
+            let mut row = vec![
+                Value::count(salesman),
+                Value::count(stop),
+                Value::count(city + 1),
+                Value::text(instance.label(city)),
+            ];
+            row.extend(
+                coordinates(instance, city).into_iter().flatten().chain([leg, reach]).map(exact),
+            );
+            table.rows.push(row);
+        }
+    }
+    table
+}
+
+fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
+    let Geometry::Points { points, .. } = &instance.geometry else { return None };
+    let [x, y, _] = points[city as usize];
+    instance.degrees(city).or(Some([x, y]))
+}
+
+pub fn log(subject: &Subject) -> Table {
+    let titles = "algorithm elapsed seconds generations evaluations fitness average total longest amplitude temperature";
+    let mut table = Table::new("", titles.split(' '));
+    for &index in &subject.rows {
+        for &(elapsed, reading) in &subject.logs[index] {
+            let mut row = vec![
+                Value::text(&subject.status.rows[index].algorithm),
+                exact(elapsed),
+                exact(reading.seconds),
+            ];
+            row.extend([reading.generations, reading.evaluations].map(Value::count));
+            row.extend(
+                [
+                    reading.fitness,
+                    reading.average,
+                    reading.total,
+                    reading.longest,
+                    reading.amplitude,
+                ]
+                .map(exact),
+            );
+            row.push(reading.temperature.map_or(Value::text(""), exact));
+            table.rows.push(row);
+        }
+    }
+    table
+}

@@ -1,0 +1,70 @@
+//! Routes in true proportions, with a key below.
+
+use super::{Anchor, Drawn, Figure, GREY, INK, Place, WIDTH, hue};
+use crate::problem::{City, Layout, Measured, Problem};
+use crate::report::number::{counted, length};
+
+const MARGIN: f64 = 130.0;
+const TOP: f64 = 190.0;
+const MAX_HEIGHT: f64 = 1300.0;
+/// Past these counts, names and markers would hide the routes.
+const MAX_NAMED: usize = 80;
+const MAX_MARKED: usize = 1500;
+const MAX_LISTED: usize = 30;
+const KEY_COLUMNS: usize = 3;
+const KEY_ROW: f64 = 45.0;
+
+pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> Drawn<String> {
+    let (instance, layout) = (&*problem.instance, Layout::of(&problem.instance));
+    let [low, high] = layout.bounds();
+    let size = [0, 1].map(|axis| (high[axis] - low[axis]).max(1e-100));
+    let scale = ((WIDTH - 2.0 * MARGIN) / size[0]).min(MAX_HEIGHT / size[1]);
+    let at = |city: City| -> Place {
+        let [x, y] = layout.places[city as usize];
+        [WIDTH / 2.0 + (x - f64::midpoint(low[0], high[0])) * scale, TOP + (high[1] - y) * scale]
+    };
+    let key_top = TOP + size[1] * scale + 80.0;
+    let key_rows = problem.salesmen.min(MAX_LISTED).div_ceil(KEY_COLUMNS);
+    let title = format!("{}: {}", instance.name, counted(problem.salesmen, "salesman", "salesmen"));
+    Figure::draw(&title, key_top + key_rows as f64 * KEY_ROW + 20.0, |figure| {
+        let [total, longest, amplitude] =
+            [lengths.total, lengths.longest, lengths.amplitude()].map(length);
+        let caveat = if layout.is_derived { "; a layout derived from the distances" } else { "" };
+        let sums = format!("total {total}, longest {longest}, amplitude {amplitude}{caveat}");
+        figure.small_label(&sums, [WIDTH / 2.0, 110.0], Anchor::Center, GREY)?;
+        let is_sparse = problem.cities() <= MAX_MARKED;
+        for (route, stops) in solution.routes().enumerate() {
+            let path: Vec<_> = instance.path(stops).map(at).collect();
+            figure.line(
+                &path,
+                hue(route),
+                if is_sparse { 4 } else { 1 + u32::from(problem.cities() < 20_000) },
+            )?;
+            let radius = if problem.cities() <= MAX_NAMED { 8.0 } else { 4.0 };
+            stops
+                .iter()
+                .filter(|_| is_sparse)
+                .try_for_each(|&city| figure.marker(route, at(city), radius))?;
+            if route < MAX_LISTED {
+                let column =
+                    (route % KEY_COLUMNS) as f64 * (WIDTH - 2.0 * MARGIN) / KEY_COLUMNS as f64;
+                let [x, y] = [MARGIN + column, key_top + (route / KEY_COLUMNS) as f64 * KEY_ROW];
+                let entry = format!(
+                    "{}: {}, {}",
+                    route + 1,
+                    length(problem.route_length(stops)),
+                    counted(stops.len(), "stop", "stops")
+                );
+                figure.marker(route, [x, y], 10.0)?;
+                figure.small_label(&entry, [x + 28.0, y], Anchor::Left, INK)?;
+            }
+        }
+        let [x, y] = at(instance.depot);
+        figure.line(&[[x - 10.0, y], [x + 10.0, y]], INK, 20)?;
+        for city in (0..problem.cities() as City).filter(|_| problem.cities() <= MAX_NAMED) {
+            let [x, y] = at(city);
+            figure.small_label(&instance.label(city), [x, y - 24.0], Anchor::Center, INK)?;
+        }
+        Ok(())
+    })
+}
