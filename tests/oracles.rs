@@ -27,3 +27,9 @@ fn rank_tests_agree_with_scipy_and_statsmodels() {
 fn a_report_agrees_with_scipy_and_moocore_and_iohinspector_reads_every_run() {
     agrees("report.py");
 }
+
+#[test]
+#[ignore = "needs vrplib"]
+fn vrplib_reads_a_solution() {
+    agrees("solution.py");
+}

@@ -87,7 +87,7 @@ fn unusable_instances_and_flags_exit_with_2() {
         (&["nan.tsp"], "nan.tsp, line 6, column 3: `nan` is not a number"),
         (&["escape.tsp"], "`?[2J` is not a number"),
         (&["empty.tsp"], "the file is empty"),
-        (&["binary.tsp"], "not plain text"),
+        (&["binary.tsp"], "damaged gzip"),
         (&["geo.tsp", "--distances", "exact"], "needs Euclidean coordinates"),
         (&["geo.tsp", "--depot", "0"], "are 1 to 2"),
         (&["geo.tsp", "--depot", "3"], "are 1 to 2"),

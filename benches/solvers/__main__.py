@@ -22,7 +22,7 @@ Suite = Callable[[Namespace], None]
 
 
 def gaps(
-    pairs: list[tuple[str, int]], objective: str, seconds: float, seeds: int, peers: bool
+    pairs: list[tuple[str, int]], objective: str, seconds: float, seeds: int, peers: list[str]
 ) -> Suite:
     def run(options: Namespace) -> None:
         known = records.LONGEST if objective == "longest" else records.TOTAL
@@ -31,7 +31,7 @@ def gaps(
             for name, m in pairs
         ]
         print(f"Gap in percent: {objective}, {seconds} s, seeds 1 to {seeds}; peers one seed\n")
-        table(cases, seeds, list(PEERS) if peers and not options.no_peers else [], options)
+        table(cases, seeds, [] if options.no_peers else peers, options)
 
     return run
 
@@ -51,11 +51,11 @@ def asymmetric(options: Namespace) -> None:
 
 
 SUITES: dict[str, Suite] = {
-    "longest": gaps(TEN, "longest", 10, seeds=3, peers=True),
-    "quick": gaps(TEN, "longest", 1, seeds=3, peers=False),
-    "total": gaps(TEN, "total", 10, seeds=3, peers=True),
-    "clustered": gaps(CLUSTERED, "longest", 10, seeds=3, peers=True),
-    "records": gaps(EVERY_RECORD, "longest", 60, seeds=1, peers=False),
+    "longest": gaps(TEN, "longest", 10, seeds=3, peers=list(PEERS)),
+    "quick": gaps(TEN, "longest", 1, seeds=3, peers=[]),
+    "total": gaps(TEN, "total", 10, seeds=3, peers=list(PEERS)),
+    "clustered": gaps(CLUSTERED, "longest", 10, seeds=3, peers=["LKH-3"]),
+    "records": gaps(EVERY_RECORD, "longest", 60, seeds=1, peers=[]),
     "asymmetric": asymmetric,
     "front": targets.front,
     "large": targets.large,

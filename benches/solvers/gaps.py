@@ -82,8 +82,8 @@ def table(cases: list[Case], seeds: int, peers: list[str], options: Namespace) -
                 overtime = f" ({seconds:.0f} s)" if seconds > 1.5 * case.seconds else ""
                 cells.append("none" if value is None else f"{gaps[peer][-1]:.2f}{overtime}")
             print_row(cells)
-    for name, summary in [("Mean", mean), ("Worst", max)]:
-        print_row([name, "", "", *(f"{summary(row):.3f}" if row else "" for row in gaps.values())])
+    print_row(["Mean", "", "", *(f"{mean(row):.3f}" if row else "" for row in gaps.values())])
+    print_row(["Worst", "", "", *(f"{max(row):.3f}" if row else "" for row in gaps.values())])
 
 
 def gap(value: float, record: Record) -> float:

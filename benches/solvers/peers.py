@@ -42,6 +42,23 @@ def lkh(points: Points, salesmen: int, objective: str, seconds: float, seed: int
     return [[1, *stops, 1] for stops in routes]
 
 
+def sectors(points: Points, salesmen: int) -> Routes:
+    """Equal sectors around the depot, each walked from neighbour to neighbour. Cities from 0."""
+    x, y = points[0]
+    stops = sorted(
+        range(1, len(points)), key=lambda s: math.atan2(points[s][1] - y, points[s][0] - x)
+    )
+    routes = []
+    for salesman in range(salesmen):
+        left = stops[len(stops) * salesman // salesmen : len(stops) * (salesman + 1) // salesmen]
+        route = [0]
+        while left:
+            route.append(min(left, key=lambda stop: math.dist(points[route[-1]], points[stop])))
+            left.remove(route[-1])
+        routes.append(route[1:])
+    return routes
+
+
 def or_tools(points: Points, salesmen: int, objective: str, seconds: float, seed: int) -> Routes:
     """Guided local search, with a span cost for the longest route. It takes no seed."""
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
@@ -56,12 +73,14 @@ def or_tools(points: Points, salesmen: int, objective: str, seconds: float, seed
     for salesman in range(salesmen):
         model.NextVar(model.Start(salesman)).RemoveValue(model.End(salesman))
     search = pywrapcp.DefaultRoutingSearchParameters()
-    search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PATH_CHEAPEST_ARC
     search.local_search_metaheuristic = (
         routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     )
     search.time_limit.FromMilliseconds(round(seconds * 1000))
-    solution = model.SolveWithParameters(search)
+    model.CloseModelWithParameters(search)
+    # Its own first solutions give one salesman nearly everything, which it is slow to undo.
+    start = model.ReadAssignmentFromRoutes(sectors(points, salesmen), True)
+    solution = model.SolveFromAssignmentWithParameters(start, search)
     routes: Routes = []
     for salesman in range(salesmen if solution else 0):
         index, route = model.Start(salesman), []

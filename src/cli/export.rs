@@ -8,7 +8,7 @@ use super::attend::warn;
 use super::output::{self, note};
 use super::runs::{RunArg, RunsDir};
 use crate::formats::suggestion;
-use crate::problem::Instance;
+use crate::problem::{Instance, Measured, Record};
 use crate::report::export::{Format, Subject};
 use crate::report::routes::forbidden_warning;
 use crate::run::View;
@@ -26,9 +26,26 @@ pub struct Args {
     /// Whose result [default: the best routes, and every algorithm in plots and logs]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
-    /// A point of that algorithm's front in place of its best, from 1 by rising total
+    #[command(flatten)]
+    pick: Pick,
+}
+
+#[derive(clap::Args)]
+pub struct Pick {
+    /// A point of the front in place of the best routes, from 1 by rising total
     #[arg(long, value_name = "N")]
-    point: Option<usize>,
+    pub point: Option<usize>,
+}
+
+impl Pick {
+    pub fn routes<'a>(&self, record: &'a Record) -> Result<&'a Measured, Usage> {
+        let (Some(point), front) = (self.point, record.front().members()) else {
+            return Ok(record.best());
+        };
+        let missing =
+            || Usage(format!("--point {point}: the front has points 1 to {}", front.len()));
+        front.get(point.wrapping_sub(1)).ok_or_else(missing)
+    }
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
@@ -43,17 +60,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let named = args.algorithm.map(|wanted| row_of(&wanted, &names)).transpose()?;
     let no_result = || Usage(format!("{} has no result yet", view.folder.name()));
     let row = named.or(view.status.leader_index()).ok_or_else(no_result)?;
-    let front = view.records[row].front().members();
-    let chosen = match args.point {
-        None => view.records[row].best(),
-        Some(point) => front.get(point.wrapping_sub(1)).ok_or_else(|| {
-            Usage(format!(
-                "--point {point}: the front of {} has points 1 to {}",
-                names[row],
-                front.len()
-            ))
-        })?,
-    };
+    let chosen = args.pick.routes(&view.records[row])?;
     warn(forbidden_warning(&view.problem.instance, &chosen.solution));
     let log = |lane| {
         view.history
@@ -69,7 +76,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         logs: &(0..names.len()).map(log).collect::<Vec<_>>(),
         rows: named.map_or_else(|| (0..names.len()).collect(), |row| vec![row]),
         chosen,
-        is_picked: named.is_some() || args.point.is_some(),
+        is_picked: named.is_some() || args.pick.point.is_some(),
     })
 }
 

@@ -4,6 +4,7 @@ use super::attend::warn;
 use super::output::{self, note, out};
 use super::runs::{RunArg, RunsDir};
 use crate::experiment::{Grid, Standing};
+use crate::problem::Objective;
 use crate::report::result::{self, Outcome};
 use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
@@ -31,6 +32,9 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
         let routes = routes::table(&view.problem, view.records[leader].best());
         out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
+        if view.problem.goal.objective == Objective::Front {
+            out!("\nIts front:\n{}", routes::front(view.records[leader].front()))?;
+        }
     }
     next_step(&folder, view.status.state, runs);
     Ok(())

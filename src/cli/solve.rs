@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::attend::warn;
-use super::export::Destination;
+use super::export::{Destination, Pick};
 use super::output::{self, note, out};
 use super::progress::ProgressLine;
 use super::pulse::Pulse;
 use super::search::{Defaults, SearchArgs};
 use crate::algorithms::{Entry, Parameters};
-use crate::problem::{Measured, Objective, Problem};
+use crate::problem::{Front, Measured, Objective, Problem};
 use crate::report::export::{Format, Subject};
 use crate::report::result::{Outcome, headline};
 use crate::report::text::columns;
@@ -30,6 +30,8 @@ pub struct Args {
     /// The format of -o, where its ending does not say
     #[arg(long, value_enum)]
     format: Option<Format>,
+    #[command(flatten)]
+    pick: Pick,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -58,7 +60,8 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     let Search { race, status, logs } = search(&settings, problem)?;
     let (problem, leader) = (&race.problem, status.leader_index().unwrap_or(0));
     let records: Vec<_> = race.lanes.iter().map(|lane| lane.record().clone()).collect();
-    let chosen = records[leader].best();
+    let picked = args.pick.routes(&records[leader]);
+    let chosen = *picked.as_ref().unwrap_or(&records[leader].best());
     let rows = (0..records.len()).collect();
     let subject = Subject {
         problem,
@@ -67,16 +70,17 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
         logs: &logs,
         rows,
         chosen,
-        is_picked: false,
+        is_picked: args.pick.point.is_some(),
     };
 
     // Neither a closed pipe nor a failed file may cost the other copies of the result.
     let printed = match destinations.iter().any(Destination::is_standard_output) {
         true => Ok(()),
         false if args.json => output::json(&Outcome::new(problem, &status, &records)),
-        false => out!("{}", summary(problem, &status, chosen)),
+        false => out!("{}", summary(problem, &status, chosen, records[leader].front())),
     };
     warn(routes::forbidden_warning(&problem.instance, &chosen.solution));
+    picked?;
     let written: Vec<_> =
         destinations.iter().map(|destination| destination.write(&subject)).collect();
     if destinations.is_empty() && !args.json {
@@ -126,7 +130,7 @@ fn search(settings: &Settings, problem: Problem) -> anyhow::Result<Search> {
     Ok(Search { race, status, logs })
 }
 
-fn summary(problem: &Problem, status: &Status, best: &Measured) -> String {
+fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -> String {
     let heading = format!(
         "{}: {} after {}",
         headline(status).join(", "),
@@ -142,5 +146,6 @@ fn summary(problem: &Problem, status: &Status, best: &Measured) -> String {
     let figures =
         columns(&figures.map(|(name, value)| vec![name.into(), number::length(value)]), 1);
     let parts = [heading, routes::table(problem, best), figures].into_iter();
-    parts.chain(routes::bound_verdict(problem, best)).collect::<Vec<_>>().join("\n\n")
+    let front = (problem.goal.objective == Objective::Front).then(|| routes::front(front));
+    parts.chain(routes::bound_verdict(problem, best)).chain(front).collect::<Vec<_>>().join("\n\n")
 }

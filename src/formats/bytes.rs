@@ -3,8 +3,9 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::str::Utf8Chunk;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
 /// Room for a matrix of 5,000 cities at 40 characters an entry, or of 10,000 at 10.
@@ -13,8 +14,8 @@ const MAX_BYTES: u64 = 1 << 30;
 const OPENING_BYTES: usize = 4096;
 const GZIP: &[u8] = b"\x1f\x8b";
 
-/// `code_page` is for text that is not Unicode.
-pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Result<String> {
+/// `code_page` is for text that is not Unicode. Also says whether one had to be guessed.
+pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
     let bytes = if path == "-" {
         read_all(io::stdin().lock())?
     } else {
@@ -23,11 +24,11 @@ pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Resul
         read_all(file)?
     };
     let bytes = if bytes.starts_with(GZIP) { unpack(&bytes)? } else { bytes };
-    let mut text = decode(bytes, code_page)?;
+    let (mut text, is_guess) = decode(bytes, code_page)?;
     // DOS ended files with Ctrl-Z, and a crash can leave zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    Ok(text)
+    Ok((text, is_guess))
 }
 
 fn check_size(size: u64) -> io::Result<()> {
@@ -77,12 +78,22 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Bytes that are not UTF-8 do no harm in a comment, and are refused later in a number.
-fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<String> {
+fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
     if let Some(encoding) = wide_encoding(&bytes) {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
-        return text.map(Into::into).ok_or_else(|| io::Error::other("damaged UTF-16 text"));
+        return Ok((text.ok_or_else(|| io::Error::other("damaged UTF-16 text"))?.into(), false));
     }
-    let legacy = |bytes: &[u8]| code_page.unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned();
-    Ok(String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes())))
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return Ok((text, false)),
+        Err(error) => error.into_bytes(),
+    };
+    // A code page's letters seldom form UTF-8 by chance, so this is UTF-8 with a stray byte.
+    let accents = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let guess = if bytes.utf8_chunks().map(accents).sum::<usize>() > 2 * strays {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    };
+    Ok((code_page.unwrap_or(guess).decode(&bytes).0.into(), code_page.is_none() && guess != UTF_8))
 }

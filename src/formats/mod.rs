@@ -67,6 +67,15 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
     } else {
         table::parse(&source, options)?
     };
+    if source.has_guessed_encoding
+        && let Some(name) = file.instance.names.iter().find(|name| !name.is_ascii())
+    {
+        let cause = format!(
+            "read as Windows-1252; if {} looks wrong, give --encoding",
+            error::quoted(name)
+        );
+        file.warnings.push(source.error(cause).to_string());
+    }
     options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;
     Ok(file)
 }

@@ -15,21 +15,30 @@ const STANDARD_INPUT: &str = "stdin";
 pub struct Source {
     name: String,
     text: String,
+    /// It is not Unicode, and nobody said what it is.
+    pub(super) has_guessed_encoding: bool,
     decimal: Option<Decimal>,
     numerals: OnceCell<Numerals>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), decimal: None, numerals: OnceCell::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            has_guessed_encoding: false,
+            decimal: None,
+            numerals: OnceCell::new(),
+        }
     }
 
     pub fn read(path: &Path, dialect: &Dialect) -> Result<Self, InputError> {
         let name = if path == "-" { STANDARD_INPUT.into() } else { path.display().to_string() };
         let code_page = dialect.code_page().map_err(|cause| InputError::new(&name, cause))?;
-        let text =
+        let (text, has_guessed_encoding) =
             bytes::read_text(path, code_page).map_err(|cause| InputError::new(&name, cause))?;
-        let source = Self { decimal: dialect.decimal, ..Self::new(name, text) };
+        let source =
+            Self { has_guessed_encoding, decimal: dialect.decimal, ..Self::new(name, text) };
         match source.text.trim().is_empty() {
             true => Err(source.error("the file is empty")),
             false => Ok(source),

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::number;
 use super::text::{columns, printable};
-use crate::problem::{Instance, Measured, Problem, Solution};
+use crate::problem::{Front, Instance, Measured, Problem, Solution};
 
 /// Longer routes are abridged to their two ends.
 const MAX_SHOWN: usize = 40;
@@ -46,6 +46,18 @@ fn wrapped(lead: &str, words: &[String], separator: &str) -> String {
         width += word.width();
     }
     text
+}
+
+/// The points of a front, numbered as `--point` takes them.
+pub fn front(front: &Front) -> String {
+    let mut rows = vec![["point", "total", "longest", "amplitude"].map(String::from).to_vec()];
+    rows.extend(front.members().iter().zip(1..).map(
+        |(Measured { lengths, .. }, point): (_, usize)| {
+            let lengths = [lengths.total, lengths.longest, lengths.amplitude()].map(number::length);
+            [point.to_string()].into_iter().chain(lengths).collect()
+        },
+    ));
+    columns(&rows, 0)
 }
 
 /// By what share a fitness exceeds the lower bound, where that is informative.

@@ -28,6 +28,10 @@ fn is_filler(cell: &str) -> bool {
     ["", "-", "–", "—", "x", "na", "n/a"].iter().any(|filler| cell.eq_ignore_ascii_case(filler))
 }
 
+fn is_same_label(one: &str, other: &str) -> bool {
+    one.to_lowercase() == other.to_lowercase()
+}
+
 fn holds_distances(row: &Row) -> bool {
     let rest = || row.cells().skip(1).filter(|cell| !is_filler(cell));
     2 * rest().filter(|cell| is_numeric(cell)).count() > rest().count()
@@ -55,7 +59,7 @@ impl Frame {
             header.filter(|header| header.filled() > 1 && header.width() + 1 >= first.width());
         let labels_agree = header.is_some_and(|header| {
             let first_label = header.cell(usize::from(header.width() >= first.width()));
-            !first_label.is_empty() && first_label == first.cell(0)
+            !first_label.is_empty() && is_same_label(first_label, first.cell(0))
         });
         let left =
             usize::from(labels_agree || !is_numeric(first.cell(0)) && !is_filler(first.cell(0)));
@@ -106,7 +110,7 @@ pub fn read(sheet: &Sheet, opening: &[Row], frame: Frame) -> Result<InstanceFile
         }
         let title = titles.as_ref().and_then(|titles| titles.get(from).copied());
         let name = if left == 1 { row.cell(0) } else { title.unwrap_or_default() };
-        if let Some(title) = title.filter(|&title| title != name) {
+        if let Some(title) = title.filter(|&title| !is_same_label(title, name)) {
             let cause = format!(
                 "this row is {}, but column {} is {}; put both in one order",
                 quoted(name),

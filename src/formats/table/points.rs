@@ -60,10 +60,14 @@ pub fn read(sheet: &Sheet, opening: &[Row], choice: Choice) -> Result<InstanceFi
     if names.is_empty() && numbering != Some(Numbering::FromOne) {
         names = ids;
     }
+    let is_sum = |name: &&String| ["total", "sum"].contains(&name.to_lowercase().as_str());
+    let warnings = Vec::from_iter(names.last().filter(is_sum).map(|name| {
+        sheet.source.error(format!("the last row, {}, is read as a stop", quoted(name))).to_string()
+    }));
     let metric = if is_geographic { Metric::GreatCircle } else { Metric::Exact };
     let instance = Instance::new(sheet.source.stem(), Geometry::Points { metric, points });
     let file = InstanceFile::of(Instance { names, ..instance });
-    Ok(InstanceFile { numbering: numbering.unwrap_or_default(), ..file })
+    Ok(InstanceFile { numbering: numbering.unwrap_or_default(), warnings, ..file })
 }
 
 fn degrees(value: f64, axis: usize, cell: &str) -> Result<f64, String> {

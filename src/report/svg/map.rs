@@ -61,10 +61,30 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> D
         }
         let [x, y] = at(instance.depot);
         figure.line(&[[x - 10.0, y], [x + 10.0, y]], INK, 20)?;
-        for city in (0..problem.cities() as City).filter(|_| problem.cities() <= MAX_NAMED) {
-            let [x, y] = at(city);
-            figure.small_label(&instance.label(city), [x, y - 24.0], Anchor::Center, INK)?;
-        }
-        Ok(())
+        let named = instance
+            .path(&solution.order)
+            .take(problem.cities())
+            .filter(|_| problem.cities() <= MAX_NAMED);
+        label_apart(figure, named.map(|city| (instance.label(city), at(city))))
     })
+}
+
+/// Puts each name above its place or else below, and leaves out one that fits neither way.
+fn label_apart(figure: &Figure, names: impl Iterator<Item = (String, Place)>) -> Drawn {
+    const LETTER: [f64; 2] = [15.0, 26.0];
+    let mut taken: Vec<(Place, f64)> = Vec::new();
+    for (name, [x, y]) in names {
+        let half = name.chars().count() as f64 * LETTER[0] / 2.0;
+        let x = x.max(half).min(WIDTH - half);
+        let is_free = |[x, y]: &Place| {
+            taken.iter().all(|(other, reach)| {
+                (x - other[0]).abs() > half + reach || (y - other[1]).abs() > LETTER[1]
+            })
+        };
+        if let Some(place) = [[x, y - LETTER[1]], [x, y + LETTER[1]]].into_iter().find(is_free) {
+            figure.small_label(&name, place, Anchor::Center, INK)?;
+            taken.push((place, half));
+        }
+    }
+    Ok(())
 }
