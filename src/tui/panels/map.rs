@@ -1,7 +1,7 @@
 //! Routes on a braille map, in true proportions.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
@@ -176,7 +176,12 @@ impl Labels {
         let left = x - 2.0 * text.width() as f64;
         if self.surface.cell([x, y]).is_some() {
             let mut spots = [[x + 2.0, y], [left, y], [x, y - 4.0]].into_iter();
-            spots.any(|spot| self.place(spot, &text, theme::LABEL, buffer));
+            if spots.any(|spot| self.place(spot, &text, theme::LABEL, buffer))
+                && let Some(name) = self.taken.last_mut()
+            {
+                // A cell to each side keeps two names from running together.
+                *name = name.outer(Margin::new(1, 0));
+            }
         }
     }
 }
