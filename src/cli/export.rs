@@ -7,7 +7,7 @@ use super::Usage;
 use super::attend::warn;
 use super::output::{self, note};
 use super::runs::{RunArg, RunsDir};
-use crate::formats::suggestion;
+use crate::formats::{folder_of, suggestion};
 use crate::problem::{Instance, Measured, Record};
 use crate::report::export::{Format, Subject};
 use crate::report::routes::forbidden_warning;
@@ -101,8 +101,7 @@ impl Destination {
             Usage(format!("{shown}: end the name in .csv, .svg, .geojson, .sol, .tour or .json, or give --format"))
         })?;
         format.check(instance).map_err(Usage)?;
-        let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-        if path.is_dir() || !folder.is_dir() {
+        if path.is_dir() || !folder_of(&path).is_dir() {
             return Err(Usage(format!(
                 "cannot write {shown}: name a file in a folder that exists"
             )));

@@ -89,8 +89,7 @@ impl SearchArgs {
                 instance,
                 self.salesmen.or(file.salesmen).unwrap_or(solution.counts.len()),
             )?;
-            let length =
-                |stops| instance.legs(stops).map(|(from, to)| instance.distance(from, to)).sum();
+            let length = |stops| instance.leg_lengths(stops).sum();
             Ok((goal.fitness(&Lengths::of(solution.routes().map(length))), solution))
         };
         let unfit = |cause: crate::problem::Invalid| {

@@ -12,7 +12,7 @@ use super::search::{Defaults, SearchArgs};
 use crate::algorithms::{Entry, Parameters};
 use crate::problem::{Front, Measured, Objective, Problem};
 use crate::report::export::{Format, Subject};
-use crate::report::result::{Outcome, headline};
+use crate::report::result::{Outcome, heading};
 use crate::report::text::columns;
 use crate::report::{number, routes};
 use crate::run::{Race, Reading, Settings, Signals, State, Status};
@@ -131,12 +131,6 @@ fn search(settings: &Settings, problem: Problem) -> anyhow::Result<Search> {
 }
 
 fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -> String {
-    let heading = format!(
-        "{}: {} after {}",
-        headline(status).join(", "),
-        status.state.name(),
-        number::span(status.elapsed)
-    );
     let lengths = &best.lengths;
     let figures = [
         ("longest", lengths.longest),
@@ -145,7 +139,7 @@ fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -
     ];
     let figures =
         columns(&figures.map(|(name, value)| vec![name.into(), number::length(value)]), 1);
-    let parts = [heading, routes::table(problem, best), figures].into_iter();
+    let parts = [heading(status), routes::table(problem, best), figures].into_iter();
     let front = (problem.goal.objective == Objective::Front).then(|| routes::front(front));
     parts.chain(routes::bound_verdict(problem, best)).chain(front).collect::<Vec<_>>().join("\n\n")
 }

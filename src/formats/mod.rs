@@ -80,9 +80,13 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
     Ok(file)
 }
 
+/// The folder that holds a file; `.` for a bare name.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+}
+
 fn not_found(path: &Path) -> InputError {
-    let folder = path.parent().filter(|folder| *folder != "");
-    let beside = std::fs::read_dir(folder.unwrap_or(".".as_ref())).into_iter().flatten().flatten();
+    let beside = std::fs::read_dir(folder_of(path)).into_iter().flatten().flatten();
     let beside: Vec<_> = beside.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     let (typed, built_in) =
         (path.file_name().unwrap_or_default().to_string_lossy(), built_in::names());

@@ -100,6 +100,10 @@ impl Instance {
         self.path(stops).zip(self.path(stops).skip(1))
     }
 
+    pub fn leg_lengths(&self, stops: &[City]) -> impl Iterator<Item = f64> {
+        self.legs(stops).map(|(from, to)| self.distance(from, to))
+    }
+
     /// Takes n² steps on a matrix, so ask once.
     pub fn is_symmetric(&self) -> bool {
         let Geometry::Matrix { cities, weights, .. } = &self.geometry else { return true };

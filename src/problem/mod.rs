@@ -93,13 +93,12 @@ impl Problem {
 
     /// The length of one route, depot to depot. Every reported length comes from here.
     pub fn route_length(&self, stops: &[City]) -> f64 {
-        let legs = self.instance.legs(stops);
         match self.table.get() {
             Some(Some(table)) => {
-                let cities = self.cities();
+                let (cities, legs) = (self.cities(), self.instance.legs(stops));
                 legs.map(|(from, to)| table[from as usize * cities + to as usize]).sum()
             }
-            _ => legs.map(|(from, to)| self.instance.distance(from, to)).sum(),
+            _ => self.instance.leg_lengths(stops).sum(),
         }
     }
 

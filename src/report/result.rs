@@ -151,14 +151,18 @@ pub fn experiment_progress(standing: &Standing, plan: &Plan) -> String {
     }
 }
 
-/// A line on the run, and a row for each algorithm from best to worst.
-pub fn summary(status: &Status) -> String {
-    let heading = format!(
+/// `gsa100, 5 salesmen, total, seed 7: finished after 1m`
+pub fn heading(status: &Status) -> String {
+    format!(
         "{}: {} after {}",
         super::text::printable(&headline(status).join(", ")),
         status.state.name(),
         number::span(status.elapsed)
-    );
+    )
+}
+
+/// A line on the run, and a row for each algorithm from best to worst.
+pub fn summary(status: &Status) -> String {
     let mut ranked: Vec<_> = status.rows.iter().collect();
     ranked.sort_by(|a, b| a.reading.rank(&b.reading));
     // Under the other objectives the fitness is one of the lengths.
@@ -175,5 +179,5 @@ pub fn summary(status: &Status) -> String {
         row.push(number::span(reading.seconds));
         row
     }));
-    format!("{heading}\n\n{}", columns(&rows, 1))
+    format!("{}\n\n{}", heading(status), columns(&rows, 1))
 }

@@ -19,7 +19,7 @@ pub fn stops(problem: &Problem, best: &Measured) -> Table {
     let titles = [&["salesman", "stop", "city", "name"], axes, &["leg", "cumulative"]].concat();
     let mut table = Table::new("", titles);
     for (stops, salesman) in best.solution.routes().zip(1_usize..) {
-        let legs = instance.legs(stops).map(|(from, to)| instance.distance(from, to));
+        let legs = instance.leg_lengths(stops);
         let mut reach = 0.0;
         for ((city, leg), stop) in
             instance.path(stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
