@@ -7,7 +7,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
 use super::sweep::Stage;
-use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, ensure, random};
+use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
 use crate::problem::{Problem, Solution};
 
 pub struct Hybrid<G> {
@@ -66,9 +66,9 @@ impl<G: Gene> Hybrid<G> {
         }
     }
 
-    pub fn start(outset: &Outset, variant: Variant, mut random: Random) -> (Self, Progress) {
-        let (evolution, progress) = Evolution::start(outset, variant, &mut random);
-        let this = Self::new(outset.problem, outset.parameters, evolution, random);
+    pub fn start(input: &SearchInput, variant: Variant, mut random: Random) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(input, variant, &mut random);
+        let this = Self::new(input.problem, input.parameters, evolution, random);
         let temperature = Some(this.schedule.temperature(0));
         (this, Progress { temperature, ..progress })
     }
@@ -93,7 +93,7 @@ impl<G: Gene> Hybrid<G> {
     }
 
     /// Each of these two phases says whether it has ended the generation.
-    fn breed(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) -> bool {
+    fn breed(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) -> bool {
         if !self.evolution.step(problem, progress, pace, &mut self.random) {
             return false;
         }
@@ -108,7 +108,7 @@ impl<G: Gene> Hybrid<G> {
         false
     }
 
-    fn anneal(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) -> bool {
+    fn anneal(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) -> bool {
         let Self { state, walk, evolution, .. } = self;
         let goal = evolution.goal;
         let Some(level) = walk.step(problem, goal, progress, pace, &mut self.random) else {
@@ -159,7 +159,7 @@ impl<G: Gene> Hybrid<G> {
 }
 
 impl<G: Gene> Algorithm for Hybrid<G> {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
         let stage = Stage::at(problem, pace);
         self.evolution.aim(problem, stage.goal);
         self.state.level = self.state.level.max(stage.level(self.schedule.levels));

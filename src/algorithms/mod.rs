@@ -15,7 +15,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::problem::{Problem, Record, Solution};
+use crate::problem::{Archive, Problem, Solution};
 pub use parameters::Parameters;
 pub use registry::{Entry, REGISTRY};
 
@@ -26,27 +26,27 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 pub trait Algorithm: Send {
     /// Makes at least one evaluation and at most `pace.evaluations`, within a moment and
     /// without going past the end of a generation.
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace);
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget);
 
     /// The state that [`Entry::restore`] goes on from.
     fn save(&self) -> serde_json::Result<Box<RawValue>>;
 }
 
 /// What the worker tells a step about its budget.
-pub struct Pace<'a> {
+pub struct StepBudget<'a> {
     /// The most evaluations that this step may make; at least 1.
     pub evaluations: u64,
     /// How much of the budget was spent when this generation began, from 0 to 1.
     pub share: f64,
-    pub crew: Crew<'a>,
+    pub parallel: Parallel<'a>,
 }
 
 /// Calls a function on as many threads as the worker can spare, up to the given number, and
 /// waits for all of them.
-pub type Crew<'a> = &'a dyn Fn(usize, &(dyn Fn() + Sync));
+pub type Parallel<'a> = &'a dyn Fn(usize, &(dyn Fn() + Sync));
 
 /// What a search begins with.
-pub struct Outset<'a> {
+pub struct SearchInput<'a> {
     pub problem: &'a Problem,
     /// They have passed [`Parameters::validate`].
     pub parameters: &'a Parameters,
@@ -63,15 +63,16 @@ pub struct Progress {
     /// The mean fitness of the population, or of the walk over the last level.
     pub average: f64,
     pub temperature: Option<f64>,
-    pub record: Record,
+    #[serde(rename = "record")]
+    pub archive: Archive,
 }
 
 impl Progress {
     /// Before the first evaluation.
     fn new(problem: &Problem, first: Solution) -> Self {
-        let record = Record::new(problem, first);
-        let average = record.fitness(problem).value;
-        Self { generations: 0, evaluations: 0, average, temperature: None, record }
+        let archive = Archive::new(problem, first);
+        let average = archive.fitness(problem).value;
+        Self { generations: 0, evaluations: 0, average, temperature: None, archive }
     }
 
     fn count_evaluations(&mut self, made: u64) {

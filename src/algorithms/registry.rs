@@ -6,7 +6,7 @@ use super::genetic::Mutation::{Reverse, Swap};
 use super::genetic::{Crossover, Genetic, Mutation, Variant, with_narrowest_gene};
 use super::hybrid::Hybrid;
 use super::rreax::Rreax;
-use super::{Algorithm, Outset, Parameters, Progress, random};
+use super::{Algorithm, Parameters, Progress, SearchInput, random};
 use crate::problem::Problem;
 
 pub struct Entry {
@@ -77,17 +77,17 @@ impl Entry {
     }
 
     /// A new search, whose random stream comes from the seed and the algorithm's name.
-    pub fn start(&self, outset: &Outset, seed: u64) -> (Box<dyn Algorithm>, Progress) {
+    pub fn start(&self, input: &SearchInput, seed: u64) -> (Box<dyn Algorithm>, Progress) {
         let random = random::stream(seed, self.name);
         match self.kind {
-            Kind::Genetic(variant) => with_narrowest_gene!(outset.problem, G => {
-                started(Genetic::<G>::start(outset, variant, random))
+            Kind::Genetic(variant) => with_narrowest_gene!(input.problem, G => {
+                started(Genetic::<G>::start(input, variant, random))
             }),
-            Kind::Annealing => started(Annealing::start(outset, random)),
-            Kind::Hybrid(variant) => with_narrowest_gene!(outset.problem, G => {
-                started(Hybrid::<G>::start(outset, variant, random))
+            Kind::Annealing => started(Annealing::start(input, random)),
+            Kind::Hybrid(variant) => with_narrowest_gene!(input.problem, G => {
+                started(Hybrid::<G>::start(input, variant, random))
             }),
-            Kind::Rreax => started(Rreax::start(outset, random)),
+            Kind::Rreax => started(Rreax::start(input, random)),
         }
     }
 

@@ -1,6 +1,6 @@
 //! How the objective `front` spends a budget: in stages, from the total alone to amplitude first.
 
-use super::Pace;
+use super::StepBudget;
 use crate::problem::{Goal, Objective, Problem};
 
 /// Past 1 a weight pays for detours, so the part of a front that anyone drives lies below it.
@@ -13,7 +13,7 @@ pub struct Stage {
 }
 
 impl Stage {
-    pub fn at(problem: &Problem, pace: &Pace) -> Self {
+    pub fn at(problem: &Problem, pace: &StepBudget) -> Self {
         if problem.goal.objective != Objective::Front {
             return Self { goal: problem.goal, share: 0.0 };
         }

@@ -8,7 +8,7 @@ use super::pulse::Pulse;
 use super::runs::RunsDir;
 use super::{show, worker};
 use crate::run::{Folder, Signals, View, WorkerOptions, launch, remote, store};
-use crate::tui::{self, Display, Farewell, Role};
+use crate::tui::{self, Display, Exit, Role};
 
 #[derive(clap::Args)]
 pub struct Attendance {
@@ -57,16 +57,16 @@ pub fn attend(
         follow(folder)?;
     } else {
         match tui::show(tui::open(folder, Role::Owner)?, display)? {
-            Farewell::HungUp => return Ok(()),
-            Farewell::Leave => {}
-            Farewell::Stop => remote::stop(folder)?,
+            Exit::HungUp => return Ok(()),
+            Exit::Leave => {}
+            Exit::Stop => remote::stop(folder)?,
         }
     }
     if !folder.is_experiment() {
         return show::parting(&View::open(folder)?, attendance.json, runs);
     }
-    let standing = show::experiment(folder, attendance.json, runs)?;
-    show::fail_with_worker(folder, standing.state, standing.trouble.as_ref())
+    let status = show::experiment(folder, attendance.json, runs)?;
+    show::fail_with_worker(folder, status.state, status.trouble.as_ref())
 }
 
 /// Stands in the foreground for a worker elsewhere, and passes on a signal to stop.

@@ -8,7 +8,7 @@ use super::attend::warn;
 use super::output::{self, note};
 use super::runs::{RunArg, RunsDir};
 use crate::formats::{folder_of, suggestion};
-use crate::problem::{Instance, Measured, Record};
+use crate::problem::{Archive, Instance, Measured};
 use crate::report::export::{Format, Subject};
 use crate::report::routes::forbidden_warning;
 use crate::run::View;
@@ -38,9 +38,9 @@ pub struct Pick {
 }
 
 impl Pick {
-    pub fn routes<'a>(&self, record: &'a Record) -> Result<&'a Measured, Usage> {
-        let (Some(point), front) = (self.point, record.front().members()) else {
-            return Ok(record.best());
+    pub fn routes<'a>(&self, archive: &'a Archive) -> Result<&'a Measured, Usage> {
+        let (Some(point), front) = (self.point, archive.front().members()) else {
+            return Ok(archive.best());
         };
         let missing =
             || Usage(format!("--point {point}: the front has points 1 to {}", front.len()));
@@ -60,19 +60,19 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let named = args.algorithm.map(|wanted| row_of(&wanted, &names)).transpose()?;
     let no_result = || Usage(format!("{} has no result yet", view.folder.name()));
     let row = named.or(view.status.leader_index()).ok_or_else(no_result)?;
-    let chosen = args.pick.routes(&view.records[row])?;
+    let chosen = args.pick.routes(&view.archives[row])?;
     warn(forbidden_warning(&view.problem.instance, &chosen.solution));
     let log = |lane| {
         view.history
             .until(lane, f64::INFINITY)
             .iter()
-            .map(|sample| (sample.elapsed, sample.reading))
+            .map(|sample| (sample.elapsed, sample.metrics))
             .collect()
     };
     destination.write(&Subject {
         problem: &view.problem,
         status: &view.status,
-        records: &view.records,
+        archives: &view.archives,
         logs: &(0..names.len()).map(log).collect::<Vec<_>>(),
         rows: named.map_or_else(|| (0..names.len()).collect(), |row| vec![row]),
         chosen,

@@ -1,6 +1,6 @@
 //! How a run or an experiment is doing, in the terms that both share.
 
-use crate::experiment::{Plan, Standing};
+use crate::experiment::{ExperimentStatus, Plan};
 use crate::report::number;
 use crate::report::result::experiment_progress;
 use crate::run::{Folder, Result, State, Status};
@@ -20,19 +20,19 @@ impl Pulse {
             return Ok(Self::of_run(&Status::read(folder)?));
         }
         let plan = Plan::read(folder)?;
-        let standing = Standing::read(folder, &plan);
+        let status = ExperimentStatus::read(folder, &plan);
         Ok(Self {
-            state: standing.state,
-            share: Some(standing.done as f64 / plan.cells() as f64),
-            progress: experiment_progress(&standing, &plan),
-            is_saved: standing.state != State::Running,
-            trouble: standing.trouble,
+            state: status.state,
+            share: Some(status.done as f64 / plan.cells() as f64),
+            progress: experiment_progress(&status, &plan),
+            is_saved: status.state != State::Running,
+            trouble: status.trouble,
         })
     }
 
     pub fn of_run(status: &Status) -> Self {
         let leader = status.leader().map(|row| {
-            let fitness = number::length(row.reading.fitness);
+            let fitness = number::length(row.metrics.fitness);
             format!("  {} {fitness} by {}", status.objective.name(), row.algorithm)
         });
         Self {

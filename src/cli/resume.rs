@@ -91,7 +91,7 @@ fn go_on(
 /// The run's budget with the new limits, which count from the run's start.
 fn extend(status: &Status, larger: Budget) -> Result<Budget, Usage> {
     let budget = status.extended_budget(larger);
-    let is_spent = |row: &crate::run::Row| budget.reached(&row.reading, status.elapsed).is_some();
+    let is_spent = |row: &crate::run::Row| budget.reached(&row.metrics, status.elapsed).is_some();
     // Repeating the old budget is harmless, and lets a script resume with the flags it ran with.
     if budget != status.budget && !status.rows.is_empty() && status.rows.iter().all(is_spent) {
         return Err(Usage(format!(

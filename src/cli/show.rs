@@ -3,7 +3,7 @@
 use super::attend::warn;
 use super::output::{self, note, out};
 use super::runs::{RunArg, RunsDir};
-use crate::experiment::{Grid, Standing};
+use crate::experiment::{ExperimentStatus, Grid};
 use crate::problem::Objective;
 use crate::report::result::{self, Outcome};
 use crate::report::routes;
@@ -30,10 +30,10 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(view.warnings.iter().chain(&view.status.trouble));
     print(&view, args.json)?;
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
-        let routes = routes::table(&view.problem, view.records[leader].best());
+        let routes = routes::table(&view.problem, view.archives[leader].best());
         out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
         if view.problem.goal.objective == Objective::Front {
-            out!("\nIts front:\n{}", routes::front(view.records[leader].front()))?;
+            out!("\nIts front:\n{}", routes::front(view.archives[leader].front()))?;
         }
     }
     next_step(&folder, view.status.state, runs);
@@ -49,34 +49,34 @@ pub fn parting(view: &View, json: bool, runs: &RunsDir) -> anyhow::Result<()> {
 }
 
 /// Sums up an experiment, as far as it has come.
-pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result<Standing> {
+pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result<ExperimentStatus> {
     let grid = Grid::open(folder)?;
     warn(grid.warnings());
-    let (standing, plan) = (&grid.standing, grid.plan());
+    let (status, plan) = (&grid.status, grid.plan());
     let analysis = Analysis::of_grid(&grid, &Question::default()).ok();
     if json {
         output::json(&store::versioned(&serde_json::json!({
-            "name": folder.name(), "state": standing.state, "objective": plan.goal.objective,
-            "seed": plan.seed, "cells": plan.cells(), "done": standing.done,
-            "elapsed": standing.elapsed, "stats": analysis,
+            "name": folder.name(), "state": status.state, "objective": plan.goal.objective,
+            "seed": plan.seed, "cells": plan.cells(), "done": status.done,
+            "elapsed": status.elapsed, "stats": analysis,
         })))?;
     } else {
         out!(
             "{}: {}, {}",
             folder.name(),
-            standing.state.name(),
-            result::experiment_progress(standing, plan)
+            status.state.name(),
+            result::experiment_progress(status, plan)
         )?;
         if let Some(analysis) = &analysis {
             out!("\n{}\n\n{}", study::averages(analysis), study::text(analysis))?;
         }
     }
-    next_step(folder, standing.state, runs);
+    next_step(folder, status.state, runs);
     match folder.report().exists() {
         true => note!("Its tables and figures are in {}", folder.report().display()),
         false => note!("Write its tables and figures with: {}", runs.command("report", folder)),
     }
-    Ok(grid.standing)
+    Ok(grid.status)
 }
 
 pub fn fail_with_worker(
@@ -93,14 +93,14 @@ pub fn fail_with_worker(
 }
 
 fn print(view: &View, json: bool) -> std::io::Result<()> {
-    let best = view.status.leader_index().map(|leader| view.records[leader].best());
+    let best = view.status.leader_index().map(|leader| view.archives[leader].best());
     warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
     if !json {
         let verdict = best.and_then(|best| routes::bound_verdict(&view.problem, best));
         let verdict = verdict.map(|verdict| format!("\n\n{verdict}")).unwrap_or_default();
         return out!("{}{verdict}", result::summary(&view.status));
     }
-    let mut outcome = Outcome::new(&view.problem, &view.status, &view.records);
+    let mut outcome = Outcome::new(&view.problem, &view.status, &view.archives);
     outcome.name = Some(view.folder.name());
     output::json(&outcome)
 }

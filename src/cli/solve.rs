@@ -15,7 +15,7 @@ use crate::report::export::{Format, Subject};
 use crate::report::result::{Outcome, heading};
 use crate::report::text::columns;
 use crate::report::{number, routes};
-use crate::run::{Race, Reading, Settings, Signals, State, Status};
+use crate::run::{Metrics, Race, Settings, Signals, State, Status};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 /// Signals are looked at, and progress is shown, this often.
@@ -59,14 +59,14 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
 
     let Search { race, status, logs } = search(&settings, problem)?;
     let (problem, leader) = (&race.problem, status.leader_index().unwrap_or(0));
-    let records: Vec<_> = race.lanes.iter().map(|lane| lane.record().clone()).collect();
-    let picked = args.pick.routes(&records[leader]);
-    let chosen = *picked.as_ref().unwrap_or(&records[leader].best());
-    let rows = (0..records.len()).collect();
+    let archives: Vec<_> = race.lanes.iter().map(|lane| lane.archive().clone()).collect();
+    let picked = args.pick.routes(&archives[leader]);
+    let chosen = *picked.as_ref().unwrap_or(&archives[leader].best());
+    let rows = (0..archives.len()).collect();
     let subject = Subject {
         problem,
         status: &status,
-        records: &records,
+        archives: &archives,
         logs: &logs,
         rows,
         chosen,
@@ -76,8 +76,8 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     // Neither a closed pipe nor a failed file may cost the other copies of the result.
     let printed = match destinations.iter().any(Destination::is_standard_output) {
         true => Ok(()),
-        false if args.json => output::json(&Outcome::new(problem, &status, &records)),
-        false => out!("{}", summary(problem, &status, chosen, records[leader].front())),
+        false if args.json => output::json(&Outcome::new(problem, &status, &archives)),
+        false => out!("{}", summary(problem, &status, chosen, archives[leader].front())),
     };
     warn(routes::forbidden_warning(&problem.instance, &chosen.solution));
     picked?;
@@ -93,7 +93,7 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
 struct Search {
     race: Race,
     status: Status,
-    logs: Vec<Vec<(f64, Reading)>>,
+    logs: Vec<Vec<(f64, Metrics)>>,
 }
 
 /// Searches until the budget ends or a signal comes.
@@ -104,7 +104,7 @@ fn search(settings: &Settings, problem: Problem) -> anyhow::Result<Search> {
     while status.state == State::Running {
         race.round(ROUND, settings.worker.threads());
         for (lane, log) in race.lanes.iter_mut().zip(&mut logs) {
-            log.extend(lane.samples.drain(..).map(|entry| (entry.elapsed, entry.reading)));
+            log.extend(lane.samples.drain(..).map(|entry| (entry.elapsed, entry.metrics)));
         }
         (status.rows, status.elapsed) = (race.rows(), race.elapsed);
         if race.is_finished() {
@@ -112,8 +112,8 @@ fn search(settings: &Settings, problem: Problem) -> anyhow::Result<Search> {
         } else if signals.asked_to_stop() || signals.hung_up() {
             status.state = State::Stopped;
         }
-        let Reading { fitness, total, .. } =
-            status.leader().map(|row| row.reading).unwrap_or_default();
+        let Metrics { fitness, total, .. } =
+            status.leader().map(|row| row.metrics).unwrap_or_default();
         let mut pulse = Pulse::of_run(&status);
         match routes::gap(&race.problem, fitness) {
             Some(0.0) => {

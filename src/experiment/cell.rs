@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::{Solution, TradeOff};
-use crate::run::Reading;
+use crate::run::Metrics;
 
 /// A line of a shard's ledger.
 #[derive(Serialize, Deserialize)]
@@ -13,7 +13,8 @@ pub struct Cell {
     pub plan: u32,
     pub index: usize,
     pub seed: u64,
-    pub reading: Reading,
+    #[serde(rename = "reading")]
+    pub metrics: Metrics,
     pub routes: Solution,
     pub front: Vec<TradeOff>,
     /// The first evaluation, then the samples at which the best had improved.
@@ -25,24 +26,24 @@ pub struct Cell {
 pub struct Point(pub u64, pub u64, pub f32, pub f64);
 
 impl Point {
-    pub fn of(reading: &Reading) -> Self {
-        Self(reading.generations, reading.evaluations, reading.seconds as f32, reading.fitness)
+    pub fn of(metrics: &Metrics) -> Self {
+        Self(metrics.generations, metrics.evaluations, metrics.seconds as f32, metrics.fitness)
     }
 
     /// Only the counters, the clock and the fitness are set.
-    pub fn reading(self) -> Reading {
+    pub fn metrics(self) -> Metrics {
         let Self(generations, evaluations, seconds, fitness) = self;
-        Reading { generations, evaluations, seconds: seconds.into(), fitness, ..Reading::default() }
+        Metrics { generations, evaluations, seconds: seconds.into(), fitness, ..Metrics::default() }
     }
 }
 
 impl Cell {
     /// The best fitness at the last sample within an effort, or at the first sample.
-    pub fn fitness_at(&self, effort: impl Fn(&Reading) -> f64, spent: f64) -> f64 {
-        if spent >= effort(&self.reading) {
-            return self.reading.fitness;
+    pub fn fitness_at(&self, effort: impl Fn(&Metrics) -> f64, spent: f64) -> f64 {
+        if spent >= effort(&self.metrics) {
+            return self.metrics.fitness;
         }
-        let after = self.trace.partition_point(|point| effort(&point.reading()) <= spent);
-        self.trace.get(after.saturating_sub(1)).map_or(self.reading.fitness, |point| point.3)
+        let after = self.trace.partition_point(|point| effort(&point.metrics()) <= spent);
+        self.trace.get(after.saturating_sub(1)).map_or(self.metrics.fitness, |point| point.3)
     }
 }

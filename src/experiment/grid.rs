@@ -1,35 +1,35 @@
 //! An experiment as its readers see it: the cells finished so far, and summaries of them.
 
-use super::ledger::Ledger;
-use super::{Cell, Experiment, Plan, Standing};
+use super::results::ResultsReader;
+use super::{Cell, Experiment, ExperimentStatus, Plan};
 use crate::problem::{Objective, TradeOff, hypervolume, non_dominated, reference_point};
-use crate::run::{Folder, Reading, Result, RunError};
+use crate::run::{Folder, Metrics, Result, RunError};
 use crate::stats;
 
 pub struct Grid {
     pub folder: Folder,
     pub experiment: Experiment,
-    pub standing: Standing,
+    pub status: ExperimentStatus,
     cells: Vec<Option<Box<Cell>>>,
-    ledger: Ledger,
+    ledger: ResultsReader,
 }
 
 impl Grid {
     pub fn open(folder: &Folder) -> Result<Self> {
         let experiment = Experiment::read(folder)?;
         let cells = (0..experiment.plan.cells()).map(|_| None).collect();
-        let (folder, standing) = (folder.clone(), Standing::UNSTARTED);
-        let mut grid = Self { folder, experiment, standing, cells, ledger: Ledger::default() };
+        let (folder, status) = (folder.clone(), ExperimentStatus::UNSTARTED);
+        let mut grid = Self { folder, experiment, status, cells, ledger: ResultsReader::default() };
         grid.refresh()?;
         Ok(grid)
     }
 
     /// Catches up with the workers, and says whether anything changed.
     pub fn refresh(&mut self) -> Result<bool> {
-        let standing = Standing::read(&self.folder, self.plan());
+        let status = ExperimentStatus::read(&self.folder, self.plan());
         self.read(&self.folder.clone())?;
-        let standing = standing.with_done(self.finished().count(), self.plan());
-        Ok(std::mem::replace(&mut self.standing, standing) != self.standing)
+        let status = status.with_done(self.finished().count(), self.plan());
+        Ok(std::mem::replace(&mut self.status, status) != self.status)
     }
 
     /// Takes in the cells of another folder of the same experiment.
@@ -89,7 +89,7 @@ impl Grid {
     pub fn scores(&self, problem: usize) -> Vec<Vec<f64>> {
         let reference = self.scores_fronts().then(|| self.reference(problem));
         let score = |cell: &Cell| {
-            reference.map_or(cell.reading.fitness, |point| hypervolume(&cell.front, point))
+            reference.map_or(cell.metrics.fitness, |point| hypervolume(&cell.front, point))
         };
         self.variants().map(|variant| self.runs(problem, variant).map(score).collect()).collect()
     }
@@ -110,12 +110,12 @@ impl Grid {
         &self,
         problem: usize,
         variant: usize,
-        effort: impl Fn(&Reading) -> f64,
+        effort: impl Fn(&Metrics) -> f64,
         first: f64,
     ) -> Vec<(f64, [f64; 3])> {
         const STEPS: u8 = 80;
         let runs = self.runs(problem, variant);
-        let last = runs.clone().map(|cell| effort(&cell.reading)).fold(first, f64::max);
+        let last = runs.clone().map(|cell| effort(&cell.metrics)).fold(first, f64::max);
         let at = |step| {
             let spent = last * (first / last).powf(f64::from(step) / f64::from(STEPS));
             Some((

@@ -2,12 +2,12 @@
 
 mod cell;
 mod grid;
-mod ledger;
 mod plan;
 mod plan_file;
+mod results;
 mod shard;
 pub mod slurm;
-mod standing;
+mod status;
 mod trial;
 mod worker;
 
@@ -16,5 +16,5 @@ pub use grid::Grid;
 pub use plan::{Experiment, Plan};
 pub use plan_file::{Overrides, Preset, read_plan};
 pub use shard::Shard;
-pub use standing::Standing;
+pub use status::ExperimentStatus;
 pub use worker::Worker;

@@ -5,7 +5,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Experiment, Point};
-use crate::algorithms::Outset;
+use crate::algorithms::SearchInput;
 use crate::run::{Lane, SavedLane, store};
 
 /// Evaluations grow by one part in this many between the samples of a trace.
@@ -34,7 +34,7 @@ impl Trial {
         let parameters = &experiment.plan.variants[place.variant].parameters;
         let mut lane = Lane::start(
             entry,
-            &Outset { problem, parameters, given: None },
+            &SearchInput { problem, parameters, given: None },
             experiment.plan.seed_of(cell),
         );
         lane.seconds = began.elapsed().as_secs_f64();
@@ -63,12 +63,12 @@ impl Trial {
             self.lane.step_until(problem, &plan.budget, self.lane.seconds, self.sample_at);
             let before = std::mem::replace(&mut now, Instant::now());
             self.lane.seconds += (now - before).as_secs_f64();
-            let reading = self.lane.reading(problem);
-            let ended = plan.budget.reached(&reading, reading.seconds).is_some();
-            if ended || reading.evaluations >= self.sample_at {
-                self.sample_at = reading.evaluations + (reading.evaluations / GROWTH).max(10);
-                if self.trace.last().is_none_or(|last| reading.fitness < last.3) {
-                    self.trace.push(Point::of(&reading));
+            let metrics = self.lane.metrics(problem);
+            let ended = plan.budget.reached(&metrics, metrics.seconds).is_some();
+            if ended || metrics.evaluations >= self.sample_at {
+                self.sample_at = metrics.evaluations + (metrics.evaluations / GROWTH).max(10);
+                if self.trace.last().is_none_or(|last| metrics.fitness < last.3) {
+                    self.trace.push(Point::of(&metrics));
                 }
             }
             if ended {
@@ -77,9 +77,9 @@ impl Trial {
                     plan: plan.fingerprint,
                     index: self.cell,
                     seed: plan.seed_of(self.cell),
-                    reading,
-                    routes: self.lane.record().best().solution.clone(),
-                    front: self.lane.record().front().trade_offs(),
+                    metrics,
+                    routes: self.lane.archive().best().solution.clone(),
+                    front: self.lane.archive().front().trade_offs(),
                     trace: std::mem::take(&mut self.trace),
                 });
             }

@@ -7,13 +7,13 @@ use std::time::{Duration, Instant};
 use chrono::Utc;
 use serde::{Deserialize, Serialize};
 
-use super::ledger::Ledger;
+use super::results::ResultsReader;
 use super::trial::{SavedTrial, Trial};
-use super::{Experiment, Shard, Standing};
+use super::{Experiment, ExperimentStatus, Shard};
 use crate::run::store::{self, Durability};
 use crate::run::{
     Control, Folder, Holder, Lock, LogWriter, Result, RunError, Signals, State, WorkerOptions,
-    checkpoint, crew,
+    checkpoint, parallel,
 };
 
 /// Requests and signals are looked at this often.
@@ -28,7 +28,7 @@ pub struct Worker {
     folder: Folder,
     lock: Lock,
     options: WorkerOptions,
-    standing: Standing,
+    status: ExperimentStatus,
     desk: Mutex<Desk>,
     /// The cells to do and the running time when this worker began.
     began_with: (usize, f64),
@@ -54,14 +54,15 @@ impl Worker {
     pub fn open(home: &Folder, shard: Shard, options: WorkerOptions) -> Result<Self> {
         let (experiment, folder) = (Experiment::read(home)?, shard.folder(home));
         std::fs::create_dir_all(folder.path()).map_err(RunError::io("create", folder.path()))?;
-        let before = Standing::of_shard(&folder);
+        let before = ExperimentStatus::of_shard(&folder);
         let lock = Lock::take(&folder)?;
         refuse_other_splits(home, shard)?;
         let mut is_done = vec![false; experiment.plan.cells()];
-        let (ledger, mut read) = (LogWriter::open(folder.cells(), u64::MAX)?, Ledger::default());
+        let (ledger, mut read) =
+            (LogWriter::open(folder.cells(), u64::MAX)?, ResultsReader::default());
         let mut done = 0;
         read.catch_up(home, &experiment, |cell| is_done[cell.index] = true)?;
-        Ledger::default().read_shard(&folder, &experiment, |_| done += 1)?;
+        ResultsReader::default().read_shard(&folder, &experiment, |_| done += 1)?;
         let is_open = |cell: usize| shard.holds(cell) && !is_done[cell];
 
         let mut begun = restore(&folder, &experiment).unwrap_or_else(|error| {
@@ -83,7 +84,7 @@ impl Worker {
             folder,
             lock,
             began_with: (waiting.len() + begun.len(), before.elapsed),
-            standing: Standing { trouble: None, ..before },
+            status: ExperimentStatus { trouble: None, ..before },
             desk: Mutex::new(Desk { waiting, begun, ledger, done }),
             saved: Instant::now(),
         };
@@ -101,7 +102,7 @@ impl Worker {
         }));
         let outcome = outcome.unwrap_or_else(|panic| Err(RunError::panicked(&*panic)));
         if let Err(error) = &outcome {
-            self.standing.trouble = Some(error.to_string());
+            self.status.trouble = Some(error.to_string());
             if self.lock.beat(Some(&error.to_string())).is_ok() {
                 drop(self.publish(State::Failed));
             }
@@ -110,31 +111,31 @@ impl Worker {
     }
 
     fn turn(&mut self, signals: &Signals) -> Result<bool> {
-        self.lock.beat(self.standing.trouble.as_deref())?;
+        self.lock.beat(self.status.trouble.as_deref())?;
         let control = Control::read(&self.home);
         if self.left() == 0 || control.stop || signals.asked_to_stop() {
             self.save()?;
-            self.standing.trouble = None;
+            self.status.trouble = None;
             self.publish(if self.left() == 0 { State::Finished } else { State::Stopped })?;
             return Ok(false);
         }
         let state = if control.pause { State::Paused } else { State::Running };
-        let changed = state != self.standing.state;
+        let changed = state != self.status.state;
         if state == State::Running {
             self.round();
         }
-        let interval = match self.standing.trouble {
+        let interval = match self.status.trouble {
             Some(_) => RETRY_SECONDS,
             None if control.pause => f64::INFINITY,
             None => self.options.seconds_between_checkpoints(),
         };
         if (changed && control.pause) || self.saved.elapsed().as_secs_f64() >= interval {
-            self.standing.trouble = self.save().err().map(|error| error.to_string());
+            self.status.trouble = self.save().err().map(|error| error.to_string());
         }
         if (changed || !control.pause)
             && let Err(error) = self.publish(state)
         {
-            self.standing.trouble.get_or_insert(error.to_string());
+            self.status.trouble.get_or_insert(error.to_string());
         }
         if control.pause {
             std::thread::sleep(ROUND);
@@ -144,7 +145,7 @@ impl Worker {
 
     fn round(&mut self) {
         let (began, experiment, desk) = (Instant::now(), &self.experiment, &self.desk);
-        crew::together(self.options.threads().min(self.left()), || {
+        parallel::together(self.options.threads().min(self.left()), || {
             while Instant::now() < began + ROUND {
                 let Some(mut trial) = next_trial(desk, experiment) else { return };
                 match (trial.advance(experiment, began + ROUND), hold(desk)) {
@@ -157,7 +158,7 @@ impl Worker {
                 }
             }
         });
-        self.standing.elapsed += began.elapsed().as_secs_f64();
+        self.status.elapsed += began.elapsed().as_secs_f64();
     }
 
     fn left(&self) -> usize {
@@ -176,17 +177,17 @@ impl Worker {
             trials.map(|trials| Checkpoint { plan, trials }),
         )?
         .publish()?;
-        self.standing.saved = Some(Utc::now());
+        self.status.saved = Some(Utc::now());
         Ok(())
     }
 
     fn publish(&mut self, state: State) -> Result<()> {
         let (left, (first_left, first_elapsed)) = (self.left(), self.began_with);
         let each = (left < first_left)
-            .then(|| (self.standing.elapsed - first_elapsed) / (first_left - left) as f64);
-        self.standing.seconds_left = each.map(|each| each * left as f64);
-        (self.standing.state, self.standing.done) = (state, hold(&self.desk).done);
-        store::write(&self.folder.status(), &self.standing, Durability::Cached)
+            .then(|| (self.status.elapsed - first_elapsed) / (first_left - left) as f64);
+        self.status.seconds_left = each.map(|each| each * left as f64);
+        (self.status.state, self.status.done) = (state, hold(&self.desk).done);
+        store::write(&self.folder.status(), &self.status, Durability::Cached)
     }
 }
 

@@ -1,12 +1,12 @@
 //! The problem itself: cities, distances, solutions, objectives and fronts.
 
+mod archive;
 mod bound;
 mod front;
 mod instance;
 mod layout;
 mod metric;
 mod objective;
-mod record;
 mod solution;
 #[cfg(test)]
 pub mod testing;
@@ -14,12 +14,12 @@ mod trade_off;
 
 use std::sync::{Arc, OnceLock};
 
+pub use archive::Archive;
 pub use front::Front;
 pub use instance::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
 pub use layout::Layout;
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
-pub use record::Record;
 pub use solution::{Invalid, Measured, Solution};
 pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};
 

@@ -5,8 +5,8 @@ use serde_json::Value;
 
 use super::number;
 use super::text::columns;
-use crate::problem::{Geometry, Record, TradeOff, hypervolume, non_dominated, reference_point};
-use crate::run::{Reading, Row, State, View};
+use crate::problem::{Archive, Geometry, TradeOff, hypervolume, non_dominated, reference_point};
+use crate::run::{Metrics, Row, State, View};
 
 #[derive(Serialize)]
 pub struct Comparison {
@@ -67,7 +67,7 @@ impl Comparison {
         if goals_differ {
             warnings.push("The objectives differ, so fitness is not comparable.".into());
         }
-        let points = views.iter().flat_map(|view| &view.records).flat_map(trade_offs);
+        let points = views.iter().flat_map(|view| &view.archives).flat_map(trade_offs);
         let reference = (!places_differ && !metrics_differ).then(|| reference_point(points));
         Self {
             comparable: warnings.is_empty(),
@@ -120,25 +120,25 @@ impl Comparison {
 impl Compared {
     fn of(view: &View, reference: Option<TradeOff>) -> Self {
         let standing = |row: &Row, front: &[TradeOff]| {
-            let Reading { fitness, total, longest, amplitude, .. } = row.reading;
+            let Metrics { fitness, total, longest, amplitude, .. } = row.metrics;
             let hypervolume = reference.map(|reference| hypervolume(front, reference));
             let algorithm = row.algorithm.clone();
             Standing { algorithm, fitness, total, longest, amplitude, hypervolume }
         };
-        let front = non_dominated(view.records.iter().flat_map(trade_offs));
-        let rows = view.status.rows.iter().zip(&view.records);
+        let front = non_dominated(view.archives.iter().flat_map(trade_offs));
+        let rows = view.status.rows.iter().zip(&view.archives);
         Self {
             name: view.folder.name(),
             state: view.status.state,
             best: view.status.leader().map(|row| standing(row, &front)),
-            results: rows.map(|(row, record)| standing(row, &trade_offs(record))).collect(),
+            results: rows.map(|(row, archive)| standing(row, &trade_offs(archive))).collect(),
             front,
         }
     }
 }
 
-fn trade_offs(record: &Record) -> Vec<TradeOff> {
-    record.front().trade_offs()
+fn trade_offs(archive: &Archive) -> Vec<TradeOff> {
+    archive.front().trade_offs()
 }
 
 /// By content: two files may share a name, and one may be renamed.

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::number;
 use super::text::columns;
-use crate::experiment::{Plan, Standing};
+use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::Objective;
 use crate::run::{Folder, Result, State, Status, catalog};
 
@@ -58,12 +58,8 @@ impl Item {
         let kind = if folder.is_experiment() { "experiment" } else { "run" };
         let read = match folder.is_experiment() {
             true => Plan::read(&folder).map(|plan| {
-                let standing = Standing::read(&folder, &plan);
-                (
-                    standing.state,
-                    standing.trouble.clone(),
-                    Some(Summary::of_experiment(&plan, &standing)),
-                )
+                let status = ExperimentStatus::read(&folder, &plan);
+                (status.state, status.trouble.clone(), Some(Summary::of_experiment(&plan, &status)))
             }),
             false => Status::read(&folder)
                 .map(|s| (s.state, s.trouble.clone(), Some(Summary::of_run(s)))),
@@ -100,7 +96,7 @@ impl Summary {
     fn of_run(status: Status) -> Self {
         Self {
             algorithm: status.leader().map(|row| row.algorithm.clone()),
-            fitness: status.leader().map(|row| row.reading.fitness),
+            fitness: status.leader().map(|row| row.metrics.fitness),
             created: status.created,
             instance: status.instance,
             salesmen: Some(status.salesmen),
@@ -112,18 +108,18 @@ impl Summary {
         }
     }
 
-    fn of_experiment(plan: &Plan, standing: &Standing) -> Self {
+    fn of_experiment(plan: &Plan, status: &ExperimentStatus) -> Self {
         Self {
             created: plan.created,
-            instance: format!("grid {}/{}", standing.done, plan.cells()),
+            instance: format!("grid {}/{}", status.done, plan.cells()),
             salesmen: None,
             objective: plan.goal.objective,
             seed: plan.seed,
-            elapsed: standing.elapsed,
+            elapsed: status.elapsed,
             algorithm: None,
             fitness: None,
             cells: Some(plan.cells()),
-            done: Some(standing.done),
+            done: Some(status.done),
         }
     }
 }

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::number::{self, counted};
 use super::text::columns;
-use crate::experiment::{Plan, Standing};
-use crate::problem::{Instance, Measured, Objective, Problem, Record};
+use crate::experiment::{ExperimentStatus, Plan};
+use crate::problem::{Archive, Instance, Measured, Objective, Problem};
 use crate::run::{Budget, Limit, Row, State, Status, store};
 
 #[derive(Serialize)]
@@ -80,23 +80,23 @@ impl Routes {
 }
 
 impl<'a> Outcome<'a> {
-    pub fn new(problem: &'a Problem, status: &'a Status, records: &[Record]) -> Self {
+    pub fn new(problem: &'a Problem, status: &'a Status, archives: &[Archive]) -> Self {
         let instance = &*problem.instance;
-        let result = |(row, record): (&'a Row, &Record)| AlgorithmResult {
+        let result = |(row, archive): (&'a Row, &Archive)| AlgorithmResult {
             algorithm: &row.algorithm,
-            generations: row.reading.generations,
-            evaluations: row.reading.evaluations,
-            seconds: row.reading.seconds,
+            generations: row.metrics.generations,
+            evaluations: row.metrics.evaluations,
+            seconds: row.metrics.seconds,
             ended: row.ended,
-            fitness: record.fitness(problem).value,
-            best: Routes::of(record.best(), instance),
-            route_lengths: record
+            fitness: archive.fitness(problem).value,
+            best: Routes::of(archive.best(), instance),
+            route_lengths: archive
                 .best()
                 .solution
                 .routes()
                 .map(|r| problem.route_length(r))
                 .collect(),
-            front: record.front().members().iter().map(|m| Routes::of(m, instance)).collect(),
+            front: archive.front().members().iter().map(|m| Routes::of(m, instance)).collect(),
         };
         Self {
             format: store::FORMAT,
@@ -117,7 +117,7 @@ impl<'a> Outcome<'a> {
             budget: status.budget,
             elapsed: status.elapsed,
             lower_bound: problem.lower_bound(),
-            results: status.rows.iter().zip(records).map(result).collect(),
+            results: status.rows.iter().zip(archives).map(result).collect(),
         }
     }
 }
@@ -143,11 +143,11 @@ pub fn experiment_headline(plan: &Plan) -> Vec<String> {
 }
 
 /// `1,200 / 3,600  2:05 left`
-pub fn experiment_progress(standing: &Standing, plan: &Plan) -> String {
-    let [done, cells] = [standing.done, plan.cells()].map(|cells| number::count(cells as u64));
-    match standing.seconds_left {
+pub fn experiment_progress(status: &ExperimentStatus, plan: &Plan) -> String {
+    let [done, cells] = [status.done, plan.cells()].map(|cells| number::count(cells as u64));
+    match status.seconds_left {
         Some(left) => format!("{done} / {cells}  {} left", number::clock(left.ceil())),
-        None => format!("{done} / {cells}  {}", number::clock(standing.elapsed)),
+        None => format!("{done} / {cells}  {}", number::clock(status.elapsed)),
     }
 }
 
@@ -164,19 +164,19 @@ pub fn heading(status: &Status) -> String {
 /// A line on the run, and a row for each algorithm from best to worst.
 pub fn summary(status: &Status) -> String {
     let mut ranked: Vec<_> = status.rows.iter().collect();
-    ranked.sort_by(|a, b| a.reading.rank(&b.reading));
+    ranked.sort_by(|a, b| a.metrics.rank(&b.metrics));
     // Under the other objectives the fitness is one of the lengths.
     let repeated = usize::from(!matches!(status.objective, Objective::Balanced | Objective::Front));
     let lengths = &["fitness", "total", "longest", "amplitude"][repeated..];
     let titles = [&["algorithm"], lengths, &["generations", "evals", "time"]].concat();
     let mut rows = vec![titles.into_iter().map(String::from).collect()];
-    rows.extend(ranked.iter().map(|Row { algorithm, reading, .. }| {
-        let lengths = [reading.fitness, reading.total, reading.longest, reading.amplitude];
+    rows.extend(ranked.iter().map(|Row { algorithm, metrics, .. }| {
+        let lengths = [metrics.fitness, metrics.total, metrics.longest, metrics.amplitude];
         let mut row = vec![algorithm.clone()];
         row.extend(lengths.into_iter().skip(repeated).map(number::length));
-        row.push(number::count(reading.generations));
-        row.push(number::compact(reading.evaluations as f64));
-        row.push(number::span(reading.seconds));
+        row.push(number::count(metrics.generations));
+        row.push(number::compact(metrics.evaluations as f64));
+        row.push(number::span(metrics.seconds));
         row
     }));
     format!("{}\n\n{}", heading(status), columns(&rows, 1))

@@ -10,15 +10,16 @@ use super::log::LogWriter;
 use super::race::Race;
 use super::store::{self, Durability};
 use super::{Folder, Result, Settings, Status, checkpoint};
-use crate::problem::{Lengths, Record};
+use crate::problem::{Archive, Lengths};
 
 /// Writing the routes may take one part in this many of the running time.
 const RESULTS_COST_RATIO: u32 = 200;
 
 /// The results file: each algorithm's best routes and front, in the order of the settings.
 #[derive(Serialize, Deserialize)]
-pub struct Results<R = Record> {
-    pub records: Vec<R>,
+pub struct Results<R = Archive> {
+    #[serde(rename = "records")]
+    pub archives: Vec<R>,
 }
 
 pub struct Archivist {
@@ -87,14 +88,14 @@ impl Archivist {
     }
 
     fn write_results(&mut self, race: &Race, durability: Durability) -> Result<()> {
-        let records: Vec<_> = race.lanes.iter().map(|lane| lane.record()).collect();
-        let solutions = records.iter().flat_map(|r| r.front().members().iter().chain([r.best()]));
+        let archives: Vec<_> = race.lanes.iter().map(|lane| lane.archive()).collect();
+        let solutions = archives.iter().flat_map(|r| r.front().members().iter().chain([r.best()]));
         let lengths: Vec<_> = solutions.map(|solution| solution.lengths).collect();
         if lengths == self.published && durability == Durability::Cached {
             return Ok(());
         }
         let began = Instant::now();
-        store::write(&self.folder.results(), &Results { records }, durability)?;
+        store::write(&self.folder.results(), &Results { archives }, durability)?;
         if durability == Durability::Cached {
             let rest = began.elapsed() * RESULTS_COST_RATIO;
             self.results_due = began + rest.min(Duration::from_secs(10));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Reading;
+use super::Metrics;
 use crate::report::number;
 
 /// Limits on a search. The first one reached stops it.
@@ -49,13 +49,13 @@ impl Budget {
     }
 
     /// The limit that stops an algorithm once the run has lasted `elapsed` seconds.
-    pub fn reached(&self, reading: &Reading, elapsed: f64) -> Option<Limit> {
+    pub fn reached(&self, metrics: &Metrics, elapsed: f64) -> Option<Limit> {
         let past = |limit: Option<u64>, spent| limit.is_some_and(|limit| spent >= limit);
         let limits = [
-            (Limit::Target, self.target.is_some_and(|target| reading.fitness <= target)),
-            (Limit::Generations, past(self.generations, reading.generations)),
-            (Limit::Evaluations, past(self.evaluations, reading.evaluations)),
-            (Limit::Stall, past(self.stall, reading.stalled)),
+            (Limit::Target, self.target.is_some_and(|target| metrics.fitness <= target)),
+            (Limit::Generations, past(self.generations, metrics.generations)),
+            (Limit::Evaluations, past(self.evaluations, metrics.evaluations)),
+            (Limit::Stall, past(self.stall, metrics.stalled)),
             (Limit::Time, self.seconds.is_some_and(|seconds| elapsed >= seconds)),
         ];
         limits.into_iter().find_map(|(limit, reached)| reached.then_some(limit))

@@ -5,14 +5,14 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::log::{LogEntry, LogReader};
-use super::{Reading, store};
+use super::{Metrics, store};
 use crate::problem::{Solution, TradeOff};
 
 /// One moment of one algorithm. Routes and fronts are shared until they change.
 #[derive(Clone)]
 pub struct Sample {
     pub elapsed: f64,
-    pub reading: Reading,
+    pub metrics: Metrics,
     /// As logged: validate before use.
     pub routes: Option<Rc<Solution>>,
     pub front: Rc<[TradeOff]>,
@@ -45,8 +45,8 @@ impl History {
         let last = samples.last();
         let routes = entry.routes.map(Rc::new).or_else(|| last?.routes.clone());
         let front = entry.front.map(Rc::from).or_else(|| Some(Rc::clone(&last?.front)));
-        let LogEntry { elapsed, reading, .. } = entry;
-        samples.push(Sample { elapsed, reading, routes, front: front.unwrap_or_default() });
+        let LogEntry { elapsed, metrics, .. } = entry;
+        samples.push(Sample { elapsed, metrics, routes, front: front.unwrap_or_default() });
         Some(())
     }
 

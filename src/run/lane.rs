@@ -5,13 +5,13 @@ use serde_json::value::RawValue;
 
 use super::log::LogEntry;
 use super::sampler::Sampler;
-use super::{Budget, crew};
-use crate::algorithms::{Algorithm, Entry, Outset, Pace, Parameters, Progress};
-use crate::problem::{Lengths, Problem, Record};
+use super::{Budget, parallel};
+use crate::algorithms::{Algorithm, Entry, Parameters, Progress, SearchInput, StepBudget};
+use crate::problem::{Archive, Lengths, Problem};
 
 /// An algorithm's numbers at one moment. The lengths are those of its best solution.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct Metrics {
     pub generations: u64,
     pub evaluations: u64,
     /// Generations since the best solution last improved.
@@ -26,8 +26,8 @@ pub struct Reading {
     pub temperature: Option<f64>,
 }
 
-impl Reading {
-    /// Orders readings from the best solution to the worst.
+impl Metrics {
+    /// Orders metrics from the best solution to the worst.
     pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
         self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
     }
@@ -74,8 +74,8 @@ pub struct SavedLane {
 }
 
 impl Lane {
-    pub fn start(entry: &Entry, outset: &Outset, seed: u64) -> Self {
-        let (algorithm, progress) = entry.start(outset, seed);
+    pub fn start(entry: &Entry, input: &SearchInput, seed: u64) -> Self {
+        let (algorithm, progress) = entry.start(input, seed);
         Self {
             name: entry.name,
             seconds: 0.0,
@@ -105,7 +105,7 @@ impl Lane {
         if seconds < 0.0 || progress.generations.max(progress.evaluations) > MAX_COUNT {
             return Err("its counters are out of range".into());
         }
-        progress.record = progress.record.revalidated(problem).map_err(|e| e.to_string())?;
+        progress.archive = progress.archive.revalidated(problem).map_err(|e| e.to_string())?;
         Ok(Self {
             name: entry.name,
             seconds,
@@ -132,22 +132,22 @@ impl Lane {
         })
     }
 
-    pub fn record(&self) -> &Record {
-        &self.progress.record
+    pub fn archive(&self) -> &Archive {
+        &self.progress.archive
     }
 
-    pub fn reading(&self, problem: &Problem) -> Reading {
+    pub fn metrics(&self, problem: &Problem) -> Metrics {
         let Progress { generations, evaluations, average, temperature, .. } = self.progress;
-        let counters = Reading {
+        let counters = Metrics {
             generations,
             evaluations,
             stalled: generations.saturating_sub(self.improved_in),
             seconds: self.seconds,
             average,
             temperature,
-            ..Reading::default()
+            ..Metrics::default()
         };
-        counters.with_lengths(problem, &self.record().best().lengths)
+        counters.with_lengths(problem, &self.archive().best().lengths)
     }
 
     /// One step, which ends exactly on the next sample or on the last evaluation allowed.
@@ -163,13 +163,17 @@ impl Lane {
             *self.share.get_or_insert_with(|| budget.pace(generations, evaluations, elapsed));
         let until = mark.min(budget.evaluations.unwrap_or(u64::MAX));
         let threads = self.threads;
-        let crew = |most: usize, work: &(dyn Fn() + Sync)| crew::together(most.min(threads), work);
-        let pace =
-            Pace { evaluations: until.saturating_sub(evaluations).max(1), share, crew: &crew };
-        let before = self.record().fitness(problem);
+        let parallel =
+            |most: usize, work: &(dyn Fn() + Sync)| parallel::together(most.min(threads), work);
+        let pace = StepBudget {
+            evaluations: until.saturating_sub(evaluations).max(1),
+            share,
+            parallel: &parallel,
+        };
+        let before = self.archive().fitness(problem);
         self.algorithm.step(problem, &mut self.progress, &pace);
         self.share.take_if(|_| self.progress.generations > generations);
-        if self.record().fitness(problem) < before {
+        if self.archive().fitness(problem) < before {
             self.improved_in = generations + 1;
         }
     }
@@ -186,10 +190,10 @@ impl Lane {
     /// Takes a sample if one is due, or if the lane has `ended` since the last.
     pub fn sample(&mut self, problem: &Problem, elapsed: f64, ended: bool) {
         if self.sampler.is_due(self.progress.evaluations, ended) {
-            let reading = self.reading(problem);
-            let record = &self.progress.record;
-            let mut entry = LogEntry::new(self.name, elapsed, reading);
-            self.sampler.complete(&mut entry, record, ended);
+            let metrics = self.metrics(problem);
+            let archive = &self.progress.archive;
+            let mut entry = LogEntry::new(self.name, elapsed, metrics);
+            self.sampler.complete(&mut entry, archive, ended);
             self.samples.push(entry);
         }
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Reading, Result, RunError, store};
+use super::{Metrics, Result, RunError, store};
 use crate::problem::{Solution, TradeOff};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -16,7 +16,8 @@ pub struct LogEntry {
     pub algorithm: String,
     /// The run's clock, in seconds.
     pub elapsed: f64,
-    pub reading: Reading,
+    #[serde(rename = "reading")]
+    pub metrics: Metrics,
     /// The best solution, if it changed since this algorithm's last entry.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub routes: Option<Solution>,
@@ -25,9 +26,9 @@ pub struct LogEntry {
 }
 
 impl LogEntry {
-    pub fn new(algorithm: &str, elapsed: f64, reading: Reading) -> Self {
+    pub fn new(algorithm: &str, elapsed: f64, metrics: Metrics) -> Self {
         let algorithm = algorithm.into();
-        Self { format: store::FORMAT, algorithm, elapsed, reading, routes: None, front: None }
+        Self { format: store::FORMAT, algorithm, elapsed, metrics, routes: None, front: None }
     }
 }
 

@@ -4,8 +4,8 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::lane::Lane;
-use super::{Budget, Limit, Result, Row, RunError, Settings, crew};
-use crate::algorithms::Outset;
+use super::{Budget, Limit, Result, Row, RunError, Settings, parallel};
+use crate::algorithms::SearchInput;
 use crate::problem::Problem;
 
 /// How long a thread stays with one lane before it takes the one furthest behind.
@@ -34,14 +34,14 @@ impl Race {
         let began = Instant::now();
         let entries = settings.entries().map_err(RunError::Refused)?;
         let Settings { parameters, start, .. } = settings;
-        let outset = Outset { problem: &problem, parameters, given: start.as_ref() };
-        let start = |entry| Lane::start(entry, &outset, settings.seed);
+        let input = SearchInput { problem: &problem, parameters, given: start.as_ref() };
+        let start = |entry| Lane::start(entry, &input, settings.seed);
         let lanes = entries.into_iter().map(start).collect();
         Ok(Self { problem, budget: settings.budget, lanes, elapsed: began.elapsed().as_secs_f64() })
     }
 
     pub fn ending(&self, lane: &Lane) -> Option<Limit> {
-        self.budget.reached(&lane.reading(&self.problem), self.elapsed)
+        self.budget.reached(&lane.metrics(&self.problem), self.elapsed)
     }
 
     pub fn is_finished(&self) -> bool {
@@ -57,7 +57,7 @@ impl Race {
             algorithm: lane.name.into(),
             held: lane.held,
             ended: self.ending(lane),
-            reading: lane.reading(&self.problem),
+            metrics: lane.metrics(&self.problem),
         };
         self.lanes.iter().map(row).collect()
     }
@@ -69,7 +69,7 @@ impl Race {
         let start = Instant::now();
         let end = start + left.map_or(length, |left| left.min(length));
         let runs = |lane: &&mut Lane| {
-            !lane.held && budget.reached(&lane.reading(problem), *elapsed).is_none()
+            !lane.held && budget.reached(&lane.metrics(problem), *elapsed).is_none()
         };
         let mut waiting: Vec<_> = self.lanes.iter_mut().filter(runs).collect();
         let spare = threads.saturating_sub(waiting.len());
@@ -77,7 +77,7 @@ impl Race {
         let threads = threads.min(waiting.len());
         let waiting = Mutex::new(waiting);
         let round = Round { problem, budget, waiting, elapsed_before: *elapsed, start, end };
-        crew::together(threads, || round.work());
+        parallel::together(threads, || round.work());
         self.pass_time(start.elapsed().as_secs_f64());
     }
 
@@ -110,8 +110,8 @@ impl<'a> Round<'a> {
 
     /// Time is shared evenly, unless only generations or evaluations are limited.
     fn position(&self, lane: &Lane) -> f64 {
-        let reading = lane.reading(self.problem);
-        let counted = self.budget.counted_share(reading.generations, reading.evaluations);
+        let metrics = lane.metrics(self.problem);
+        let counted = self.budget.counted_share(metrics.generations, metrics.evaluations);
         counted.filter(|_| self.budget.seconds.is_none()).unwrap_or(lane.seconds)
     }
 
@@ -128,7 +128,7 @@ impl<'a> Round<'a> {
             let before = std::mem::replace(&mut now, Instant::now());
             lane.seconds += (now - before).as_secs_f64();
             let elapsed = self.elapsed_at(now);
-            let ended = self.budget.reached(&lane.reading(self.problem), elapsed).is_some();
+            let ended = self.budget.reached(&lane.metrics(self.problem), elapsed).is_some();
             lane.sample(self.problem, elapsed, ended);
             if ended || now >= end {
                 return !ended;

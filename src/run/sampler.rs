@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::log::LogEntry;
-use crate::problem::{Lengths, Record, TradeOff};
+use crate::problem::{Archive, Lengths, TradeOff};
 
 /// Evaluations grow by this share between samples.
 const GROWTH: f64 = 0.05;
@@ -34,12 +34,12 @@ impl Sampler {
     }
 
     /// Adds to an entry the routes and the front, where they have changed.
-    pub fn complete(&mut self, entry: &mut LogEntry, record: &Record, ended: bool) {
-        let (evaluations, best) = (entry.reading.evaluations, record.best());
+    pub fn complete(&mut self, entry: &mut LogEntry, archive: &Archive, ended: bool) {
+        let (evaluations, best) = (entry.metrics.evaluations, archive.best());
         if self.best.replace(best.lengths) != Some(best.lengths) {
             entry.routes = Some(best.solution.clone());
         }
-        let front = record.front().trade_offs();
+        let front = archive.front().trade_offs();
         let front_due = evaluations >= self.front_at.saturating_add(share(self.front_at, GROWTH));
         if front != self.front && (front_due || ended) {
             entry.front = Some(front.clone());

@@ -24,7 +24,7 @@ pub fn simulate(folder: &Path, hours: u32, mut each_hour: impl FnMut()) -> anyho
         let stretch = f64::from(second) / race.elapsed;
         race.elapsed = f64::from(second);
         for lane in &mut race.lanes {
-            let until = (lane.reading(&problem).evaluations as f64 * stretch) as u64;
+            let until = (lane.metrics(&problem).evaluations as f64 * stretch) as u64;
             lane.seconds *= stretch;
             while lane.skip_towards(until, SEARCHED) {
                 lane.step(&problem, &race.budget, race.elapsed);

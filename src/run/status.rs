@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::lock::Holder;
-use super::{Budget, Folder, Limit, Reading, Result, Settings, store};
+use super::{Budget, Folder, Limit, Metrics, Result, Settings, store};
 use crate::problem::Objective;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -67,7 +67,8 @@ pub struct Row {
     /// Paused on its own.
     pub held: bool,
     pub ended: Option<Limit>,
-    pub reading: Reading,
+    #[serde(rename = "reading")]
+    pub metrics: Metrics,
 }
 
 impl Status {
@@ -116,7 +117,7 @@ impl Status {
     }
 
     pub fn leader_index(&self) -> Option<usize> {
-        (0..self.rows.len()).min_by(|&a, &b| self.rows[a].reading.rank(&self.rows[b].reading))
+        (0..self.rows.len()).min_by(|&a, &b| self.rows[a].metrics.rank(&self.rows[b].metrics))
     }
 
     /// The budget with the limits in `larger`, and without the others that are already reached.
@@ -132,7 +133,7 @@ impl Status {
     pub fn share(&self) -> Option<f64> {
         let counted = |row: &Row| match row.ended {
             Some(_) => Some(1.0),
-            None => self.budget.counted_share(row.reading.generations, row.reading.evaluations),
+            None => self.budget.counted_share(row.metrics.generations, row.metrics.evaluations),
         };
         let slowest = self.rows.iter().map(counted).reduce(|a, b| Some(a?.min(b?))).flatten();
         slowest.into_iter().chain(self.budget.time_share(self.elapsed)).reduce(f64::max)

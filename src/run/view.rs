@@ -5,7 +5,7 @@ use super::race::Race;
 use super::{
     Folder, History, Holder, Result, RunError, Settings, State, Status, checkpoint, store,
 };
-use crate::problem::{Problem, Record};
+use crate::problem::{Archive, Problem};
 
 pub struct View {
     pub folder: Folder,
@@ -13,7 +13,7 @@ pub struct View {
     pub problem: Problem,
     pub status: Status,
     /// One for each row of the status.
-    pub records: Vec<Record>,
+    pub archives: Vec<Archive>,
     /// Empty until [`Self::follow_log`].
     pub history: History,
     pub warnings: Vec<String>,
@@ -33,7 +33,7 @@ impl View {
             status: Status::new(&settings),
             settings,
             problem,
-            records: Vec::new(),
+            archives: Vec::new(),
             history: History::default(),
             warnings: Vec::new(),
         };
@@ -49,7 +49,7 @@ impl View {
             folder,
             settings,
             status: Status { rows: race.rows(), elapsed: race.elapsed, ..status },
-            records: race.lanes.iter().map(|lane| lane.record().clone()).collect(),
+            archives: race.lanes.iter().map(|lane| lane.archive().clone()).collect(),
             problem: race.problem,
             history: History::default(),
             warnings: Vec::new(),
@@ -95,15 +95,15 @@ impl View {
         let new_worker = status.worker_started != self.status.worker_started;
         let stale = new_worker || status.results_revision != self.status.results_revision;
         if status.rows.is_empty() {
-            self.records.clear();
-        } else if stale || self.records.is_empty() {
-            self.records = self.read_records()?;
+            self.archives.clear();
+        } else if stale || self.archives.is_empty() {
+            self.archives = self.read_archives()?;
         }
         if new_worker {
             self.history = History::default();
         }
-        for (row, record) in status.rows.iter_mut().zip(&self.records) {
-            row.reading = row.reading.with_lengths(&self.problem, &record.best().lengths);
+        for (row, archive) in status.rows.iter_mut().zip(&self.archives) {
+            row.metrics = row.metrics.with_lengths(&self.problem, &archive.best().lengths);
         }
         Ok(std::mem::replace(&mut self.status, status) != self.status)
     }
@@ -118,13 +118,13 @@ impl View {
         self.warnings.extend(error.map(|e| e.to_string()).filter(|e| !self.warnings.contains(e)));
     }
 
-    fn read_records(&self) -> Result<Vec<Record>> {
+    fn read_archives(&self) -> Result<Vec<Archive>> {
         let path = self.folder.results();
-        let Results::<Record> { records } = store::read(&path)?;
-        if records.len() != self.settings.algorithms.len() {
+        let Results::<Archive> { archives } = store::read(&path)?;
+        if archives.len() != self.settings.algorithms.len() {
             return Err(RunError::damaged(path, "it does not hold one result for each algorithm"));
         }
-        let records = records.into_iter().map(|record| record.revalidated(&self.problem));
-        records.collect::<Result<_, _>>().map_err(|cause| RunError::damaged(path, cause))
+        let archives = archives.into_iter().map(|archive| archive.revalidated(&self.problem));
+        archives.collect::<Result<_, _>>().map_err(|cause| RunError::damaged(path, cause))
     }
 }

@@ -31,7 +31,7 @@ const BYTES_PER_SECOND: f64 = 4000.0;
 
 /// How the user left.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Farewell {
+pub enum Exit {
     Leave,
     Stop,
     HungUp,
@@ -46,14 +46,14 @@ pub struct App {
 }
 
 /// Shows a screen until the user leaves or the terminal goes.
-pub fn show(screen: Box<dyn Screen>, display: Display) -> io::Result<Farewell> {
+pub fn show(screen: Box<dyn Screen>, display: Display) -> io::Result<Exit> {
     let signals = Signals::catch()?;
     let terminal = Terminal::take()?;
     let glyphs = display.glyphs.unwrap_or_else(Glyphs::detect);
     let painter = Painter::new(glyphs, display.colors.unwrap_or_else(Colors::detect));
     let refresh = Duration::from_secs_f64(display.refresh);
     // Only a terminal that has gone can fail the loop.
-    Ok(App::new(screen).run(&terminal, painter, &signals, refresh).unwrap_or(Farewell::HungUp))
+    Ok(App::new(screen).run(&terminal, painter, &signals, refresh).unwrap_or(Exit::HungUp))
 }
 
 impl App {
@@ -67,16 +67,16 @@ impl App {
         mut painter: Painter,
         signals: &Signals,
         refresh: Duration,
-    ) -> io::Result<Farewell> {
+    ) -> io::Result<Exit> {
         let (mut refreshed, mut touched) = (Instant::now(), None::<Instant>);
         let (mut drawn, mut sent) = (None, 0);
         loop {
             let area = terminal.area()?;
             if signals.hung_up() {
-                return Ok(Farewell::HungUp);
+                return Ok(Exit::HungUp);
             }
             if signals.asked_to_stop() {
-                return Ok(self.perform(Action::Quit).unwrap_or(Farewell::Leave));
+                return Ok(self.perform(Action::Quit).unwrap_or(Exit::Leave));
             }
             let eager =
                 self.screen.is_animated() || touched.is_some_and(|t| t.elapsed() < ATTENTIVE);
@@ -98,14 +98,14 @@ impl App {
             let first = match terminal.events.recv_timeout(wait) {
                 Ok(event) => event,
                 Err(RecvTimeoutError::Timeout) => continue,
-                Err(RecvTimeoutError::Disconnected) => return Ok(Farewell::HungUp),
+                Err(RecvTimeoutError::Disconnected) => return Ok(Exit::HungUp),
             };
             (drawn, touched) = (None, Some(Instant::now()));
             for event in std::iter::once(first).chain(terminal.events.try_iter()) {
                 if keys::asks_for_repaint(&event) {
                     painter.forget();
-                } else if let Some(farewell) = self.handle(event) {
-                    return Ok(farewell);
+                } else if let Some(exit) = self.handle(event) {
+                    return Ok(exit);
                 }
             }
         }
@@ -134,7 +134,7 @@ impl App {
         buffer
     }
 
-    pub fn handle(&mut self, event: Event) -> Option<Farewell> {
+    pub fn handle(&mut self, event: Event) -> Option<Exit> {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
             Event::Mouse(mouse) if !self.help_is_open => {
@@ -145,7 +145,7 @@ impl App {
         }
     }
 
-    fn press(&mut self, key: KeyEvent) -> Option<Farewell> {
+    fn press(&mut self, key: KeyEvent) -> Option<Exit> {
         self.message = None;
         match keys::action(&self.screen.scopes(), key) {
             Some(Action::Quit) => self.perform(Action::Quit),
@@ -158,12 +158,12 @@ impl App {
         }
     }
 
-    fn perform(&mut self, action: Action) -> Option<Farewell> {
+    fn perform(&mut self, action: Action) -> Option<Exit> {
         match action {
             Action::Help => self.help_is_open = true,
             Action::Quit => {
                 let stops = self.screen.scopes().contains(&keys::Scope::Owner);
-                return Some(if stops { Farewell::Stop } else { Farewell::Leave });
+                return Some(if stops { Exit::Stop } else { Exit::Leave });
             }
             Action::Leave => return self.take(Step::Leave),
             _ => {
@@ -174,16 +174,16 @@ impl App {
         None
     }
 
-    fn take(&mut self, step: Step) -> Option<Farewell> {
+    fn take(&mut self, step: Step) -> Option<Exit> {
         match step {
             Step::Stay => {}
             Step::Tell(message) => self.message = Some(message),
             Step::Open(screen) => self.behind.push(std::mem::replace(&mut self.screen, screen)),
             Step::Leave => match self.behind.pop() {
                 Some(screen) => self.screen = screen,
-                None => return Some(Farewell::Leave),
+                None => return Some(Exit::Leave),
             },
-            Step::Stop => return Some(Farewell::Stop),
+            Step::Stop => return Some(Exit::Stop),
         }
         None
     }

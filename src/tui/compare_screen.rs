@@ -142,10 +142,10 @@ impl CompareScreen {
             Panel::Convergence => {
                 let curves = self.views.iter().enumerate().map(|(nth, view)| {
                     let leader = view.status.leader_index().unwrap_or_default();
-                    let readings =
-                        view.history.until(leader, f64::INFINITY).iter().map(|s| &s.reading);
-                    let readings = readings.chain(view.status.leader().map(|row| &row.reading));
-                    self.convergence.curve(&view.folder.name(), Ink::nth(nth), readings)
+                    let metrics =
+                        view.history.until(leader, f64::INFINITY).iter().map(|s| &s.metrics);
+                    let metrics = metrics.chain(view.status.leader().map(|row| &row.metrics));
+                    self.convergence.curve(&view.folder.name(), Ink::nth(nth), metrics)
                 });
                 self.convergence.draw(&curves.collect::<Vec<_>>(), self.selected, area, buffer);
             }
@@ -162,7 +162,7 @@ impl CompareScreen {
             let name = format!("{} {}", ink.marker, view.folder.name());
             Line::styled(name, ink.style()).centered().render(caption, buffer);
             if let Some(leader) = view.status.leader_index() {
-                let routes = &view.records[leader].best().solution;
+                let routes = &view.archives[leader].best().solution;
                 self.maps[nth].draw(&view.problem.instance, routes, None, map, buffer);
             }
         }

@@ -137,14 +137,14 @@ impl ExperimentScreen {
 
 impl Screen for ExperimentScreen {
     fn draw(&mut self, area: Rect, buffer: &mut Buffer) {
-        let (standing, plan) = (&self.grid.standing, self.grid.plan());
+        let (status, plan) = (&self.grid.status, self.grid.plan());
         let trouble =
-            standing.trouble.as_ref().or(self.read_error.as_ref()).or(self.grid.warnings().last());
+            status.trouble.as_ref().or(self.read_error.as_ref()).or(self.grid.warnings().last());
         let header = Header {
             subject: &[vec![self.grid.folder.name()], experiment_headline(plan)].concat(),
-            state: standing.state,
-            progress: experiment_progress(standing, plan),
-            share: Some(standing.done as f64 / plan.cells() as f64),
+            state: status.state,
+            progress: experiment_progress(status, plan),
+            share: Some(status.done as f64 / plan.cells() as f64),
             saved: None,
             trouble: trouble.map(String::as_str),
         };
@@ -161,7 +161,7 @@ impl Screen for ExperimentScreen {
     }
 
     fn scopes(&self) -> Vec<Scope> {
-        let state = self.grid.standing.state;
+        let state = self.grid.status.state;
         let life = match state {
             State::Finished => None,
             _ => Some(if state.has_worker() { Scope::Live } else { Scope::Halted }),
@@ -225,8 +225,8 @@ impl Screen for ExperimentScreen {
     }
 
     fn refresh(&mut self) -> bool {
-        let (done, refreshed) = (self.grid.standing.done, self.grid.refresh());
-        if self.grid.standing.done != done {
+        let (done, refreshed) = (self.grid.status.done, self.grid.refresh());
+        if self.grid.status.done != done {
             self.analysis = Analysis::of_grid(&self.grid, &Question::default()).ok();
         }
         let error = refreshed.as_ref().err().map(ToString::to_string);

@@ -21,7 +21,7 @@ mod theme;
 
 use crate::experiment::Grid;
 use crate::run::{Budget, Folder, RunError, View};
-pub use app::{Farewell, show};
+pub use app::{Exit, show};
 pub use browser::Browser;
 pub use compare_screen::CompareScreen;
 use experiment_screen::ExperimentScreen;

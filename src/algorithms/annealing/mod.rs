@@ -14,7 +14,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::genetic::random_solution;
 use super::sweep::Stage;
-use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, random};
+use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
 pub use schedule::Schedule;
 pub use walk::{SavedWalk, Walk};
@@ -40,7 +40,7 @@ impl Annealing {
     }
 
     pub fn start(
-        &Outset { problem, parameters, given }: &Outset,
+        &SearchInput { problem, parameters, given }: &SearchInput,
         random: Random,
     ) -> (Self, Progress) {
         let mut this = Self::new(problem, parameters, random);
@@ -66,7 +66,7 @@ impl Annealing {
 }
 
 impl Algorithm for Annealing {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
         let (Self { random, walk }, stage) = (self, Stage::at(problem, pace));
         walk.hurry(&stage);
         progress.temperature = Some(walk.temperature());

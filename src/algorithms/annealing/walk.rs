@@ -10,8 +10,8 @@ use super::tour::{Move, Tour};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::Draws;
 use crate::algorithms::sweep::Stage;
-use crate::algorithms::{Pace, Progress, Random, STEP_WORK, ensure};
-use crate::problem::{Goal, Lengths, Objective, Problem, Record, Solution};
+use crate::algorithms::{Progress, Random, STEP_WORK, StepBudget, ensure};
+use crate::problem::{Archive, Goal, Lengths, Objective, Problem, Solution};
 
 pub struct Walk {
     pricer: Pricer,
@@ -122,14 +122,14 @@ impl Walk {
         problem: &Problem,
         goal: Goal,
         progress: &mut Progress,
-        pace: &Pace,
+        pace: &StepBudget,
         random: &mut Random,
     ) -> Option<Level> {
         let setting = Setting { problem, goal, metropolis: Metropolis::at(self.temperature()) };
         let before = self.trail.moves;
         let most = (self.level_moves - before).min(pace.evaluations);
         with_pricing!(self, problem, pricing, distances => {
-            self.trail.wander(&setting, most, pricing, distances, &mut progress.record, random);
+            self.trail.wander(&setting, most, pricing, distances, &mut progress.archive, random);
         });
         progress.count_evaluations(self.trail.moves - before);
         (self.trail.moves == self.level_moves).then(|| {
@@ -187,7 +187,7 @@ impl Trail {
         most: u64,
         pricing: &mut impl Pricing,
         distances: impl Distances,
-        record: &mut Record,
+        archive: &mut Archive,
         random: &mut Random,
     ) {
         let move_work = 8 * distances.work() + setting.problem.salesmen as u64;
@@ -200,7 +200,7 @@ impl Trail {
         {
             self.tour.apply(change);
             pricing.follow(&self.tour, change, delta, distances);
-            fitness = self.arrive(setting, pricing, distances, record);
+            fitness = self.arrive(setting, pricing, distances, archive);
             self.moves += 1;
             self.fitness_sum += fitness;
             allowance = allowance.saturating_sub(taken_work);
@@ -240,7 +240,7 @@ impl Trail {
         &Setting { problem, goal, .. }: &Setting,
         pricing: &mut impl Pricing,
         distances: impl Distances,
-        record: &mut Record,
+        archive: &mut Archive,
     ) -> f64 {
         let lowest = goal.fitness(&self.best_lengths);
         if goal.fitness(&pricing.lengths()) < lowest {
@@ -251,9 +251,10 @@ impl Trail {
             }
         }
         let lengths = pricing.lengths();
-        if record.wants(problem, &lengths) && record.wants(problem, &self.tour.measure(distances)) {
+        if archive.wants(problem, &lengths) && archive.wants(problem, &self.tour.measure(distances))
+        {
             self.tour.write_to(&mut self.offered);
-            record.offer(problem, &self.offered);
+            archive.offer(problem, &self.offered);
         }
         goal.fitness(&lengths).value
     }

@@ -11,8 +11,8 @@ use super::selection::Selector;
 use super::{Crossover, Gene, Mutation, Variant};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{Chance, Draws};
-use crate::algorithms::{Outset, Pace, Parameters, Progress, Random, STEP_WORK, ensure};
-use crate::problem::{Goal, Problem, Record, Solution};
+use crate::algorithms::{Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget, ensure};
+use crate::problem::{Archive, Goal, Problem, Solution};
 
 pub struct Evolution<G> {
     /// What the scores measure.
@@ -70,7 +70,7 @@ impl<G: Gene> Evolution<G> {
 
     /// A random population, but for the given solution.
     pub fn start(
-        &Outset { problem, parameters, given }: &Outset,
+        &SearchInput { problem, parameters, given }: &SearchInput,
         variant: Variant,
         random: &mut Random,
     ) -> (Self, Progress) {
@@ -83,7 +83,7 @@ impl<G: Gene> Evolution<G> {
             for member in 1..parameters.population {
                 let solution = breaks::random_solution(problem, distances, random);
                 this.population.replace(member, &solution, problem, this.goal);
-                progress.record.offer(problem, &solution);
+                progress.archive.offer(problem, &solution);
             }
             progress.average = this.population.average();
             (this, progress)
@@ -105,7 +105,7 @@ impl<G: Gene> Evolution<G> {
         &mut self,
         problem: &Problem,
         progress: &mut Progress,
-        pace: &Pace,
+        pace: &StepBudget,
         random: &mut Random,
     ) -> bool {
         if self.filled == 0 {
@@ -118,7 +118,7 @@ impl<G: Gene> Evolution<G> {
             let children = vacant.min(pace.evaluations).min(STEP_WORK / child_work).max(1);
             for _ in 0..children {
                 if self.breed(problem, distances, random) {
-                    self.evaluate(problem, distances, &mut progress.record);
+                    self.evaluate(problem, distances, &mut progress.archive);
                 }
                 self.filled += 1;
             }
@@ -176,12 +176,12 @@ impl<G: Gene> Evolution<G> {
     }
 
     #[inline]
-    fn evaluate(&mut self, problem: &Problem, distances: impl Distances, record: &mut Record) {
+    fn evaluate(&mut self, problem: &Problem, distances: impl Distances, archive: &mut Archive) {
         let child = self.next.chromosome(self.filled);
         let lengths = child.measure(problem.depot(), distances);
-        if record.wants(problem, &lengths) {
+        if archive.wants(problem, &lengths) {
             child.write_to(&mut self.offered);
-            record.offer(problem, &self.offered);
+            archive.offer(problem, &self.offered);
         }
         self.next.scores[self.filled] = Score::new(self.goal.fitness(&lengths));
     }

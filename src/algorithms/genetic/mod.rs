@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::sweep::Stage;
-use super::{Algorithm, Outset, Pace, Parameters, Progress, Random, random};
+use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
 pub use breaks::{Breaks, random_solution};
 pub use crossover::Crossover;
@@ -47,8 +47,8 @@ pub struct Saved {
 }
 
 impl<G: Gene> Genetic<G> {
-    pub fn start(outset: &Outset, variant: Variant, mut random: Random) -> (Self, Progress) {
-        let (evolution, progress) = Evolution::start(outset, variant, &mut random);
+    pub fn start(input: &SearchInput, variant: Variant, mut random: Random) -> (Self, Progress) {
+        let (evolution, progress) = Evolution::start(input, variant, &mut random);
         (Self { random, evolution }, progress)
     }
 
@@ -64,7 +64,7 @@ impl<G: Gene> Genetic<G> {
 }
 
 impl<G: Gene> Algorithm for Genetic<G> {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
         self.evolution.aim(problem, Stage::at(problem, pace).goal);
         if self.evolution.step(problem, progress, pace, &mut self.random) {
             progress.count_generation(self.evolution.population.average());

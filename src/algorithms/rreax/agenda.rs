@@ -8,7 +8,7 @@ use super::price::Weights;
 use super::stages::stage;
 use crate::algorithms::Random;
 use crate::algorithms::random::fraction;
-use crate::problem::{Goal, Measured, Problem, Record};
+use crate::problem::{Archive, Goal, Measured, Problem};
 
 /// Breeding ends after more generations than this without an import.
 const PATIENCE: u32 = 5;
@@ -48,11 +48,11 @@ impl Agenda {
         Weights::of(self.goal, problem.salesmen, self.cap)
     }
 
-    /// The record's best under this epoch's goal.
-    pub fn incumbent<'a>(&self, record: &'a Record) -> &'a Measured {
+    /// The archive's best under this epoch's goal.
+    pub fn incumbent<'a>(&self, archive: &'a Archive) -> &'a Measured {
         let fitness = |measured: &Measured| self.goal.fitness(&measured.lengths);
         let better = |best, other| if fitness(other) < fitness(best) { other } else { best };
-        record.front().members().iter().fold(record.best(), better)
+        archive.front().members().iter().fold(archive.best(), better)
     }
 
     pub fn note_work(&mut self, share: f64, work: u64) {
@@ -72,7 +72,7 @@ impl Agenda {
         &mut self,
         problem: &Problem,
         atlas: &Atlas,
-        record: &Record,
+        archive: &Archive,
         share: f64,
         random: &mut Random,
     ) -> bool {
@@ -87,7 +87,7 @@ impl Agenda {
             let by_work = if epoch.is_last { 0.0 } else { work as f64 / epoch.work };
             epoch.progress += by_share.max(by_work);
         }
-        let longest = record.best().lengths.longest;
+        let longest = archive.best().lengths.longest;
         let is_met = |bound: &f64| longest <= bound * (1.0 + Problem::BOUND_TOLERANCE);
         let aim = (goal, problem.lower_bound().filter(is_met).map(|_| longest));
         if epoch.progress < 1.0 && share >= before && aim == (self.goal, self.cap) {
@@ -96,17 +96,17 @@ impl Agenda {
         (self.goal, self.cap) = aim;
         let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(1e-12);
         self.epoch = Epoch::plan(atlas, &self.weights(problem), self.epochs, work_left);
-        self.epoch.give = self.give(atlas, record, random);
+        self.epoch.give = self.give(atlas, archive, random);
         (self.epochs, self.barren) = (self.epochs.saturating_add(1), 0);
         true
     }
 
     /// Routes that are mostly the way out and back have little to give. No one softness suits
     /// every instance, so later epochs draw theirs.
-    fn give(&self, atlas: &Atlas, record: &Record, random: &mut Random) -> f64 {
+    fn give(&self, atlas: &Atlas, archive: &Archive, random: &mut Random) -> f64 {
         let farthest =
             (0..atlas.stops as Node).map(|stop| atlas.round_trip(stop)).fold(0.0, f64::max);
-        let slack = 1.0 - farthest / self.incumbent(record).lengths.longest;
+        let slack = 1.0 - farthest / self.incumbent(archive).lengths.longest;
         let drawn = if self.epochs > 1 { 2.0 * libm::pow(0.02, fraction(random)) } else { 1.0 };
         (1.4 * slack).max(0.4) * drawn
     }

@@ -12,7 +12,7 @@ use super::routes::Routes;
 use super::ruin::ruin_and_recreate;
 use super::task::{Climate, Effort, Member};
 use crate::algorithms::random::{Draws, shuffle};
-use crate::algorithms::{Crew, Random};
+use crate::algorithms::{Parallel, Random};
 
 /// A region of a lone member has at least this many stops, so that few lie on its border.
 const REGION_STOPS: usize = 2_000;
@@ -32,7 +32,7 @@ pub struct Harvest {
 
 pub struct Generation<'a> {
     pub climate: Climate<'a>,
-    pub crew: Crew<'a>,
+    pub parallel: Parallel<'a>,
     pub random: &'a mut Random,
 }
 
@@ -123,7 +123,7 @@ impl Generation<'_> {
         let count = tasks.len();
         let queue = Mutex::new(tasks.into_iter().zip(&mut harvests));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        (self.crew)(count, &|| {
+        (self.parallel)(count, &|| {
             while let Some(((task, mut random), harvest)) = next() {
                 *harvest = work(task, &mut random);
             }

@@ -1,7 +1,7 @@
 //! Ruin and recreate with edge assembly: the strongest algorithm, which `solve` uses.
 //!
 //! A generation is made in one go, as tasks that may run side by side. The steps that follow only
-//! count its evaluations, and its results reach the record with the last of them.
+//! count its evaluations, and its results reach the archive with the last of them.
 
 mod agenda;
 mod assembly;
@@ -28,8 +28,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::random::{self, Draws};
-use super::{Algorithm, Outset, Pace, Progress, Random, ensure};
-use crate::problem::{Problem, Record, Solution};
+use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
+use crate::problem::{Archive, Problem, Solution};
 use agenda::Agenda;
 use atlas::Atlas;
 use construction::{construct, reorder};
@@ -39,7 +39,7 @@ use price::{Multipliers, Price, Weights};
 use routes::Routes;
 use task::{Climate, Member};
 
-/// A generation offers the record solutions of about this many stops in all.
+/// A generation offers the archive solutions of about this many stops in all.
 const OFFERED_STOPS: usize = 10_000;
 
 pub struct Rreax {
@@ -65,7 +65,10 @@ pub struct Saved {
 }
 
 impl Rreax {
-    pub fn start(&Outset { problem, given, .. }: &Outset, mut random: Random) -> (Self, Progress) {
+    pub fn start(
+        &SearchInput { problem, given, .. }: &SearchInput,
+        mut random: Random,
+    ) -> (Self, Progress) {
         let atlas = Atlas::new(problem);
         let agenda = Agenda::new(problem, &atlas);
         let routes = match given {
@@ -97,8 +100,8 @@ impl Rreax {
         })
     }
 
-    fn incumbent(&self, record: &Record) -> Member {
-        Member::new(Routes::of(&self.atlas, &self.state.agenda.incumbent(record).solution))
+    fn incumbent(&self, archive: &Archive) -> Member {
+        Member::new(Routes::of(&self.atlas, &self.state.agenda.incumbent(archive).solution))
     }
 
     fn keep_best(&mut self, count: usize, weights: Weights, softness: f64) {
@@ -131,7 +134,7 @@ impl Rreax {
     }
 
     /// Brings the members to the number that the epoch wants now.
-    fn muster(&mut self, record: &Record, weights: Weights, softness: f64) {
+    fn muster(&mut self, archive: &Archive, weights: Weights, softness: f64) {
         let epoch = &self.state.agenda.epoch;
         let (wanted, (phase, _)) = (epoch.members(&weights), epoch.phase(&weights));
         if self.members.len() <= wanted {
@@ -140,27 +143,27 @@ impl Rreax {
         self.keep_best(wanted, weights, softness);
         if phase == Phase::Finish && wanted > 1 {
             // Breeding under a soft price may have spoilt the best.
-            self.members[1] = self.incumbent(record);
+            self.members[1] = self.incumbent(archive);
         }
     }
 
-    fn make_generation(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
-        let (State { agenda, random, .. }, record) = (&mut self.state, &progress.record);
-        if agenda.advance(problem, &self.atlas, record, pace.share, random) {
+    fn make_generation(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
+        let (State { agenda, random, .. }, archive) = (&mut self.state, &progress.archive);
+        if agenda.advance(problem, &self.atlas, archive, pace.share, random) {
             // With no time for several starts, a fresh one would not catch up.
             let goes_on = agenda.epoch.scouts == 1;
-            self.members = Vec::from_iter(goes_on.then(|| self.incumbent(record)));
+            self.members = Vec::from_iter(goes_on.then(|| self.incumbent(archive)));
         }
         let Agenda { epoch, goal, .. } = self.state.agenda.clone();
         let weights = self.state.agenda.weights(problem);
         let (temperature, softness) =
             (epoch.temperature(&self.atlas, &weights), epoch.softness(&self.atlas, &weights));
-        self.muster(record, weights, softness);
+        self.muster(archive, weights, softness);
 
         let Self { atlas, members, state: State { random, agenda, owed, found } } = self;
-        let bar = goal.fitness(&agenda.incumbent(record).lengths);
+        let bar = goal.fitness(&agenda.incumbent(archive).lengths);
         let climate = Climate { atlas, goal, weights, temperature, softness, bar };
-        let mut generation = Generation { climate, crew: pace.crew, random };
+        let mut generation = Generation { climate, parallel: pace.parallel, random };
         let harvest = match epoch.phase(&weights).0 {
             Phase::Breed => {
                 let harvest = generation.breed(members, epoch.imports(atlas, &weights));
@@ -173,7 +176,7 @@ impl Rreax {
 
         let candidates = harvest.found.iter().chain(members.iter().map(|member| &member.routes));
         let mut wanted: Vec<_> =
-            candidates.filter(|routes| record.wants(problem, &routes.measure())).collect();
+            candidates.filter(|routes| archive.wants(problem, &routes.measure())).collect();
         wanted.sort_by_cached_key(|routes| {
             let fitness = goal.fitness(&routes.measure());
             [fitness.value, fitness.tie].map(f64::to_bits)
@@ -189,7 +192,7 @@ impl Rreax {
 }
 
 impl Algorithm for Rreax {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &Pace) {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
         if self.state.owed == 0 {
             self.make_generation(problem, progress, pace);
         }
@@ -200,7 +203,7 @@ impl Algorithm for Rreax {
             self.state
                 .found
                 .drain(..)
-                .for_each(|solution| progress.record.offer(problem, &solution));
+                .for_each(|solution| progress.archive.offer(problem, &solution));
             let fitness = |member: &Member| problem.goal.fitness(&member.routes.measure()).value;
             let sum: f64 = self.members.iter().map(fitness).sum();
             progress.count_generation(sum / self.members.len() as f64);

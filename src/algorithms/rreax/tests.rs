@@ -30,7 +30,7 @@ fn exercise(
     let bar = goal.fitness(&members[0].routes.measure());
     let climate =
         Climate { atlas, goal, weights, temperature: atlas.unit, softness: atlas.unit, bar };
-    let mut generation = Generation { climate, crew: &|_, work| work(), random };
+    let mut generation = Generation { climate, parallel: &|_, work| work(), random };
     for round in 0..rounds {
         let harvest = match round % 3 {
             0 if count > 1 => generation.breed(&mut members, 3),

@@ -36,7 +36,8 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(entry: &Entry, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
         parameters.validate(problem, &[entry]).unwrap();
-        let (algorithm, progress) = entry.start(&Outset { problem, parameters, given: None }, seed);
+        let (algorithm, progress) =
+            entry.start(&SearchInput { problem, parameters, given: None }, seed);
         Self { problem, algorithm, progress, horizon: 12 }
     }
 
@@ -47,7 +48,7 @@ impl<'a> Search<'a> {
         self.algorithm.step(
             self.problem,
             &mut self.progress,
-            &Pace { evaluations: most, share, crew: &|_, work| work() },
+            &StepBudget { evaluations: most, share, parallel: &|_, work| work() },
         );
         let progress = &self.progress;
         assert!((1..=most).contains(&(progress.evaluations - evaluations)));
@@ -59,15 +60,15 @@ impl<'a> Search<'a> {
         while self.progress.generations < generations {
             self.step(u64::MAX);
         }
-        let record = &self.progress.record;
-        for kept in record.front().members().iter().chain([record.best()]) {
+        let archive = &self.progress.archive;
+        for kept in archive.front().members().iter().chain([archive.best()]) {
             assert_eq!(self.problem.accept(kept.solution.clone()).as_ref(), Ok(kept));
         }
         self
     }
 
     fn fitness(&self) -> f64 {
-        self.progress.record.fitness(self.problem).value
+        self.progress.archive.fitness(self.problem).value
     }
 
     /// The algorithm and its progress as they would be written to a file.

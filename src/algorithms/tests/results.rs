@@ -8,7 +8,7 @@ fn assert_finds_optimum(instance: &Instance, salesmen: usize, objective: Objecti
     let optimum = testing::optimum(&problem);
     for (name, generations) in [("sa", 500), ("hgsa", 30), ("rreax", 100)] {
         let search = Search::new(entry(name), &problem, &Parameters::default(), 1).run(generations);
-        let found = search.progress.record.fitness(&problem);
+        let found = search.progress.archive.fitness(&problem);
         let noise = 1e-12 * optimum.tie;
         let is_optimal = found.value <= optimum.value + noise && found.tie <= optimum.tie + noise;
         assert!(is_optimal, "{name}, {objective:?}, m = {salesmen}: {found:?} for {optimum:?}");
@@ -50,7 +50,7 @@ fn a_hot_walk_archives_the_whole_front() {
     testing::every_solution(&problem, |solution| whole.offer(solution, problem.measure(solution)));
     let hot = Parameters { t_start: Some(1e6), t_end: Some(1e6), ..Parameters::default() };
     let search = Search::new(entry("sa"), &problem, &hot, 1).run(100);
-    let found = search.progress.record.front();
+    let found = search.progress.archive.front();
     assert!(whole.members().len() > 2);
     assert!(whole.members().iter().all(|member| found.covers(&member.lengths)));
 }
@@ -133,7 +133,7 @@ fn the_sweep_comes_close_to_the_exact_front_of_gsa10() {
         let search =
             Search { horizon: 540, ..Search::new(entry, &problem, &Parameters::default(), 1) }
                 .run(540);
-        let found = search.progress.record.front().trade_offs();
+        let found = search.progress.archive.front().trade_offs();
         assert_eq!(crate::problem::coverage(&exact, &found), 1.0);
         let share = hypervolume(&found, reference) / hypervolume(&exact, reference);
         let least = match entry.name {

@@ -17,8 +17,8 @@ fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generation
             search.step(random.random_range(1..=most * scale));
             let [state, progress] = search.saved();
             let progress: Progress = serde_json::from_str(&progress).unwrap();
-            let record = progress.record.revalidated(problem).unwrap();
-            search.progress = Progress { record, ..progress };
+            let archive = progress.archive.revalidated(problem).unwrap();
+            search.progress = Progress { archive, ..progress };
             search.algorithm = entry.restore(problem, parameters, &state).unwrap();
         }
         let unbroken = Search::new(entry, problem, parameters, 9).run(generations);

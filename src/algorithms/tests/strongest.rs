@@ -35,8 +35,8 @@ fn once_the_bound_is_met_it_goes_on_to_shorten_the_total() {
     while search.fitness() > bound && search.progress.generations < 100 {
         search.step(u64::MAX);
     }
-    let met = search.progress.record.fitness(&problem);
-    let later = search.run(150).progress.record.fitness(&problem);
+    let met = search.progress.archive.fitness(&problem);
+    let later = search.run(150).progress.archive.fitness(&problem);
     assert_eq!((met.value, later.value), (bound, bound));
     assert!(later.tie < met.tie);
 }
@@ -45,13 +45,16 @@ fn once_the_bound_is_met_it_goes_on_to_shorten_the_total() {
 fn no_algorithm_ends_worse_than_a_given_start() {
     for objective in OBJECTIVES {
         let problem = testing::problem(testing::points(50, 1000.0, 2), 3, objective);
-        let good = solve(&problem, 30).progress.record;
-        let outset =
-            Outset { problem: &problem, parameters: &brief(), given: Some(&good.best().solution) };
+        let good = solve(&problem, 30).progress.archive;
+        let input = SearchInput {
+            problem: &problem,
+            parameters: &brief(),
+            given: Some(&good.best().solution),
+        };
         for entry in REGISTRY {
-            let (algorithm, progress) = entry.start(&outset, 2);
+            let (algorithm, progress) = entry.start(&input, 2);
             let search = Search { problem: &problem, algorithm, progress, horizon: 12 }.run(3);
-            assert!(search.progress.record.fitness(&problem) <= good.fitness(&problem));
+            assert!(search.progress.archive.fitness(&problem) <= good.fitness(&problem));
         }
     }
 }

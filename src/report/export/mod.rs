@@ -9,8 +9,8 @@ use super::result::Outcome;
 use super::svg::chart::{self, Line};
 use super::svg::map;
 use crate::formats::{sol, tour};
-use crate::problem::{Instance, Measured, Problem, Record};
-use crate::run::{Reading, Status};
+use crate::problem::{Archive, Instance, Measured, Problem};
+use crate::run::{Metrics, Status};
 
 #[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -59,13 +59,13 @@ impl Format {
     }
 }
 
-/// A search as it stands. The records and the logs follow the status's rows.
+/// A search as it stands. The archives and the logs follow the status's rows.
 pub struct Subject<'a> {
     pub problem: &'a Problem,
     pub status: &'a Status,
-    pub records: &'a [Record],
-    /// The run's clock and the reading, at each sample.
-    pub logs: &'a [Vec<(f64, Reading)>],
+    pub archives: &'a [Archive],
+    /// The run's clock and the metrics, at each sample.
+    pub logs: &'a [Vec<(f64, Metrics)>],
     /// The rows that plots and logs cover.
     pub rows: Vec<usize>,
     /// The routes to write.
@@ -84,18 +84,18 @@ impl Subject<'_> {
             Format::Json if self.is_picked => {
                 json_line(&super::result::Routes::of(chosen, &problem.instance))?
             }
-            Format::Json => json_line(&Outcome::new(problem, self.status, self.records))?,
+            Format::Json => json_line(&Outcome::new(problem, self.status, self.archives))?,
             Format::Geojson => json_line(&geojson::collection(problem, chosen))?,
             Format::Sol => sol::write(chosen).into(),
             Format::Tour => tour::write(&problem.instance, chosen).into(),
             Format::Map => map::routes(problem, chosen)?.into(),
             Format::Front => {
-                let lines = self.lines(|row| self.records[row].front().trade_offs());
+                let lines = self.lines(|row| self.archives[row].front().trade_offs());
                 chart::fronts(&format!("{name}: total against amplitude"), &lines)?.into()
             }
             Format::Convergence => {
-                let point = |(_, reading): &(f64, Reading)| {
-                    [reading.evaluations.max(1) as f64, reading.fitness]
+                let point = |(_, metrics): &(f64, Metrics)| {
+                    [metrics.evaluations.max(1) as f64, metrics.fitness]
                 };
                 let lines = self.lines(|row| self.logs[row].iter().map(point).collect());
                 chart::convergence(&format!("{name}: convergence"), problem.goal, &lines)?.into()

@@ -50,24 +50,24 @@ pub fn log(subject: &Subject) -> Table {
     let titles = "algorithm elapsed seconds generations evaluations fitness average total longest amplitude temperature";
     let mut table = Table::new("", titles.split(' '));
     for &index in &subject.rows {
-        for &(elapsed, reading) in &subject.logs[index] {
+        for &(elapsed, metrics) in &subject.logs[index] {
             let mut row = vec![
                 Value::text(&subject.status.rows[index].algorithm),
                 exact(elapsed),
-                exact(reading.seconds),
+                exact(metrics.seconds),
             ];
-            row.extend([reading.generations, reading.evaluations].map(Value::count));
+            row.extend([metrics.generations, metrics.evaluations].map(Value::count));
             row.extend(
                 [
-                    reading.fitness,
-                    reading.average,
-                    reading.total,
-                    reading.longest,
-                    reading.amplitude,
+                    metrics.fitness,
+                    metrics.average,
+                    metrics.total,
+                    metrics.longest,
+                    metrics.amplitude,
                 ]
                 .map(exact),
             );
-            row.push(reading.temperature.map_or(Value::text(""), exact));
+            row.push(metrics.temperature.map_or(Value::text(""), exact));
             table.rows.push(row);
         }
     }

@@ -19,7 +19,7 @@ pub fn fronts(grid: &Grid, problem: usize) -> Drawn<String> {
 pub fn convergence(grid: &Grid, problem: usize) -> Drawn<String> {
     let line = |(variant, name)| {
         let quartiles =
-            grid.convergence(problem, variant, |reading| reading.evaluations as f64, 100.0);
+            grid.convergence(problem, variant, |metrics| metrics.evaluations as f64, 100.0);
         Line {
             name,
             points: quartiles.iter().map(|&(spent, [_, median, _])| [spent, median]).collect(),

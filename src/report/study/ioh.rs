@@ -43,14 +43,14 @@ pub fn files(grid: &Grid) -> Vec<File> {
 
 fn summary(cell: &Cell) -> serde_json::Value {
     let found_by = cell.trace.last().map_or(1, |point| point.1);
-    let best = json!({"evals": found_by, "y": cell.reading.fitness, "x": []});
-    json!({"instance": 1, "evals": cell.reading.evaluations, "best": best})
+    let best = json!({"evals": found_by, "y": cell.metrics.fitness, "x": []});
+    json!({"instance": 1, "evals": cell.metrics.evaluations, "best": best})
 }
 
 /// Readers drop a run that has no row at evaluation 1, where every trace begins.
 fn data(cell: &Cell) -> String {
     let mut rows: Vec<_> = cell.trace.iter().map(|point| (point.1, point.3)).collect();
-    rows.push((cell.reading.evaluations, cell.reading.fitness));
+    rows.push((cell.metrics.evaluations, cell.metrics.fitness));
     rows.dedup_by_key(|(evaluations, _)| *evaluations);
     let rows: String =
         rows.iter().map(|(evaluations, best)| format!("{evaluations} {best:?}\n")).collect();

@@ -43,7 +43,7 @@ pub fn results(grid: &Grid) -> Table {
             scores
                 .sort_by(|a, b| if grid.scores_fronts() { b.total_cmp(a) } else { a.total_cmp(b) });
             let seconds: Vec<_> =
-                grid.runs(problem, variant).map(|cell| cell.reading.seconds).collect();
+                grid.runs(problem, variant).map(|cell| cell.metrics.seconds).collect();
             let figures = [scores[0], average, scores[scores.len() - 1]]
                 .map(|score| Value::with(score, length));
             let numbers = [Value::count(scores.len())]
@@ -201,7 +201,7 @@ pub fn runs(grid: &Grid) -> Table {
     let references: Vec<_> =
         (0..plan.problems.len()).map(|problem| grid.reference(problem)).collect();
     for cell in grid.finished() {
-        let (place, r) = (plan.place(cell.index), &cell.reading);
+        let (place, r) = (plan.place(cell.index), &cell.metrics);
         let case = &plan.problems[place.problem];
         let mut numbers =
             Vec::from([cell.index + 1, case.salesmen, place.repeat + 1].map(Value::count));

@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use super::ZOOM_STEP;
 use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
-use crate::run::Reading;
+use crate::run::Metrics;
 use crate::tui::keys::Action;
 use crate::tui::plot::Plot;
 use crate::tui::theme::{self, Ink};
@@ -26,11 +26,11 @@ pub enum Effort {
 }
 
 impl Effort {
-    pub fn of(self, reading: &Reading) -> f64 {
+    pub fn of(self, metrics: &Metrics) -> f64 {
         match self {
-            Self::Evaluations => reading.evaluations as f64,
-            Self::Time => reading.seconds,
-            Self::Generations => reading.generations as f64,
+            Self::Evaluations => metrics.evaluations as f64,
+            Self::Time => metrics.seconds,
+            Self::Generations => metrics.generations as f64,
         }
     }
 
@@ -98,9 +98,9 @@ impl Convergence {
         &self,
         name: &str,
         ink: Ink,
-        readings: impl Iterator<Item = &'a Reading>,
+        metrics: impl Iterator<Item = &'a Metrics>,
     ) -> Curve {
-        let points = readings.map(|reading| [self.effort.of(reading), reading.fitness]).collect();
+        let points = metrics.map(|metrics| [self.effort.of(metrics), metrics.fitness]).collect();
         Curve { name: name.into(), ink, points, band: Vec::new() }
     }
 

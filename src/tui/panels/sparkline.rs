@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use crate::report::axis::Axis;
-use crate::run::{Reading, Sample};
+use crate::run::{Metrics, Sample};
 
 const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 /// How much the heights near the best are stretched, so that late gains show beside early ones.
@@ -14,13 +14,13 @@ const STRETCH: f64 = 12.0;
 const FIRST_EVALUATIONS: f64 = 500.0;
 
 /// The best fitness over the whole run, on a log axis of effort, as heights from 0 to 1.
-pub fn whole_run(samples: &[Sample], now: &Reading, width: u16) -> Vec<f64> {
+pub fn whole_run(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
     let end = now.evaluations as f64;
     let effort = Axis::around([FIRST_EVALUATIONS.min(end / 10.0), end], true);
     let at = |column: u16| {
         let evaluations = effort.value(f64::from(column) / f64::from(width - 1));
-        let after = samples.partition_point(|s| s.reading.evaluations as f64 <= evaluations);
-        samples.get(after.saturating_sub(1)).map_or(now.fitness, |sample| sample.reading.fitness)
+        let after = samples.partition_point(|s| s.metrics.evaluations as f64 <= evaluations);
+        samples.get(after.saturating_sub(1)).map_or(now.fitness, |sample| sample.metrics.fitness)
     };
     let values: Vec<_> = (0..width.saturating_sub(1)).map(at).chain([now.fitness]).collect();
     let stretched = |height: f64| (STRETCH * height).ln_1p() / STRETCH.ln_1p();
@@ -29,9 +29,9 @@ pub fn whole_run(samples: &[Sample], now: &Reading, width: u16) -> Vec<f64> {
 
 /// The average fitness in the latest samples. Its scale is the way down to the best, so that
 /// the noise of a settled population stays low.
-pub fn recent(samples: &[Sample], now: &Reading, width: u16) -> Vec<f64> {
+pub fn recent(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
     let latest = &samples[samples.len().saturating_sub(width.into())..];
-    let values: Vec<_> = latest.iter().map(|sample| sample.reading.average).collect();
+    let values: Vec<_> = latest.iter().map(|sample| sample.metrics.average).collect();
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
     heights(&values, least, now.fitness).collect()
 }

@@ -55,16 +55,16 @@ impl RunScreen {
                         draw_routes(map, problem, routes, self.picked_route, inner, buffer);
                 }
                 Panel::Scatter => {
-                    let best = [lane.reading.total, lane.reading.amplitude];
+                    let best = [lane.metrics.total, lane.metrics.amplitude];
                     let chosen = self.chosen.as_ref().map(|chosen| chosen.lengths.trade_off());
                     let marked = chosen.or(lane.routes.map(|_| best));
                     self.scatter.draw(&moment::fronts(&lanes), selected, marked, inner, buffer);
                 }
                 Panel::Convergence => {
                     let curves = lanes.iter().map(|lane| {
-                        let readings = lane.samples.iter().map(|sample| &sample.reading);
-                        let readings = readings.chain(lane.routes.map(|_| &lane.reading));
-                        self.convergence.curve(&lane.row.algorithm, lane.ink, readings)
+                        let metrics = lane.samples.iter().map(|sample| &sample.metrics);
+                        let metrics = metrics.chain(lane.routes.map(|_| &lane.metrics));
+                        self.convergence.curve(&lane.row.algorithm, lane.ink, metrics)
                     });
                     self.convergence.draw(&curves.collect::<Vec<_>>(), selected, inner, buffer);
                 }

@@ -96,9 +96,9 @@ impl RunScreen {
     /// Moves along the selected front. Only the present front has routes.
     fn choose(&mut self, way: Way) {
         let lane = self.selected();
-        let Some(record) = self.view.records.get(lane) else { return };
+        let Some(archive) = self.view.archives.get(lane) else { return };
         let (members, from) =
-            (record.front().members(), self.chosen.as_ref().unwrap_or(record.best()));
+            (archive.front().members(), self.chosen.as_ref().unwrap_or(archive.best()));
         let next = match way {
             Way::On => members.iter().find(|m| m.lengths.total > from.lengths.total),
             Way::Back => members.iter().rfind(|m| m.lengths.total < from.lengths.total),
@@ -169,7 +169,7 @@ impl RunScreen {
                 let fronts = moment::fronts(&moment::lanes(&self.view, self.timeline.moment()));
                 let Some((lane, point)) = self.scatter.nearest(&fronts, cell) else { return };
                 self.select(lane);
-                let members = self.view.records[lane].front().members();
+                let members = self.view.archives[lane].front().members();
                 self.chosen =
                     members.get(point).filter(|_| self.timeline.moment().is_none()).cloned();
             }
@@ -226,7 +226,7 @@ impl Screen for RunScreen {
             }
             Action::Resume => return self.resume(None),
             Action::Back => return self.back(),
-            Action::Select(way) => self.select(way.step(self.selected(), self.view.records.len())),
+            Action::Select(way) => self.select(way.step(self.selected(), self.view.archives.len())),
             Action::Choose(way) => self.choose(way),
             Action::Focus(way) => self.move_focus(way),
             Action::Enlarge => self.enlarged = self.enlarged.xor(Some(self.focus)),

@@ -1,14 +1,14 @@
 //! What the screen shows of each algorithm: the present, or a moment from the log.
 
 use crate::problem::{Solution, TradeOff};
-use crate::run::{Reading, Row, Sample, View};
+use crate::run::{Metrics, Row, Sample, View};
 use crate::tui::panels::scatter::Series;
 use crate::tui::theme::Ink;
 
 pub struct Lane<'a> {
     pub row: &'a Row,
     pub ink: Ink,
-    pub reading: Reading,
+    pub metrics: Metrics,
     /// The samples up to this moment.
     pub samples: &'a [Sample],
     pub routes: Option<&'a Solution>,
@@ -16,13 +16,13 @@ pub struct Lane<'a> {
 }
 
 pub fn lanes(view: &View, moment: Option<f64>) -> Vec<Lane<'_>> {
-    let rows = view.status.rows.iter().zip(&view.records).enumerate();
-    let lanes = rows.map(|(index, (row, record))| {
+    let rows = view.status.rows.iter().zip(&view.archives).enumerate();
+    let lanes = rows.map(|(index, (row, archive))| {
         let ink = Ink::of_algorithm(&row.algorithm);
         let samples = view.history.until(index, moment.unwrap_or(f64::INFINITY));
         if moment.is_none() {
-            let (routes, front) = (Some(&record.best().solution), record.front().trade_offs());
-            return Lane { row, ink, reading: row.reading, samples, routes, front };
+            let (routes, front) = (Some(&archive.best().solution), archive.front().trade_offs());
+            return Lane { row, ink, metrics: row.metrics, samples, routes, front };
         }
         let last = samples.last();
         let is_valid = |routes: &&Solution| {
@@ -31,7 +31,7 @@ pub fn lanes(view: &View, moment: Option<f64>) -> Vec<Lane<'_>> {
         Lane {
             row,
             ink,
-            reading: last.map(|sample| sample.reading).unwrap_or_default(),
+            metrics: last.map(|sample| sample.metrics).unwrap_or_default(),
             samples,
             routes: last.and_then(|sample| sample.routes.as_deref()).filter(is_valid),
             front: last.map(|sample| sample.front.to_vec()).unwrap_or_default(),

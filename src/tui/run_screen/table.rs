@@ -9,7 +9,7 @@ use ratatui::widgets::Widget;
 use super::moment::Lane;
 use crate::problem::Objective;
 use crate::report::number::{brief, compact, count};
-use crate::run::{Reading, State};
+use crate::run::{Metrics, State};
 use crate::tui::panels::{self, sparkline};
 use crate::tui::theme::{self, Ink};
 
@@ -18,7 +18,7 @@ const MIN_SPARKLINE: u16 = 4;
 /// From this width on, titles and counts are written out.
 const WIDE: u16 = 110;
 
-type Heights = fn(&[crate::run::Sample], &Reading, u16) -> Vec<f64>;
+type Heights = fn(&[crate::run::Sample], &Metrics, u16) -> Vec<f64>;
 
 struct Column {
     title: &'static str,
@@ -52,7 +52,7 @@ impl Table<'_> {
         let rows = (0..).map(|nth| Rect { y: area.y + nth * height, height, ..area });
         let rows: Vec<_> = rows.zip(shown).collect();
         let leader =
-            self.lanes.iter().map(|lane| lane.reading.fitness).fold(f64::INFINITY, f64::min);
+            self.lanes.iter().map(|lane| lane.metrics.fitness).fold(f64::INFINITY, f64::min);
 
         let mut x = area.x + NAME_WIDTH + 1;
         for (nth, column) in columns.iter().enumerate() {
@@ -64,7 +64,7 @@ impl Table<'_> {
                 buffer,
             );
             for &(row, index) in &rows {
-                let leads = nth == 0 && self.lanes[index].reading.fitness == leader;
+                let leads = nth == 0 && self.lanes[index].metrics.fitness == leader;
                 let style = if leads { theme::STRONG } else { Style::new() };
                 let cell = Rect::new(x, row.bottom() - 1, column.width, 1).intersection(area);
                 Line::styled(column.cells[index].as_str(), style)
@@ -77,10 +77,10 @@ impl Table<'_> {
                 buffer.set_string(x, area.y - 1, format!("{covers} "), theme::LINE);
             }
             for &(row, index) in &rows {
-                let Lane { ink, samples, reading, .. } = &self.lanes[index];
+                let Lane { ink, samples, metrics, .. } = &self.lanes[index];
                 let place = Rect { x, width: sparkline_width, ..row }.intersection(area);
                 sparkline::draw(
-                    &heights(samples, reading, sparkline_width),
+                    &heights(samples, metrics, sparkline_width),
                     ink.style(),
                     place,
                     buffer,
@@ -113,21 +113,21 @@ impl Table<'_> {
     fn columns(&self, is_wide: bool) -> Vec<Column> {
         let column = |[long, short]: [&'static str; 2],
                       least: usize,
-                      cell: &dyn Fn(&Reading) -> String| {
+                      cell: &dyn Fn(&Metrics) -> String| {
             let title = if is_wide { long } else { short };
             let cell = |lane: &Lane| {
-                if lane.routes.is_some() { cell(&lane.reading) } else { String::new() }
+                if lane.routes.is_some() { cell(&lane.metrics) } else { String::new() }
             };
             let cells: Vec<_> = self.lanes.iter().map(cell).collect();
             let width = cells.iter().map(String::len).fold(least.max(title.len()), usize::max);
             Column { title, cells, width: width as u16 + 2 * u16::from(is_wide), sparkline: None }
         };
-        let generations = |r: &Reading| match is_wide || r.generations < 100_000 {
+        let generations = |r: &Metrics| match is_wide || r.generations < 100_000 {
             true => count(r.generations),
             false => compact(r.generations as f64),
         };
-        let speed = |r: &Reading| compact(r.evaluations as f64 / r.seconds.max(1e-9));
-        let temperature = |r: &Reading| r.temperature.map(compact).unwrap_or_default();
+        let speed = |r: &Metrics| compact(r.evaluations as f64 / r.seconds.max(1e-9));
+        let temperature = |r: &Metrics| r.temperature.map(compact).unwrap_or_default();
         let mut columns = vec![
             column(["best"; 2], 6, &|r| brief(r.fitness)),
             column(["average", "avg"], 6, &|r| brief(r.average)),
@@ -138,7 +138,7 @@ impl Table<'_> {
         ];
         columns[0].sparkline = Some((sparkline::whole_run, "whole run"));
         columns[1].sparkline = Some((sparkline::recent, "recent"));
-        if self.lanes.iter().all(|lane| lane.reading.temperature.is_none()) {
+        if self.lanes.iter().all(|lane| lane.metrics.temperature.is_none()) {
             columns.pop();
         }
         let total = column(["total"; 2], 6, &|r| brief(r.total));

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::{Fitness, Front, Invalid, Lengths, Measured, Problem, Solution};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Record {
+pub struct Archive {
     best: Measured,
     front: Front,
 }
 
-impl Record {
+impl Archive {
     pub fn new(problem: &Problem, first: Solution) -> Self {
         let lengths = problem.measure(&first);
         let mut front = Front::default();
@@ -49,7 +49,7 @@ impl Record {
         self.front.thin(front_capacity(problem.cities()), &self.best.lengths);
     }
 
-    /// Validates a record read from a file, and recomputes its lengths.
+    /// Validates an archive read from a file, and recomputes its lengths.
     pub fn revalidated(self, problem: &Problem) -> Result<Self, Invalid> {
         let best = problem.accept(self.best.solution)?;
         let mut front = Front::default();

@@ -8,7 +8,7 @@ use crate::run::{Folder, Holder, State, store};
 
 /// One shard's status, or all of theirs together.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
+pub struct ExperimentStatus {
     pub state: State,
     pub trouble: Option<String>,
     /// Finished cells: for a shard, those in its own ledger.
@@ -19,7 +19,7 @@ pub struct Standing {
     pub saved: Option<DateTime<Utc>>,
 }
 
-impl Standing {
+impl ExperimentStatus {
     pub const UNSTARTED: Self = Self {
         state: State::Stopped,
         trouble: None,
@@ -50,13 +50,13 @@ impl Standing {
     /// The status only repeats the ledger, so one that cannot be read loses nothing.
     pub fn of_shard(folder: &Folder) -> Self {
         let holder = Holder::of(folder);
-        let mut standing: Self = store::read(&folder.status()).unwrap_or(Self::UNSTARTED);
-        if standing.state.has_worker() {
-            standing.state = holder.true_state(standing.state);
-            standing.trouble = holder.trouble.or(standing.trouble);
+        let mut status: Self = store::read(&folder.status()).unwrap_or(Self::UNSTARTED);
+        if status.state.has_worker() {
+            status.state = holder.true_state(status.state);
+            status.trouble = holder.trouble.or(status.trouble);
         }
-        standing.seconds_left.take_if(|_| !standing.state.has_worker());
-        standing
+        status.seconds_left.take_if(|_| !status.state.has_worker());
+        status
     }
 
     pub fn with_done(self, done: usize, plan: &Plan) -> Self {

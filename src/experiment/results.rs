@@ -7,13 +7,13 @@ use super::{Cell, Experiment};
 use crate::run::{Folder, LogReader, Result, RunError, store};
 
 #[derive(Default)]
-pub struct Ledger {
+pub struct ResultsReader {
     readers: HashMap<PathBuf, LogReader>,
     /// One for each file with lines that were left out.
     pub warnings: Vec<String>,
 }
 
-impl Ledger {
+impl ResultsReader {
     /// Gives `found` the cells that have been written since the last call.
     pub fn catch_up(
         &mut self,
@@ -59,7 +59,7 @@ fn accept(experiment: &Experiment, line: &[u8]) -> Result<Cell, String> {
     }
     let problem = &experiment.problems[plan.place(cell.index).problem];
     let best = problem.accept(cell.routes).map_err(|fault| fault.to_string())?;
-    (cell.reading, cell.routes) =
-        (cell.reading.with_lengths(problem, &best.lengths), best.solution);
+    (cell.metrics, cell.routes) =
+        (cell.metrics.with_lengths(problem, &best.lengths), best.solution);
     Ok(cell)
 }
