@@ -1,7 +1,5 @@
 //! The three ways to attend a run: in the TUI, in the foreground, or not at all.
 
-use std::io::{IsTerminal, stdout};
-
 use super::output::{self, note, out};
 use super::progress::ProgressLine;
 use super::pulse::Pulse;
@@ -25,7 +23,7 @@ pub struct Attendance {
 
 impl Attendance {
     pub fn wants_screen(&self) -> bool {
-        !self.headless && !self.detach && stdout().is_terminal()
+        !self.headless && !self.detach && tui::is_available()
     }
 }
 

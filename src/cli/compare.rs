@@ -1,7 +1,5 @@
 //! `mtsp compare`
 
-use std::io::{IsTerminal, stdout};
-
 use super::attend::warn;
 use super::output::{self, out};
 use super::runs::RunsDir;
@@ -30,7 +28,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(views.iter().flat_map(|view| &view.warnings));
     if args.json {
         output::json(&store::versioned(&Comparison::of(&views)))?;
-    } else if args.text || !stdout().is_terminal() {
+    } else if args.text || !tui::is_available() {
         out!("{}", Comparison::of(&views).text())?;
     } else {
         tui::show(Box::new(CompareScreen::new(views)), args.display)?;

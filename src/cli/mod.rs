@@ -27,7 +27,7 @@ mod stop;
 mod watch;
 mod worker;
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -107,16 +107,30 @@ pub fn main() -> ExitCode {
 }
 
 fn command() -> clap::Command {
-    help::arranged(Cli::command().mut_subcommand("solve", solve::adapt))
+    let colors = if tui::is_dumb() { clap::ColorChoice::Never } else { clap::ColorChoice::Auto };
+    let root = Cli::command().color(colors).mut_subcommand("solve", solve::adapt);
+    help::arranged(ignore_empty_variables(root))
+}
+
+/// Makes an empty environment variable count as unset. clap would take it for the flag's value.
+fn ignore_empty_variables(command: clap::Command) -> clap::Command {
+    command.mut_subcommands(ignore_empty_variables).mut_args(|flag| {
+        let value = flag.get_env().and_then(std::env::var_os);
+        if value.is_some_and(|value| value.is_empty()) { flag.env(None) } else { flag }
+    })
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<()> {
     let Cli { command, display, runs } = cli;
     let Some(command) = command else {
-        return Ok(match io::stdout().is_terminal() {
-            true => tui::show(Box::new(tui::Browser::new(runs.path)), display).map(drop),
-            false => self::command().print_help(),
-        }?);
+        if tui::is_available() {
+            return Ok(tui::show(Box::new(tui::Browser::new(runs.path)), display).map(drop)?);
+        }
+        self::command().print_help()?;
+        if let Some(reason) = tui::why_unavailable() {
+            note!("The run browser {reason}; or use `mtsp list`.");
+        }
+        return Ok(());
     };
     match command {
         Command::Solve(args) => solve::run(*args),

@@ -32,7 +32,8 @@ impl RunsDir {
 
     /// A command for the user to type, which finds this run without any flag.
     pub fn command(&self, verb: &str, folder: &Folder) -> String {
-        let usual = std::env::var_os(VARIABLE).map_or(DEFAULT.into(), PathBuf::from);
+        let usual = std::env::var_os(VARIABLE).filter(|value| !value.is_empty());
+        let usual = usual.map_or(DEFAULT.into(), PathBuf::from);
         let word = match folder.path().parent() == Some(&usual) {
             true => folder.name(),
             false => Path::new(".").join(folder.path()).to_string_lossy().into_owned(),

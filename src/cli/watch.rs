@@ -1,7 +1,5 @@
 //! `mtsp watch`
 
-use std::io::{IsTerminal, stdout};
-
 use super::Usage;
 use super::runs::{RunArg, RunsDir};
 use crate::tui::{self, Display, Role};
@@ -16,11 +14,9 @@ pub struct Args {
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = runs.find(&args.run)?;
-    if !stdout().is_terminal() {
+    if let Some(reason) = tui::why_unavailable() {
         let show = runs.command("show", &folder);
-        return Err(
-            Usage(format!("watch needs a terminal (over SSH, `ssh -t`); or use `{show}`")).into()
-        );
+        return Err(Usage(format!("watch {reason}; or use `{show}`")).into());
     }
     tui::show(tui::open(&folder, Role::Guest)?, args.display)?;
     Ok(())

@@ -28,6 +28,7 @@ use experiment_screen::ExperimentScreen;
 use run_screen::RunScreen;
 pub use screen::Role;
 use screen::Screen;
+pub use terminal::{is_available, is_dumb, why_unavailable};
 
 /// The screen of a run or an experiment.
 pub fn open(folder: &Folder, role: Role) -> Result<Box<dyn Screen>, RunError> {

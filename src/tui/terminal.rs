@@ -1,6 +1,6 @@
 //! Takes the terminal, and gives it back however the program ends.
 
-use std::io::{self, Write, stdout};
+use std::io::{self, IsTerminal, Write, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 
@@ -16,6 +16,25 @@ const LEAVE: &str = "\x1b[0m\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?7h\x1b[?25h\x
 const MAX_SIDE: u16 = 1000;
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Whether standard output is a terminal that can show the screen.
+pub fn is_available() -> bool {
+    why_unavailable().is_none()
+}
+
+/// Why the screen cannot be shown, worded to follow a command's name.
+pub fn why_unavailable() -> Option<&'static str> {
+    if !stdout().is_terminal() {
+        Some("needs a terminal (over SSH, `ssh -t`)")
+    } else {
+        is_dumb().then_some("needs a terminal that can move its cursor, but TERM is `dumb`")
+    }
+}
+
+/// Whether `TERM` says that the terminal understands no escape codes.
+pub fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
 
 pub struct Terminal {
     pub events: Receiver<Event>,
