@@ -16,8 +16,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::problem::{Archive, Problem, Solution};
+pub use genetic::{Breaks, Crossover, Mutation, Selection};
 pub use parameters::Parameters;
-pub use registry::{Entry, REGISTRY};
+pub use registry::{Entry, REGISTRY, choose_algorithms};
 
 /// Portable and serialisable, unlike rand's default generators.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;

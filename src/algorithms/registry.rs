@@ -7,7 +7,7 @@ use super::genetic::{Crossover, Genetic, Mutation, Variant, with_narrowest_gene}
 use super::hybrid::Hybrid;
 use super::rreax::Rreax;
 use super::{Algorithm, Parameters, Progress, SearchInput, random};
-use crate::problem::Problem;
+use crate::problem::{Problem, suggestion};
 
 pub struct Entry {
     pub name: &'static str,
@@ -118,6 +118,29 @@ impl Entry {
     pub(super) fn is_hybrid(&self) -> bool {
         matches!(self.kind, Kind::Hybrid(_))
     }
+}
+
+/// The algorithms that some typed names mean, each once.
+pub fn choose_algorithms(typed: &[String]) -> Result<Vec<String>, String> {
+    let known: Vec<_> = REGISTRY.iter().map(|entry| entry.name).collect();
+    let mut names: Vec<String> = Vec::new();
+    for word in typed.iter().map(|word| word.trim()) {
+        let meant = match Entry::named(word) {
+            Some(entry) => &[entry.name],
+            None if word.eq_ignore_ascii_case("all") => known.as_slice(),
+            None => {
+                let hint = suggestion(word, known.iter().copied());
+                let known = known.join(", ");
+                return Err(format!("unknown algorithm {word:?}{hint}; choose from {known}"));
+            }
+        };
+        for name in meant {
+            if !names.iter().any(|earlier| earlier == name) {
+                names.push((*name).into());
+            }
+        }
+    }
+    Ok(names)
 }
 
 fn boxed(algorithm: impl Algorithm + 'static) -> Box<dyn Algorithm> {

@@ -11,6 +11,7 @@ mod help;
 mod input;
 mod list;
 mod output;
+mod parameters;
 mod pause;
 mod progress;
 mod pulse;

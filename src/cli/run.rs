@@ -2,9 +2,10 @@
 
 use super::attend::{self, Attendance};
 use super::output::note;
+use super::parameters::ParameterArgs;
 use super::runs::RunsDir;
 use super::search::{Defaults, SearchArgs};
-use crate::algorithms::{Entry, Parameters};
+use crate::algorithms::Entry;
 use crate::report::result::headline;
 use crate::run::{Folder, Settings, Status, WorkerOptions};
 use crate::tui::Display;
@@ -21,14 +22,14 @@ pub struct Args {
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
-    parameters: Parameters,
+    parameters: ParameterArgs,
     #[command(flatten)]
     display: Display,
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let defaults = Defaults { algorithms: Entry::paper_names(), seconds: DEFAULT_SECONDS };
-    let (settings, _) = args.search.settings(args.parameters, defaults)?;
+    let (settings, _) = args.search.settings(args.parameters.into(), defaults)?;
     begin(settings, args.name.as_deref(), &args.attendance, args.display, runs)
 }
 

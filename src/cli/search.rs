@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use super::Usage;
 use super::input::InstanceArgs;
-use crate::algorithms::{Parameters, REGISTRY};
+use crate::algorithms::{Parameters, REGISTRY, choose_algorithms};
 use crate::formats::{Candidate, InputError, InstanceFile};
 use crate::problem::{Goal, Lengths, Objective, Problem, Solution};
-use crate::report::text::choose_algorithms;
 use crate::run::{Budget, Settings, WorkerOptions};
 
 #[derive(clap::Args)]

@@ -9,12 +9,11 @@ use serde::Deserialize;
 use toml::{Spanned, Table, Value};
 
 use super::plan::{Case, Experiment, Plan, Variant};
-use crate::algorithms::{Entry, Parameters};
+use crate::algorithms::{Entry, Parameters, choose_algorithms};
 use crate::formats::{
     self, Columns, Decimal, Delimiter, Dialect, Distances, InputError, ReadOptions, Source,
 };
 use crate::problem::{Goal, Instance, Objective};
-use crate::report::text::choose_algorithms;
 use crate::run::{Budget, WorkerOptions};
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -23,10 +23,11 @@ mod weights;
 
 use std::path::Path;
 
+pub use crate::problem::suggestion;
 pub use built_in::is_stand_in;
 pub use destination::write_whole;
 pub use dialect::{Decimal, Delimiter, Dialect};
-pub use error::{InputError, suggestion};
+pub use error::InputError;
 pub use numbering::Numbering;
 pub use options::{Distances, ReadOptions};
 pub use scores::Scores;

@@ -8,6 +8,7 @@ mod layout;
 mod metric;
 mod objective;
 mod solution;
+mod spelling;
 #[cfg(test)]
 pub mod testing;
 mod trade_off;
@@ -21,6 +22,7 @@ pub use layout::Layout;
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
 pub use solution::{Invalid, Measured, Solution};
+pub use spelling::suggestion;
 pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};
 
 /// A city's place in its file, from 0. Users see it from 1.

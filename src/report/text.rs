@@ -2,9 +2,6 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::algorithms::{Entry, REGISTRY};
-use crate::formats::suggestion;
-
 /// Replaces whatever a terminal would obey rather than show.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -30,29 +27,6 @@ pub fn shell_word(word: &str) -> String {
         return word.into();
     }
     format!("'{}'", word.replace('\'', r"'\''"))
-}
-
-/// The algorithms that some typed names mean, each once.
-pub fn choose_algorithms(typed: &[String]) -> Result<Vec<String>, String> {
-    let known: Vec<_> = REGISTRY.iter().map(|entry| entry.name).collect();
-    let mut names: Vec<String> = Vec::new();
-    for word in typed.iter().map(|word| word.trim()) {
-        let meant = match Entry::named(word) {
-            Some(entry) => &[entry.name],
-            None if word.eq_ignore_ascii_case("all") => known.as_slice(),
-            None => {
-                let hint = suggestion(word, known.iter().copied());
-                let known = known.join(", ");
-                return Err(format!("unknown algorithm {word:?}{hint}; choose from {known}"));
-            }
-        };
-        for name in meant {
-            if !names.iter().any(|earlier| earlier == name) {
-                names.push((*name).into());
-            }
-        }
-    }
-    Ok(names)
 }
 
 /// Lines up rows in columns. The first `left` columns hold words and the others numbers.

@@ -8,7 +8,7 @@ use crate::algorithms::distances::Distances;
 use crate::algorithms::random::{self, Draws};
 use crate::problem::{City, Problem, Solution};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Breaks {
     Inherit,

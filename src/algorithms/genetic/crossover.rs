@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Gene, vector};
 use crate::algorithms::random::Draws;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Crossover {
     SinglePoint,

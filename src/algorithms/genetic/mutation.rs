@@ -6,7 +6,7 @@ use super::{Gene, vector};
 use crate::algorithms::Random;
 use crate::algorithms::random::{self, Draws};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Mutation {
     Swap,

@@ -8,7 +8,7 @@ use super::population::Score;
 use crate::algorithms::random::{self, Draws};
 use crate::algorithms::{Parameters, Random};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Selection {
     Tournament,
