@@ -6,7 +6,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
-use super::sweep::Stage;
+use super::goal_schedule::GoalSchedule;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
 use crate::problem::{Problem, Solution};
 
@@ -160,7 +160,7 @@ impl<G: Gene> Hybrid<G> {
 
 impl<G: Gene> Algorithm for Hybrid<G> {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        let stage = Stage::at(problem, pace);
+        let stage = GoalSchedule::PAPER.stage(problem, pace.share);
         self.evolution.aim(problem, stage.goal);
         self.state.level = self.state.level.max(stage.level(self.schedule.levels));
         progress.temperature = Some(self.schedule.temperature(self.state.level));

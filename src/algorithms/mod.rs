@@ -3,12 +3,12 @@
 mod annealing;
 mod distances;
 mod genetic;
+mod goal_schedule;
 mod hybrid;
 mod parameters;
 mod random;
 mod registry;
 mod rreax;
-mod sweep;
 #[cfg(test)]
 mod tests;
 

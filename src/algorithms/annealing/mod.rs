@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::genetic::random_solution;
-use super::sweep::Stage;
+use super::goal_schedule::{GoalSchedule, Stage};
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
 pub use schedule::Schedule;
@@ -48,7 +48,7 @@ impl Annealing {
         let first = given.cloned().unwrap_or_else(drawn);
         this.walk.begin(problem, &first, 0);
         if given.is_some() && parameters.t_start.is_none() {
-            this.walk.hurry(&Stage { goal: problem.goal, share: WARM_START });
+            this.walk.hurry(&Stage { progress: WARM_START, ..Stage::only(problem.goal) });
         }
         let temperature = Some(this.walk.temperature());
         (this, Progress { temperature, ..Progress::new(problem, first) })
@@ -67,7 +67,7 @@ impl Annealing {
 
 impl Algorithm for Annealing {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        let (Self { random, walk }, stage) = (self, Stage::at(problem, pace));
+        let (Self { random, walk }, stage) = (self, GoalSchedule::PAPER.stage(problem, pace.share));
         walk.hurry(&stage);
         progress.temperature = Some(walk.temperature());
         if let Some(level) = walk.step(problem, stage.goal, progress, pace, random) {

@@ -8,8 +8,8 @@ use super::pricing::{Pricing, RunningTotal};
 use super::schedule::Schedule;
 use super::tour::{Move, Tour};
 use crate::algorithms::distances::{Distances, with_distances};
+use crate::algorithms::goal_schedule::Stage;
 use crate::algorithms::random::Draws;
-use crate::algorithms::sweep::Stage;
 use crate::algorithms::{Progress, Random, STEP_WORK, StepBudget, ensure};
 use crate::problem::{Archive, Goal, Lengths, Objective, Problem, Solution};
 

@@ -15,7 +15,7 @@ mod vector;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::sweep::Stage;
+use super::goal_schedule::GoalSchedule;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
 pub use breaks::{Breaks, random_solution};
@@ -65,7 +65,7 @@ impl<G: Gene> Genetic<G> {
 
 impl<G: Gene> Algorithm for Genetic<G> {
     fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        self.evolution.aim(problem, Stage::at(problem, pace).goal);
+        self.evolution.aim(problem, GoalSchedule::PAPER.stage(problem, pace.share).goal);
         if self.evolution.step(problem, progress, pace, &mut self.random) {
             progress.count_generation(self.evolution.population.average());
         }

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::atlas::{Atlas, Node};
 use super::epoch::Epoch;
 use super::price::Weights;
-use super::stages::stage;
 use crate::algorithms::Random;
+use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
 use crate::algorithms::random::fraction;
 use crate::problem::{Archive, Goal, Measured, Problem};
 
@@ -30,7 +30,7 @@ pub struct Agenda {
 
 impl Agenda {
     pub fn new(problem: &Problem, atlas: &Atlas) -> Self {
-        let (goal, _) = stage(problem, 0.0);
+        let goal = GoalSchedule::RREAX.stage(problem, 0.0).goal;
         let epoch =
             Epoch::plan(atlas, &Weights::of(goal, problem.salesmen, None), 0, f64::INFINITY);
         Self { epoch, goal, epochs: 1, cap: None, barren: 0, last: None, speed: (0.0, 0.0) }
@@ -77,7 +77,8 @@ impl Agenda {
         random: &mut Random,
     ) -> bool {
         let Some((before, work)) = self.last else { return false };
-        let ((goal, deadline), epoch) = (stage(problem, share), &mut self.epoch);
+        let Stage { goal, end: deadline, .. } = GoalSchedule::RREAX.stage(problem, share);
+        let epoch = &mut self.epoch;
         // The share falls when a budget is enlarged, or comes round for lack of a limit.
         if share >= before {
             self.speed =

@@ -19,7 +19,6 @@ mod price;
 mod rewiring;
 mod routes;
 mod ruin;
-mod stages;
 mod task;
 #[cfg(test)]
 mod tests;
