@@ -2,9 +2,9 @@
 
 mod archive;
 mod bound;
+mod embedding;
 mod front;
 mod instance;
-mod layout;
 mod metric;
 mod objective;
 mod solution;
@@ -16,9 +16,9 @@ mod trade_off;
 use std::sync::{Arc, OnceLock};
 
 pub use archive::Archive;
+pub use embedding::Embedding;
 pub use front::Front;
 pub use instance::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
-pub use layout::Layout;
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective};
 pub use solution::{Invalid, Measured, Solution};

@@ -3,6 +3,7 @@
 pub mod axis;
 pub mod comparison;
 pub mod export;
+pub mod layout;
 pub mod listing;
 pub mod number;
 pub mod result;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::neighbours;
-use crate::problem::{City, Geometry, Instance, Layout, Metric, Problem};
+use crate::problem::{City, Embedding, Geometry, Instance, Metric, Problem};
 
 /// A stop, numbered along a Hilbert curve, or after the stops the depot of one salesman.
 pub type Node = u32;
@@ -40,11 +40,11 @@ enum Ruler {
 
 impl Atlas {
     pub fn new(problem: &Problem) -> Self {
-        let layout = Layout::of(&problem.instance);
-        let mut cities = hilbert_order(&problem.instance, &layout);
+        let embedding = Embedding::of(&problem.instance);
+        let mut cities = hilbert_order(&problem.instance, &embedding);
         let stops = cities.len();
         cities.resize(stops + problem.salesmen, problem.depot());
-        let places: Vec<_> = cities.iter().map(|&city| layout.places[city as usize]).collect();
+        let places: Vec<_> = cities.iter().map(|&city| embedding.points[city as usize]).collect();
         let [east, north] = places[stops];
         let mut atlas = Self {
             stops,
@@ -165,12 +165,12 @@ fn slow_distance(instance: &Instance, from: City, to: City) -> f64 {
     instance.distance(from, to)
 }
 
-fn hilbert_order(instance: &Instance, layout: &Layout) -> Vec<City> {
-    let [low, high] = layout.bounds();
+fn hilbert_order(instance: &Instance, embedding: &Embedding) -> Vec<City> {
+    let [low, high] = embedding.bounds();
     let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::MIN_POSITIVE);
     let mut stops: Vec<_> = instance.stops().collect();
     stops.sort_by_cached_key(|&city| {
-        let place = layout.places[city as usize];
+        let place = embedding.points[city as usize];
         let [x, y] = [0, 1].map(|axis| ((place[axis] - low[axis]) / side * 65_535.0) as u16);
         fast_hilbert::xy2h(x, y, 16)
     });

@@ -1,7 +1,8 @@
 //! Routes in true proportions, with a key below.
 
 use super::{Anchor, Drawn, Figure, GREY, INK, Place, WIDTH, hue};
-use crate::problem::{City, Layout, Measured, Problem};
+use crate::problem::{City, Measured, Problem};
+use crate::report::layout::Layout;
 use crate::report::number::{counted, length};
 
 const MARGIN: f64 = 130.0;

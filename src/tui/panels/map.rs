@@ -6,7 +6,8 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
-use crate::problem::{City, Instance, Layout, Solution};
+use crate::problem::{City, Instance, Solution};
+use crate::report::layout::Layout;
 use crate::tui::canvas::{Dot, Surface};
 use crate::tui::keys::{Action, Way};
 use crate::tui::theme::{self, Ink};

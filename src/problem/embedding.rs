@@ -1,48 +1,51 @@
-//! Where to draw each city, in true proportions.
+//! Plane coordinates for any instance: its own, a projection of its latitudes and longitudes, or
+//! multidimensional scaling of its distance matrix.
+//!
+//! `rreax` numbers its stops and picks their neighbours by these coordinates, so its seeded results
+//! depend on every bit of them. A change that only makes maps look better belongs in
+//! `report::layout`.
 
 use super::{City, Geometry, Instance};
 
-/// A matrix is laid out from its distances to at most this many cities.
+/// A matrix is embedded from its distances to at most this many cities.
 const LANDMARKS: usize = 100;
 const POWER_ITERATIONS: usize = 200;
 
-pub struct Layout {
-    /// East and north, in one unit.
-    pub places: Vec<[f64; 2]>,
-    /// The instance has no coordinates, and the places only approximate its distances.
-    pub is_derived: bool,
+pub struct Embedding {
+    /// Each city's east and north, in one unit.
+    pub points: Vec<[f64; 2]>,
 }
 
-impl Layout {
+impl Embedding {
     pub fn of(instance: &Instance) -> Self {
-        let places = match &instance.geometry {
+        let points = match &instance.geometry {
             Geometry::Points { metric, points } => {
                 let degrees: Option<Vec<_>> = points.iter().map(|p| metric.degrees(p)).collect();
                 degrees.map_or_else(|| points.iter().map(|p| [p[0], p[1]]).collect(), project)
             }
-            Geometry::Matrix { display: Some(places), .. } => places.clone(),
-            Geometry::Matrix { .. } => return Self { places: derive(instance), is_derived: true },
+            Geometry::Matrix { display: Some(points), .. } => points.clone(),
+            Geometry::Matrix { .. } => multidimensional_scaling(instance),
         };
-        Self { places, is_derived: false }
+        Self { points }
     }
 
     /// The south-west and north-east corners.
     pub fn bounds(&self) -> [[f64; 2]; 2] {
         let nothing = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
-        self.places.iter().fold(nothing, |[low, high], [x, y]| {
+        self.points.iter().fold(nothing, |[low, high], [x, y]| {
             [[low[0].min(*x), low[1].min(*y)], [high[0].max(*x), high[1].max(*y)]]
         })
     }
 }
 
-/// Equirectangular, true at the middle latitude, and cut at the widest gap in longitude so that
-/// places on both sides of the date line stay together.
+/// The equirectangular projection, true at the middle latitude. It is cut at the widest gap in
+/// longitude, so that places on both sides of the date line stay together.
 fn project(degrees: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
     let mut longitudes: Vec<_> = degrees.iter().map(|place| place[1].rem_euclid(360.0)).collect();
     longitudes.sort_by(f64::total_cmp);
-    let round_the_back = [longitudes[longitudes.len() - 1] - 360.0, longitudes[0]];
+    let wrapping_gap = [longitudes[longitudes.len() - 1] - 360.0, longitudes[0]];
     let gaps = longitudes.windows(2).map(|pair| [pair[0], pair[1]]);
-    let widest = gaps.fold(round_the_back, |a, b| if b[1] - b[0] > a[1] - a[0] { b } else { a });
+    let widest = gaps.fold(wrapping_gap, |a, b| if b[1] - b[0] > a[1] - a[0] { b } else { a });
     let cut = f64::midpoint(widest[0], widest[1]);
     let latitudes = || degrees.iter().map(|place| place[0]);
     let middle = f64::midpoint(latitudes().fold(90.0, f64::min), latitudes().fold(-90.0, f64::max));
@@ -51,7 +54,7 @@ fn project(degrees: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
 }
 
 /// Landmark multidimensional scaling (de Silva and Tenenbaum, 2004).
-fn derive(instance: &Instance) -> Vec<[f64; 2]> {
+fn multidimensional_scaling(instance: &Instance) -> Vec<[f64; 2]> {
     let cities = instance.cities();
     let landmarks: Vec<_> = (0..cities as City).step_by(cities.div_ceil(LANDMARKS)).collect();
     let distance = |a, b| {
@@ -82,7 +85,7 @@ fn derive(instance: &Instance) -> Vec<[f64; 2]> {
     let place = |city| {
         let products = inner_products(&squares(city));
         [&first, &second]
-            .map(|(axis, spread)| cap * dot(axis, &products) / spread.max(1e-12).sqrt())
+            .map(|(axis, eigenvalue)| cap * dot(axis, &products) / eigenvalue.max(1e-12).sqrt())
     };
     (0..cities as City).map(place).collect()
 }
@@ -99,8 +102,8 @@ fn principal_axis(gram: &[Vec<f64>], other: &[f64]) -> (Vec<f64>, f64) {
         let norm = dot(&axis, &axis).sqrt().max(f64::MIN_POSITIVE);
         axis.iter_mut().for_each(|value| *value /= norm);
     }
-    let spread = gram.iter().zip(&axis).map(|(row, own)| own * dot(row, &axis)).sum();
-    (axis, spread)
+    let eigenvalue = gram.iter().zip(&axis).map(|(row, own)| own * dot(row, &axis)).sum();
+    (axis, eigenvalue)
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -120,13 +123,12 @@ mod tests {
     }
 
     #[test]
-    fn a_matrix_of_plane_distances_is_laid_out_exactly() {
+    fn a_matrix_of_plane_distances_is_embedded_exactly() {
         let truth: Vec<_> =
             (0..150).map(|i| [f64::from(i * 37 % 101), f64::from(i * 11 % 59)]).collect();
         let weights = truth.iter().flat_map(|&a| truth.iter().map(move |&b| apart(a, b))).collect();
         let matrix = Geometry::Matrix { cities: truth.len(), weights, display: None };
-        let Layout { places, is_derived } = Layout::of(&Instance::new("plane", matrix));
-        assert!(is_derived);
+        let places = Embedding::of(&Instance::new("plane", matrix)).points;
         for (a, b) in (0..150).zip((0..150).rev()) {
             assert!((apart(places[a], places[b]) - apart(truth[a], truth[b])).abs() < 1e-3);
         }
