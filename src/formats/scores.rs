@@ -1,10 +1,12 @@
 //! A table for the rank tests: a row for each problem, a column for each algorithm.
 
-use super::dialect::Dialect;
-use super::error::quoted;
-use super::numeral::is_numeric;
-use super::sheet::{Row, Sheet};
-use super::{InputError, Source};
+use std::path::Path;
+
+use super::error::{InputError, quoted};
+use super::text::dialect::Dialect;
+use super::text::numeral::is_numeric;
+use super::text::sheet::{Row, Sheet};
+use super::text::source::Source;
 
 const MAX_ALGORITHMS: usize = 1000;
 
@@ -14,7 +16,11 @@ pub struct Scores {
     pub values: Vec<Vec<f64>>,
 }
 
-pub fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
+pub fn read_scores(path: &Path, dialect: &Dialect) -> Result<Scores, InputError> {
+    parse(&Source::read(path, dialect)?, dialect)
+}
+
+fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
     const SHAPE: &str = "give a header with two or more algorithms, then a row for each problem";
     let sheet = Sheet::of(source, dialect);
     let rows: Vec<Row> = sheet.rows().collect();

@@ -3,7 +3,9 @@
 use serde::Serialize;
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal};
 
-use super::{adjust, mean_ranks, ranks, two_sided_p};
+use super::adjust;
+use super::normal::two_sided_p;
+use super::ranks::{mean_ranks, ranks};
 
 #[derive(Serialize)]
 pub struct RankTests {

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{ranks, two_sided_p};
+use super::normal::two_sided_p;
+use super::ranks::ranks;
 
 /// With no ties and no more values than this on either side, p is counted exactly.
 const MAX_EXACT: usize = 8;

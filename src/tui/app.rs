@@ -10,13 +10,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
-use super::glyphs::Glyphs;
-use super::keys::{self, Action};
-use super::painter::Painter;
-use super::screen::{Screen, Step};
+use super::input::keys::{self, Action};
+use super::options::Display;
+use super::panels::help;
+use super::render::glyphs::Glyphs;
+use super::render::painter::Painter;
+use super::render::theme::{self, Colors};
+use super::screens::screen::{Screen, Step};
 use super::terminal::Terminal;
-use super::theme::{self, Colors};
-use super::{Display, help};
 use crate::run::Signals;
 
 const MIN_WIDTH: u16 = 60;

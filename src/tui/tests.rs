@@ -6,9 +6,12 @@ use rand::seq::IndexedRandom;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::glyphs::Glyphs;
-use super::screen::Screen;
-use super::{Browser, CompareScreen, ExperimentScreen, Role, RunScreen};
+use super::render::glyphs::Glyphs;
+use super::screens::browser::Browser;
+use super::screens::compare::CompareScreen;
+use super::screens::experiment::ExperimentScreen;
+use super::screens::run::RunScreen;
+use super::screens::screen::{Role, Screen};
 use crate::experiment::Grid;
 use crate::problem::testing::generator;
 use crate::run::{Folder, View};

@@ -80,7 +80,7 @@ impl Subject<'_> {
         let name = &problem.instance.name;
         Ok(match format {
             Format::Csv => tables::stops(problem, chosen).csv()?,
-            Format::Log => tables::log(self).csv()?,
+            Format::Log => tables::log(self.status, self.logs, &self.rows).csv()?,
             Format::Json if self.is_picked => {
                 json_line(&super::result::Routes::of(chosen, &problem.instance))?
             }

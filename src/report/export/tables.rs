@@ -1,8 +1,8 @@
 //! The stops in order, and the log.
 
-use super::Subject;
 use crate::problem::{City, Geometry, Instance, Measured, Problem};
 use crate::report::table::{Table, Value};
+use crate::run::{Metrics, Status};
 
 fn exact(number: f64) -> Value {
     Value::Number(number, String::new())
@@ -46,13 +46,14 @@ fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
     instance.degrees(city).or(Some([x, y]))
 }
 
-pub fn log(subject: &Subject) -> Table {
+/// A row for each sample of the algorithms at the indices `rows` of `status` and `logs`.
+pub fn log(status: &Status, logs: &[Vec<(f64, Metrics)>], rows: &[usize]) -> Table {
     let titles = "algorithm elapsed seconds generations evaluations fitness average total longest amplitude temperature";
     let mut table = Table::new("", titles.split(' '));
-    for &index in &subject.rows {
-        for &(elapsed, metrics) in &subject.logs[index] {
+    for &index in rows {
+        for &(elapsed, metrics) in &logs[index] {
             let mut row = vec![
-                Value::text(&subject.status.rows[index].algorithm),
+                Value::text(&status.rows[index].algorithm),
                 exact(elapsed),
                 exact(metrics.seconds),
             ];

@@ -4,8 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::verdict;
-use crate::experiment::Grid;
 use crate::formats::Scores;
 use crate::formats::suggestion;
 use crate::stats::{self, RankSum, RankTests, adjust};
@@ -24,7 +22,7 @@ pub struct Question {
     only: Vec<String>,
     /// In this table, higher values are better
     #[arg(long)]
-    higher_is_better: bool,
+    pub(super) higher_is_better: bool,
 }
 
 impl Default for Question {
@@ -65,39 +63,7 @@ pub struct Duel {
 }
 
 impl Analysis {
-    pub fn of_table(scores: Scores, question: &Question) -> Result<Self, String> {
-        let mut analysis = Self::new(scores, "value", question.higher_is_better, question)?;
-        analysis.conclusions = verdict::conclusions(&analysis);
-        Ok(analysis)
-    }
-
-    /// Ranks mean scores, on the problems where every algorithm has finished a run.
-    pub fn of_grid(grid: &Grid, question: &Question) -> Result<Self, String> {
-        let cases = grid.plan().problems.iter().enumerate();
-        let mut samples: Vec<_> =
-            cases.map(|(nth, case)| (case.name.clone(), grid.scores(nth))).collect();
-        samples.retain(|(_, runs)| runs.iter().all(|scores| !scores.is_empty()));
-        if samples.is_empty() {
-            let missing = verdict::missing_cells(grid).unwrap_or_default();
-            return Err(format!("no problem has a result from every algorithm yet. {missing}"));
-        }
-        let means = |runs: &Vec<Vec<f64>>| runs.iter().map(|scores| stats::mean(scores)).collect();
-        let (problems, values) =
-            samples.iter().map(|(name, runs)| (name.clone(), means(runs))).unzip();
-        let scores = Scores { algorithms: grid.plan().names(), problems, values };
-        let mut analysis = Self::new(scores, grid.measure(), grid.scores_fronts(), question)?;
-        for (problem, runs) in &samples {
-            if analysis.problems.contains(problem) && grid.plan().repeats > 1 {
-                analysis.duel(problem, runs);
-            }
-        }
-        analysis.missing = grid.missing().map(|cell| cell + 1).collect();
-        analysis.conclusions = verdict::provisos(grid);
-        analysis.conclusions.extend(verdict::conclusions(&analysis));
-        Ok(analysis)
-    }
-
-    fn new(
+    pub(super) fn new(
         scores: Scores,
         measure: &'static str,
         higher_is_better: bool,
@@ -142,7 +108,7 @@ impl Analysis {
         Ok(analysis)
     }
 
-    fn duel(&mut self, problem: &str, runs: &[Vec<f64>]) {
+    pub(super) fn duel(&mut self, problem: &str, runs: &[Vec<f64>]) {
         let control = self.control_index();
         let others: Vec<_> = (0..runs.len()).filter(|&other| other != control).collect();
         let test =

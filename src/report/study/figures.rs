@@ -1,6 +1,6 @@
 //! An experiment's figures.
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::experiment::Grid;
 use crate::report::axis::Axis;
 use crate::report::svg::chart::{self, Line};

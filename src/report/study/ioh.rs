@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{File, file_name};
+use super::file::{File, file_name};
 use crate::experiment::{Cell, Grid};
 use crate::run::slug;
 

@@ -2,21 +2,19 @@
 
 mod analysis;
 mod figures;
+mod file;
+mod input;
 mod ioh;
 mod tables;
 mod verdict;
 
-use std::path::PathBuf;
-
 pub use analysis::{Analysis, Question};
+pub use file::File;
 pub use verdict::missing_cells;
 
 use super::table::markdown_text;
 use crate::experiment::Grid;
-use crate::run::slug;
-
-/// A path inside the report's folder, and the bytes that go there.
-pub type File = (PathBuf, Vec<u8>);
+use file::file_name;
 
 /// The rank tests for a terminal.
 pub fn text(analysis: &Analysis) -> String {
@@ -75,9 +73,4 @@ pub fn files(analysis: &Analysis, grid: Option<&Grid>) -> anyhow::Result<Vec<Fil
     }
     files.extend(ioh::files(grid));
     Ok(files)
-}
-
-/// The number keeps apart names that differ only in what a file name cannot hold.
-fn file_name(index: usize, name: &str) -> String {
-    format!("{:02}-{}", index + 1, slug(name))
 }

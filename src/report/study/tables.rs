@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::experiment::Grid;
 use crate::problem::{coverage, hypervolume};
 use crate::report::number::{brief, length, probability};

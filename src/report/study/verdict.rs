@@ -1,6 +1,6 @@
 //! What the tests say, in sentences.
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::experiment::Grid;
 use crate::formats::is_stand_in;
 use crate::report::number::{self, counted, probability};

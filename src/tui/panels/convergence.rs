@@ -9,9 +9,9 @@ use super::ZOOM_STEP;
 use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
 use crate::run::Metrics;
-use crate::tui::keys::Action;
-use crate::tui::plot::Plot;
-use crate::tui::theme::{self, Ink};
+use crate::tui::input::keys::Action;
+use crate::tui::render::plot::Plot;
+use crate::tui::render::theme::{self, Ink};
 
 /// A log axis starts here, past the few samples that would take a third of its width.
 const FIRST_EVALUATIONS: f64 = 100.0;

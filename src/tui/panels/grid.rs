@@ -11,7 +11,7 @@ use super::window;
 use crate::experiment::Grid;
 use crate::report::number;
 use crate::stats;
-use crate::tui::theme::{self, Ink};
+use crate::tui::render::theme::{self, Ink};
 
 const NARROWEST: u16 = 11;
 const WIDEST: u16 = 24;

@@ -8,7 +8,7 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use crate::report::number;
 use crate::run::State;
-use crate::tui::theme::{self, Ink};
+use crate::tui::render::theme::{self, Ink};
 
 pub struct Header<'a> {
     /// The subject first, and the details that can best be spared last.

@@ -8,9 +8,9 @@ use unicode_width::UnicodeWidthStr;
 use super::ZOOM_STEP;
 use crate::problem::{City, Instance, Solution};
 use crate::report::layout::Layout;
-use crate::tui::canvas::{Dot, Surface};
-use crate::tui::keys::{Action, Way};
-use crate::tui::theme::{self, Ink};
+use crate::tui::input::keys::{Action, Way};
+use crate::tui::render::canvas::{Dot, Surface};
+use crate::tui::render::theme::{self, Ink};
 
 const DEPOT: &str = "◉";
 /// One press of an arrow moves the map by this many dots.

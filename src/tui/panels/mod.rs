@@ -3,6 +3,7 @@
 pub mod convergence;
 pub mod grid;
 pub mod header;
+pub mod help;
 pub mod map;
 pub mod ranks;
 pub mod route_list;
@@ -17,7 +18,7 @@ use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 
-use super::theme;
+use super::render::theme;
 
 /// One notch of the wheel or one press of `+` magnifies this much.
 pub const ZOOM_STEP: f64 = 1.5;

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use crate::report::study::Analysis;
-use crate::tui::theme::{self, Ink};
+use crate::tui::render::theme::{self, Ink};
 
 const NAME_WIDTH: usize = 8;
 

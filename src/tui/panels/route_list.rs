@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use super::window;
 use crate::problem::{Lengths, Problem, Solution};
 use crate::report::number;
-use crate::tui::theme::{self, Ink};
+use crate::tui::render::theme::{self, Ink};
 
 /// A wide list adds a bar of this width for each length.
 pub const BAR_WIDTH: u16 = 9;

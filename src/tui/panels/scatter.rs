@@ -7,9 +7,9 @@ use super::ZOOM_STEP;
 use crate::problem::{TradeOff, non_dominated};
 use crate::report::axis::Axis;
 use crate::report::number;
-use crate::tui::keys::Action;
-use crate::tui::plot::Plot;
-use crate::tui::theme::{self, Ink};
+use crate::tui::input::keys::Action;
+use crate::tui::render::plot::Plot;
+use crate::tui::render::theme::{self, Ink};
 
 pub struct Series {
     pub ink: Ink,

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::window;
-use crate::tui::theme;
+use crate::tui::render::theme;
 
 const GAP: usize = 2;
 /// A column of words gives up its width down to this, before columns are left out.

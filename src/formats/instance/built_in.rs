@@ -1,0 +1,28 @@
+//! The instances that ship inside the binary.
+
+use std::path::Path;
+
+use crate::formats::text::source::Source;
+
+const INSTANCES: [(&str, &str); 6] = [
+    ("gsa10", include_str!("../../../instances/gsa10.tsp")),
+    ("gsa30", include_str!("../../../instances/gsa30.tsp")),
+    ("gsa50", include_str!("../../../instances/gsa50.tsp")),
+    ("gsa70", include_str!("../../../instances/gsa70.tsp")),
+    ("gsa100", include_str!("../../../instances/gsa100.tsp")),
+    ("europe", include_str!("../../../instances/europe.csv")),
+];
+
+pub fn find(wanted: &Path) -> Option<Source> {
+    let found = INSTANCES.iter().find(|(name, _)| wanted.as_os_str().eq_ignore_ascii_case(name));
+    found.map(|&(name, text)| Source::new(name, text))
+}
+
+/// Whether an instance has the name of a stand-in for one of the paper's.
+pub fn is_stand_in(name: &str) -> bool {
+    name.starts_with("gsa") && names().contains(&name)
+}
+
+pub fn names() -> [&'static str; INSTANCES.len()] {
+    INSTANCES.map(|(name, _)| name)
+}

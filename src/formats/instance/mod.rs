@@ -1,0 +1,57 @@
+//! Instance files: TSPLIB, the MTSP literature's layout, and tables.
+
+pub mod built_in;
+pub mod file;
+pub mod generated;
+mod literature;
+pub mod options;
+pub mod table;
+pub mod tsplib;
+mod weights;
+
+use std::path::Path;
+
+use super::error::{self, InputError};
+use super::files::folder_of;
+use super::text::source::Source;
+use crate::problem::suggestion;
+use file::InstanceFile;
+use options::ReadOptions;
+
+/// Reads a file, `-` for standard input, or the built-in instance of that name if there is no
+/// such file. The content tells the format.
+pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    let source = match built_in::find(path) {
+        Some(source) if !path.is_file() => source,
+        _ if path != "-" && matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
+        _ => Source::read(path, &options.dialect)?,
+    };
+    let mut file = if literature::is_it(&source) {
+        literature::parse(&source)?
+    } else if tsplib::is_it(&source) {
+        tsplib::parse(&source)?
+    } else {
+        table::parse(&source, options)?
+    };
+    if source.has_guessed_encoding
+        && let Some(name) = file.instance.names.iter().find(|name| !name.is_ascii())
+    {
+        let cause = format!(
+            "read as Windows-1252; if {} looks wrong, give --encoding",
+            error::quoted(name)
+        );
+        file.warnings.push(source.error(cause).to_string());
+    }
+    options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;
+    Ok(file)
+}
+
+fn not_found(path: &Path) -> InputError {
+    let beside = std::fs::read_dir(folder_of(path)).into_iter().flatten().flatten();
+    let beside: Vec<_> = beside.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let (typed, built_in) =
+        (path.file_name().unwrap_or_default().to_string_lossy(), built_in::names());
+    let hint = suggestion(&typed, beside.iter().map(String::as_str).chain(built_in));
+    let cause = format!("no such file{hint}; the built-in instances are {}", built_in.join(", "));
+    InputError::new(path.display(), cause)
+}

@@ -1,0 +1,162 @@
+//! TSPLIB95 instances, symmetric and asymmetric, with the keywords that VRPLIB and LKH add.
+
+pub mod coordinates;
+mod document;
+mod matrix;
+
+use std::num::IntErrorKind;
+
+pub use document::Document;
+use document::{Entry, KEYWORDS};
+
+use super::file::InstanceFile;
+use super::weights;
+use crate::formats::error::{InputError, quoted};
+use crate::formats::numbering::Numbering;
+use crate::formats::text::source::{Source, filled_lines};
+use crate::problem::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
+
+#[derive(Clone, Copy)]
+enum Weights {
+    Explicit,
+    /// A metric, and how many coordinates a city has.
+    Computed(Metric, usize),
+}
+
+const WEIGHT_TYPES: [(&str, Weights); 12] = [
+    ("EUC_2D", Weights::Computed(Metric::Rounded, 2)),
+    ("EUC_3D", Weights::Computed(Metric::Rounded, 3)),
+    ("EXACT_2D", Weights::Computed(Metric::Exact, 2)),
+    ("EXACT_3D", Weights::Computed(Metric::Exact, 3)),
+    ("CEIL_2D", Weights::Computed(Metric::Ceiling, 2)),
+    ("MAN_2D", Weights::Computed(Metric::Manhattan, 2)),
+    ("MAN_3D", Weights::Computed(Metric::Manhattan, 3)),
+    ("MAX_2D", Weights::Computed(Metric::Maximum, 2)),
+    ("MAX_3D", Weights::Computed(Metric::Maximum, 3)),
+    ("ATT", Weights::Computed(Metric::Att, 2)),
+    ("GEO", Weights::Computed(Metric::Geo, 2)),
+    ("EXPLICIT", Weights::Explicit),
+];
+
+const COORDINATES: &str = "NODE_COORD_SECTION";
+const DISPLAY: &str = "DISPLAY_DATA_SECTION";
+
+const DEPOT: &str = "DEPOT_SECTION";
+
+/// `NAME` and `TYPE` prove nothing, since a table's header may begin so.
+pub fn is_it(source: &Source) -> bool {
+    let is_telling = |line: &str| {
+        let word = line.split([' ', '\t', ':']).next().unwrap_or_default().to_ascii_uppercase();
+        word.ends_with("_SECTION") || word.starts_with("EDGE_WEIGHT_") || word == "DIMENSION"
+    };
+    let ending = source.name().trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
+    filled_lines(source.text()).take(200).any(is_telling)
+        || ["tsp", "atsp", "vrp"].contains(&ending)
+            && source.text().trim_start().starts_with("NAME")
+}
+
+pub fn parse(source: &Source) -> Result<InstanceFile, InputError> {
+    let document = Document::parse(source)?;
+    if let Some(kind) = document.get("TYPE") {
+        document.choose(
+            kind,
+            &["TSP", "ATSP", "MTSP", "CVRP", "ACVRP", "VRP"].map(|name| (name, ())),
+        )?;
+    }
+    let weights = document.choose(document.required("EDGE_WEIGHT_TYPE")?, &WEIGHT_TYPES)?;
+    let cities = dimension(&document, weights)?;
+    let (mut instance, numbering) = match weights {
+        Weights::Computed(metric, axes) => {
+            let section = document.required(COORDINATES)?;
+            let (points, numbering) = coordinates::read(source, section, cities, axes)?;
+            (Instance::new(name(&document), Geometry::Points { metric, points }), numbering)
+        }
+        Weights::Explicit => {
+            let weights = matrix::read(&document, cities)?;
+            let display = display(&document, cities)?;
+            (weights::instance(name(&document), cities, weights, display), Numbering::FromOne)
+        }
+    };
+    let warnings = warnings(&document, weights, &numbering);
+    instance.depot = depot(&document, &numbering, cities)?;
+    let stated = document.get("SALESMEN").or(document.get("VEHICLES"));
+    let salesmen = stated.map(|entry| source.count(entry.value, "salesmen")).transpose()?;
+    Ok(InstanceFile { instance, numbering, warnings, salesmen })
+}
+
+fn depot(document: &Document, numbering: &Numbering, cities: usize) -> Result<City, InputError> {
+    let (source, section) = (document.source, document.get(DEPOT).map_or("", |entry| entry.value));
+    let mut ids = section.split_whitespace().take_while(|&word| word != "-1");
+    let Some(word) = ids.next() else { return Ok(0) };
+    if let Some(second) = ids.next() {
+        return Err(source.error_at(second, "a second depot; all salesmen start from one"));
+    }
+    let number =
+        numbering.number(source.id(word)?).filter(|number| (1..=cities as u64).contains(number));
+    let unknown =
+        || source.error_at(word, format!("the depot {} is not a city's id", quoted(word)));
+    number.map(|number| (number - 1) as City).ok_or_else(unknown)
+}
+
+fn name(document: &Document) -> String {
+    let stated = document.get("NAME").map(|entry| entry.value.trim_end_matches(".tsp"));
+    stated.filter(|name| !name.is_empty()).map_or_else(|| document.source.stem(), Into::into)
+}
+
+fn dimension(document: &Document, weights: Weights) -> Result<usize, InputError> {
+    let word = document.required("DIMENSION")?.value;
+    let (limit, kind) = match weights {
+        Weights::Explicit => (MAX_MATRIX_CITIES, "in a matrix"),
+        Weights::Computed(..) => (MAX_CITIES, "with coordinates"),
+    };
+    let fault = match word.parse::<usize>() {
+        Ok(0 | 1) => "is too small: an instance has a depot and at least one other city".into(),
+        Ok(cities) if cities <= limit => return Ok(cities),
+        Err(error) if *error.kind() != IntErrorKind::PosOverflow => {
+            "is not a number of cities".into()
+        }
+        _ => format!("is past the limit of {limit} cities {kind}"),
+    };
+    Err(document.source.error_at(word, format!("DIMENSION {} {fault}", quoted(word))))
+}
+
+fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, InputError> {
+    let is_spatial = |kind: Entry| kind.value.eq_ignore_ascii_case("THREED_COORDS");
+    let node_axes = if document.get("NODE_COORD_TYPE").is_some_and(is_spatial) { 3 } else { 2 };
+    let (section, axes) = match (document.get(DISPLAY), document.get(COORDINATES)) {
+        (Some(section), _) => (section, 2),
+        (None, Some(section)) => (section, node_axes),
+        (None, None) => return Ok(None),
+    };
+    coordinates::read_display(document.source, section, cities, axes).map(Some)
+}
+
+/// Names everything in the file that has no effect, or not the one its author may expect.
+fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec<String> {
+    let concern = |entry: &Entry| match weights {
+        _ if entry.is("FIXED_EDGES_SECTION") => {
+            Some("fixed edges are ignored: routes need not use them".into())
+        }
+        _ if entry.is("CAPACITY") => Some("CAPACITY is ignored: routes have no capacity".into()),
+        _ if entry.is("DEMAND_SECTION") => {
+            Some("DEMAND_SECTION is ignored: stops have no demands".into())
+        }
+        _ if entry.is(COORDINATES) && matches!(numbering, Numbering::Irregular(_)) => {
+            Some("the ids do not count up by one; cities are numbered from 1 in file order".into())
+        }
+        _ if KEYWORDS.iter().chain(&[COORDINATES, DISPLAY, DEPOT]).any(|known| entry.is(known)) => {
+            None
+        }
+        Weights::Explicit if entry.is("EDGE_WEIGHT_SECTION") => None,
+        _ => Some(format!("{} is ignored", quoted(entry.keyword))),
+    };
+    let entries =
+        document.entries.iter().filter_map(|entry| Some((entry.keyword, concern(entry)?)));
+    let trailing = document.trailing.map(|line| (line, "the text after EOF is ignored".into()));
+    let located =
+        |(place, cause): (&str, String)| document.source.error_at(place, cause).to_string();
+    entries.chain(trailing).map(located).collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,33 @@
+//! The rules for the entries of a distance matrix, in any format.
+
+use std::sync::Arc;
+
+use crate::formats::error::quoted;
+use crate::formats::text::source::within_limit;
+use crate::problem::{Geometry, Instance};
+
+/// A distance written as `word`. Infinity forbids the edge.
+pub fn checked(value: f64, word: &str) -> Result<f64, String> {
+    match value {
+        ..0.0 => Err(format!("the distance {} is negative", quoted(word))),
+        f64::INFINITY if !word.contains(|c: char| c.is_ascii_digit()) => Ok(value),
+        _ => within_limit(value.abs(), word),
+    }
+}
+
+/// Replaces each infinity with a power of ten that outweighs any routes without one.
+pub fn instance(
+    name: String,
+    cities: usize,
+    mut weights: Arc<[f64]>,
+    display: Option<Vec<[f64; 2]>>,
+) -> Instance {
+    let forbidden = weights.contains(&f64::INFINITY).then(|| {
+        let greatest =
+            weights.iter().copied().filter(|weight| weight.is_finite()).fold(1e-9, f64::max);
+        let stand_in = libm::exp10(libm::log10(20.0 * cities as f64 * greatest).ceil());
+        Arc::make_mut(&mut weights).iter_mut().for_each(|weight| *weight = weight.min(stand_in));
+        stand_in
+    });
+    Instance { forbidden, ..Instance::new(name, Geometry::Matrix { cities, weights, display }) }
+}

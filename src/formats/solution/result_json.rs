@@ -1,0 +1,81 @@
+//! The routes in a result JSON, or in a bare `{"routes": [...]}`.
+
+use serde::Deserialize;
+
+use super::file::{Candidate, Routes, SolutionFile};
+use crate::formats::error::InputError;
+use crate::formats::text::source::Source;
+use crate::problem::{Goal, Objective};
+
+const FORMAT: u32 = 1;
+
+#[derive(Deserialize)]
+struct Document {
+    format: Option<u32>,
+    salesmen: Option<usize>,
+    objective: Option<Objective>,
+    weight: Option<f64>,
+    #[serde(default)]
+    results: Vec<Outcome>,
+    routes: Option<Vec<Vec<u64>>>,
+    total: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with `routes`")]
+struct Outcome {
+    algorithm: Option<String>,
+    total: Option<f64>,
+    routes: Vec<Vec<u64>>,
+    #[serde(default)]
+    front: Vec<FrontPoint>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with `routes`")]
+struct FrontPoint {
+    #[serde(default)]
+    routes: Vec<Vec<u64>>,
+}
+
+pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
+    const EXPECTED: &str = r#"expected a result JSON, or {"routes": [[1, 2, 1], [1, 3, 1]]}"#;
+    let text = source.text().trim_start();
+    if !text.starts_with('{') {
+        return Err(source.error_at(text, EXPECTED));
+    }
+    let document: Document =
+        serde_json::from_str(source.text()).map_err(|error| located(source, &error))?;
+    if let Some(format) = document.format.filter(|&format| format != FORMAT) {
+        return Err(source.error(format!("it has format {format}; this mtsp reads {FORMAT}")));
+    }
+    let total = document.total;
+    let bare =
+        document.routes.map(|routes| Outcome { algorithm: None, total, routes, front: vec![] });
+    let candidates: Vec<_> = document.results.into_iter().chain(bare).map(candidate).collect();
+    if candidates.is_empty() {
+        return Err(source.error(format!("it holds no routes; {EXPECTED}")));
+    }
+    let goal = Goal {
+        objective: document.objective.unwrap_or(Objective::Total),
+        weight: document.weight.unwrap_or(Goal::DEFAULT_WEIGHT),
+    };
+    Ok(SolutionFile { candidates, salesmen: document.salesmen, goal })
+}
+
+fn candidate(outcome: Outcome) -> Candidate {
+    let front = outcome.front.into_iter().filter(|point| !point.routes.is_empty());
+    Candidate {
+        algorithm: outcome.algorithm,
+        routes: Routes::Numbered(outcome.routes),
+        front: front.map(|point| Routes::Numbered(point.routes)).collect(),
+        stated_total: outcome.total,
+    }
+}
+
+/// Moves the position from the end of serde's message to where other errors have it.
+fn located(source: &Source, error: &serde_json::Error) -> InputError {
+    let message = error.to_string().replace("expected u64", "expected a city's number");
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    InputError::at(source.name(), error.line(), error.column().max(1), cause)
+}

@@ -1,0 +1,7 @@
+//! From a file to its lines, cells and numbers, each with its position for error messages.
+
+mod bytes;
+pub mod dialect;
+pub mod numeral;
+pub mod sheet;
+pub mod source;

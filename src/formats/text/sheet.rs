@@ -1,0 +1,113 @@
+//! Delimited text as spreadsheets save it.
+
+use std::fmt::Display;
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::dialect::{Delimiter, Dialect};
+use super::numeral::{Numerals, is_numeric};
+use super::source::Source;
+use crate::formats::error::InputError;
+
+/// How many rows decide the delimiter, and may hold titles above the header.
+pub const OPENING_ROWS: usize = 30;
+
+pub struct Sheet<'a> {
+    pub source: &'a Source,
+    dialect: &'a Dialect,
+    delimiter: Delimiter,
+}
+
+/// A row that is not empty, without the empty cells at its end.
+pub struct Row {
+    record: StringRecord,
+    /// How many cells it had with those.
+    pub fields: usize,
+}
+
+impl Row {
+    pub fn width(&self) -> usize {
+        self.record.len()
+    }
+
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        (0..self.width()).map(|column| self.cell(column))
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        let cell = self.record.get(column).unwrap_or_default();
+        let cell =
+            cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+        // After a space, the CSV reader takes quotes for text.
+        cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell)
+    }
+
+    pub fn filled(&self) -> usize {
+        self.cells().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+impl<'a> Sheet<'a> {
+    /// The delimiter is the first that splits most rows, in an order where commas come late:
+    /// they may be decimal marks.
+    pub fn of(source: &'a Source, dialect: &'a Dialect) -> Self {
+        use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
+        let with = |delimiter| Self { source, dialect, delimiter };
+        let split = |&delimiter: &Delimiter| {
+            with(delimiter).rows().take(OPENING_ROWS).filter(|row| row.width() > 1).count()
+        };
+        let found = || {
+            let counts =
+                [Tab, Semicolon, Bar, Comma].map(|delimiter| (split(&delimiter), delimiter));
+            let most = counts.iter().map(|(count, _)| *count).fold(0, usize::max);
+            let rows = with(Tab).rows().take(OPENING_ROWS).count();
+            let splits = |(count, _): &(usize, _)| 2 * count > most && 3 * count > rows;
+            counts.into_iter().find(splits).map_or(Space, |(_, delimiter)| delimiter)
+        };
+        with(dialect.delimiter.unwrap_or_else(found))
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {
+        let (mut builder, delimiter) = (ReaderBuilder::new(), self.delimiter);
+        builder.has_headers(false).flexible(true).delimiter(delimiter as u8);
+        // Reading valid text from memory cannot fail.
+        let records = builder.from_reader(self.source.text().as_bytes()).into_records().flatten();
+        let rows = records.map(move |mut record| {
+            if delimiter == Delimiter::Space {
+                let position = record.position().cloned();
+                record = record.iter().filter(|cell| !cell.is_empty()).collect();
+                record.set_position(position);
+            }
+            let mut row = Row { fields: record.len(), record };
+            let blanks = row.cells().rev().take_while(|cell| cell.is_empty()).count();
+            row.record.truncate(row.width() - blanks);
+            row
+        });
+        rows.filter(|row| row.width() > 0)
+    }
+
+    /// A column whose opening quote is never closed, so that it has swallowed the rows below.
+    pub fn runaway_quote(&self, row: &Row) -> Option<usize> {
+        let is_row = |line: &str| {
+            line.split(self.delimiter as u8 as char).filter(|cell| is_numeric(cell.trim())).count()
+                > 1
+        };
+        row.cells().position(|cell| cell.split(['\n', '\r']).skip(1).any(is_row))
+    }
+
+    /// Finds the decimal mark from the cells that will be read as numbers.
+    pub fn numerals(&self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Numerals {
+        Numerals::infer(self.dialect.decimal, self.delimiter == Delimiter::Semicolon, cells)
+    }
+
+    /// Columns are the table's, not the line's characters.
+    pub fn error_at(&self, row: &Row, column: usize, cause: impl Display) -> InputError {
+        InputError::at(self.source.name(), self.line(row), column + 1, cause)
+    }
+
+    pub fn line(&self, row: &Row) -> usize {
+        let start = row.record.position().map_or(0, |position| position.byte() as usize);
+        let rest = self.source.text().get(start..).unwrap_or(self.source.text());
+        self.source.position(rest.trim_start_matches(['\r', '\n'])).0
+    }
+}

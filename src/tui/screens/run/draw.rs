@@ -1,0 +1,174 @@
+//! Lays out the run screen and fills its panels.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Direction::{Horizontal, Vertical};
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Span;
+
+use super::moment::{self, Lane};
+use super::state::{Panel, RunScreen};
+use super::table::Table;
+use crate::problem::{Problem, Solution};
+use crate::report::number;
+use crate::report::result::headline;
+use crate::run::{State, Status};
+use crate::tui::panels::header::Header;
+use crate::tui::panels::map::Map;
+use crate::tui::panels::route_list::{self, BAR_WIDTH, RouteList};
+use crate::tui::panels::{self, split};
+use crate::tui::render::theme;
+
+/// What the route list and the borders take beside the map.
+const BESIDE_MAP: u16 = 19;
+/// With this many rows below the table, the convergence chart joins the first screen.
+const ROWS_FOR_CHART: u16 = 26;
+
+impl RunScreen {
+    pub(super) fn draw_all(&mut self, area: Rect, buffer: &mut Buffer) {
+        let body = self.draw_header(area, buffer);
+        self.places = self.enlarged.map_or_else(|| self.arrange(body), |panel| vec![(panel, body)]);
+        if !self.places.iter().any(|(panel, _)| *panel == self.focus) && self.enlarged.is_none() {
+            self.focus = Panel::Table;
+        }
+        panels::borders(self.places.iter().map(|(_, area)| *area), buffer);
+        let (selected, active) = (self.selected(), self.active());
+        let lanes = moment::lanes(&self.view, self.timeline.moment());
+        let Some(lane) = lanes.get(selected) else {
+            return panels::placeholder("No results yet", body, buffer);
+        };
+        for &(panel, area) in &self.places {
+            let (name, detail) = self.title(panel, lane);
+            let inner = panels::title(name, detail, panel == active, area, buffer);
+            match panel {
+                Panel::Table => {
+                    let (objective, is_present) =
+                        (self.view.status.objective, self.timeline.moment().is_none());
+                    self.table_rows = Table { lanes: &lanes, selected, objective, is_present }
+                        .draw(inner, buffer);
+                }
+                Panel::Map => {
+                    let chosen = self.chosen.as_ref().map(|chosen| &chosen.solution);
+                    let Some(routes) = chosen.or(lane.routes) else { continue };
+                    let (map, problem) = (&mut self.map, &self.view.problem);
+                    self.route_rows =
+                        draw_routes(map, problem, routes, self.picked_route, inner, buffer);
+                }
+                Panel::Scatter => {
+                    let best = [lane.metrics.total, lane.metrics.amplitude];
+                    let chosen = self.chosen.as_ref().map(|chosen| chosen.lengths.trade_off());
+                    let marked = chosen.or(lane.routes.map(|_| best));
+                    self.scatter.draw(&moment::fronts(&lanes), selected, marked, inner, buffer);
+                }
+                Panel::Convergence => {
+                    let curves = lanes.iter().map(|lane| {
+                        let metrics = lane.samples.iter().map(|sample| &sample.metrics);
+                        let metrics = metrics.chain(lane.routes.map(|_| &lane.metrics));
+                        self.convergence.curve(&lane.row.algorithm, lane.ink, metrics)
+                    });
+                    self.convergence.draw(&curves.collect::<Vec<_>>(), selected, inner, buffer);
+                }
+            }
+        }
+        if !self.view.status.state.has_worker() || self.timeline.moment().is_some() {
+            let row = Rect::new(body.x + 1, body.bottom() - 1, body.width - 2, 1);
+            self.timeline.draw(&self.view.history, self.view.status.elapsed, row, buffer);
+        }
+    }
+
+    fn draw_header(&self, area: Rect, buffer: &mut Buffer) -> Rect {
+        let status = &self.view.status;
+        let died = (status.state == State::Interrupted)
+            .then_some("The worker died. Press r to go on from its last checkpoint.");
+        let trouble =
+            [status.trouble.as_ref(), self.read_error.as_ref(), self.view.warnings.last()];
+        let header = Header {
+            subject: &headline(status),
+            state: status.state,
+            progress: progress(status),
+            share: status.share(),
+            saved: status.saved,
+            trouble: trouble.into_iter().flatten().next().map(String::as_str).or(died),
+        };
+        header.draw(area, buffer)
+    }
+
+    fn arrange(&self, body: Rect) -> Vec<(Panel, Rect)> {
+        let lanes = self.view.settings.algorithms.len() as u16;
+        let row_height = if body.height >= 2 * lanes + 32 { 2 } else { 1 };
+        let rows = (lanes * row_height).min(body.height / 2 - 1);
+        let [table, below] = split(body, Vertical, [Length(rows + 2), Fill(1)]);
+        let wanted = self.map.columns_for(below.height - 2) + BESIDE_MAP;
+        let wanted = wanted + if body.width >= 140 { BAR_WIDTH } else { 0 };
+        let width = wanted.clamp(body.width * 2 / 5, body.width * 3 / 5);
+        let [map, right] = split(below, Horizontal, [Length(width), Fill(1)]);
+        let mut places = vec![(Panel::Table, table), (Panel::Map, map), (Panel::Scatter, right)];
+        if below.height >= ROWS_FOR_CHART {
+            let [scatter, chart] = split(right, Vertical, [Fill(1), Fill(1)]);
+            places.splice(2.., [(Panel::Scatter, scatter), (Panel::Convergence, chart)]);
+        }
+        places
+    }
+
+    fn title(&self, panel: Panel, lane: &Lane) -> (&'static str, Vec<Span<'static>>) {
+        let note =
+            |shown: bool, text: &str| shown.then(|| Span::styled(text.to_owned(), theme::LABEL));
+        match panel {
+            Panel::Table => ("Algorithms", Vec::new()),
+            Panel::Map => {
+                let name = format!("{} {}", lane.ink.marker, lane.row.algorithm);
+                let detail = [
+                    Some(Span::styled(name, lane.ink.style())),
+                    note(self.map.is_derived(), "derived layout"),
+                    note(true, if self.chosen.is_some() { "chosen point" } else { "best" }),
+                    note(self.map.zoom > 1.0, &format!("×{:.1}", self.map.zoom)),
+                ];
+                ("Routes", detail.into_iter().flatten().collect())
+            }
+            Panel::Scatter => (
+                "Total against amplitude",
+                Vec::from_iter(note(self.scatter.is_zoomed(), "zoomed")),
+            ),
+            Panel::Convergence => ("Convergence", self.convergence.detail()),
+        }
+    }
+}
+
+fn draw_routes(
+    map: &mut Map,
+    problem: &Problem,
+    routes: &Solution,
+    picked: Option<usize>,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> route_list::Rows {
+    let list = RouteList::new(problem, routes);
+    let above = Rect { height: area.height.saturating_sub(list.height() + 1), ..area };
+    // A wide map is larger above the list than beside it.
+    if map.columns_for(above.height) > area.width.saturating_sub(list.width()) {
+        map.draw(&problem.instance, routes, picked, above.inner(Margin::new(1, 0)), buffer);
+        let below = Rect { y: above.bottom(), height: list.height(), ..area };
+        let below = below.centered_horizontally(Length(list.width() + BAR_WIDTH));
+        return list.draw(picked, below, buffer);
+    }
+    let has_bars = area.width > map.columns_for(area.height).min(60) + list.width() + BAR_WIDTH;
+    let list_width = (list.width() + if has_bars { BAR_WIDTH } else { 0 }).min(area.width);
+    let map_area = Rect { width: area.width.saturating_sub(list_width + 1), ..area };
+    map.draw(&problem.instance, routes, picked, map_area, buffer);
+    let list_area = Rect { x: area.right() - list_width, width: list_width, ..area };
+    list.draw(picked, list_area.inner(Margin::new(0, u16::from(area.height > 20))), buffer)
+}
+
+/// `0:42 / 1:00`, or the clock and the share of a budget that is not in time.
+fn progress(status: &Status) -> String {
+    let clock = number::clock(status.elapsed);
+    match (status.budget.seconds, status.share()) {
+        _ if status.state == State::Finished && status.elapsed < 10.0 => {
+            number::span(status.elapsed)
+        }
+        _ if status.state == State::Finished => clock,
+        (Some(seconds), _) => format!("{clock} / {}", number::clock(seconds)),
+        (None, Some(share)) => format!("{clock} {:>3.0}%", (share * 100.0).floor()),
+        (None, None) => clock,
+    }
+}

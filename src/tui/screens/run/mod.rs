@@ -1,0 +1,10 @@
+//! The screen of one run, live or saved.
+
+mod controls;
+mod draw;
+mod moment;
+mod state;
+mod table;
+mod timeline;
+
+pub use state::RunScreen;

@@ -1,0 +1,78 @@
+//! What the run screen remembers between frames.
+
+use ratatui::layout::{Position, Rect};
+
+use super::timeline::Timeline;
+use crate::problem::Measured;
+use crate::run::View;
+use crate::tui::panels::convergence::Convergence;
+use crate::tui::panels::map::Map;
+use crate::tui::panels::route_list;
+use crate::tui::panels::scatter::Scatter;
+use crate::tui::screens::screen::Role;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Panel {
+    Table,
+    Map,
+    Scatter,
+    Convergence,
+}
+
+pub struct RunScreen {
+    pub(super) view: View,
+    pub(super) role: Role,
+    /// Why the folder could not be read just now.
+    pub(super) read_error: Option<String>,
+    /// The algorithm that the user selected. Until then the screen follows the leader.
+    pub(super) selected: Option<usize>,
+    /// A point of the selected front. It is a copy, since a live front moves on.
+    pub(super) chosen: Option<Measured>,
+    pub(super) picked_route: Option<usize>,
+    pub(super) focus: Panel,
+    pub(super) enlarged: Option<Panel>,
+    pub(super) map: Map,
+    pub(super) scatter: Scatter,
+    pub(super) convergence: Convergence,
+    pub(super) timeline: Timeline,
+    /// The answer so far to "how much longer?".
+    pub(super) more_time: Option<String>,
+    pub(super) places: Vec<(Panel, Rect)>,
+    pub(super) table_rows: Vec<(Rect, usize)>,
+    pub(super) route_rows: route_list::Rows,
+    pub(super) dragged_from: Option<Position>,
+}
+
+impl RunScreen {
+    pub fn new(mut view: View, role: Role) -> Self {
+        view.follow_log();
+        Self {
+            role,
+            read_error: None,
+            selected: None,
+            chosen: None,
+            picked_route: None,
+            focus: Panel::Table,
+            enlarged: None,
+            map: Map::new(&view.problem.instance),
+            scatter: Scatter::default(),
+            convergence: Convergence::default(),
+            timeline: Timeline::default(),
+            more_time: None,
+            places: Vec::new(),
+            table_rows: Vec::new(),
+            route_rows: route_list::Rows::default(),
+            dragged_from: None,
+            view,
+        }
+    }
+
+    pub(super) fn selected(&self) -> usize {
+        self.selected.or(self.view.status.leader_index()).unwrap_or_default()
+    }
+
+    /// The panel that zoom keys go to.
+    pub(super) fn active(&self) -> Panel {
+        self.enlarged.unwrap_or(self.focus)
+    }
+}

@@ -1,0 +1,110 @@
+//! Moving through a run's past. Its axis is logarithmic, since most happens early.
+
+use std::time::Instant;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use crate::report::axis::Axis;
+use crate::report::number;
+use crate::run::History;
+use crate::tui::input::keys::{Action, Way};
+use crate::tui::panels;
+use crate::tui::render::theme;
+
+const SCRUB_STEPS: f64 = 50.0;
+const PLAY_SECONDS: f64 = 15.0;
+
+#[derive(Default)]
+pub struct Timeline {
+    /// Seconds on the run's clock; `None` is the present.
+    moment: Option<f64>,
+    /// When playing last moved it.
+    played: Option<Instant>,
+    bar: Rect,
+}
+
+impl Timeline {
+    pub fn moment(&self) -> Option<f64> {
+        self.moment
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.played.is_some()
+    }
+
+    /// Returns to the present, and says whether it was elsewhere.
+    pub fn leave_the_past(&mut self) -> bool {
+        std::mem::take(self).moment.is_some()
+    }
+
+    pub fn act(&mut self, action: Action, history: &History, end: f64) {
+        let (axis, was_playing) = (axis(history, end), self.played.take().is_some());
+        match action {
+            Action::Scrub(way) => self.go_to(self.share(axis) + way.sign() / SCRUB_STEPS, axis),
+            Action::Jump(way) => self.go_to(f64::from(u8::from(way == Way::On)), axis),
+            _ if was_playing => {}
+            _ => {
+                self.moment.get_or_insert(axis.value(0.0));
+                self.played = Some(Instant::now());
+            }
+        }
+    }
+
+    /// Says whether it moved.
+    pub fn play_on(&mut self, history: &History, end: f64) -> bool {
+        let Some(played) = self.played else { return false };
+        let axis = axis(history, end);
+        self.go_to(self.share(axis) + played.elapsed().as_secs_f64() / PLAY_SECONDS, axis);
+        self.played = self.moment.map(|_| Instant::now());
+        true
+    }
+
+    /// Says whether the click was on the timeline.
+    pub fn click(&mut self, cell: Position, history: &History, end: f64) -> bool {
+        if self.bar.contains(cell) {
+            let share = f64::from(cell.x - self.bar.x) / f64::from(self.bar.width - 1);
+            self.played = None;
+            self.go_to(share, axis(history, end));
+        }
+        self.bar.contains(cell)
+    }
+
+    fn share(&self, axis: Axis) -> f64 {
+        self.moment.map_or(1.0, |moment| axis.share(moment).clamp(0.0, 1.0))
+    }
+
+    fn go_to(&mut self, share: f64, axis: Axis) {
+        self.moment = (share < 0.999).then(|| axis.value(share.max(0.0)));
+    }
+
+    /// Draws over a bottom border.
+    pub fn draw(&mut self, history: &History, end: f64, row: Rect, buffer: &mut Buffer) {
+        const NAME: &str = " Timeline ";
+        let at = self.moment.map_or("end".into(), number::span);
+        let label = format!(" {at:>5} of {} ", number::span(end));
+        let width = row.width.saturating_sub((NAME.len() + label.len() + 4) as u16).max(2);
+        self.bar = Rect { x: row.x + NAME.len() as u16 + 2, width, ..row };
+        let before = (self.share(axis(history, end)) * f64::from(width - 1)).round() as usize;
+        let style = if self.moment.is_some() { theme::KEY } else { theme::LABEL };
+        let line = Line::from(vec![
+            Span::styled(NAME, theme::STRONG),
+            Span::styled("[ ", theme::KEY),
+            Span::styled(if self.moment.is_some() { "━" } else { "─" }.repeat(before), style),
+            Span::styled(if self.is_playing() { "▶" } else { "●" }, theme::KEY),
+            Span::styled("─".repeat(usize::from(width) - 1 - before), theme::LINE),
+            Span::styled(" ]", theme::KEY),
+            Span::styled(label, style),
+        ]);
+        panels::overwrite(line, row, buffer);
+    }
+}
+
+/// From when every algorithm has a sample to the end.
+fn axis(history: &History, end: f64) -> Axis {
+    let firsts = history.lanes.iter().filter_map(|samples| samples.first());
+    let start = firsts.map(|sample| sample.elapsed).fold(1e-6, f64::max);
+    // The margin keeps rounding from landing just before that sample.
+    Axis::around([(start * 1.0001).min(end / 2.0), end], true)
+}
