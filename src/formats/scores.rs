@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::error::{InputError, quoted};
 use super::text::dialect::Dialect;
-use super::text::numeral::is_numeric;
+use super::text::number::is_numeric;
 use super::text::sheet::{Row, Sheet};
 use super::text::source::Source;
 
@@ -50,11 +50,12 @@ fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
         }
         algorithms.push(name.into());
     }
-    let numerals = sheet.numerals(body.iter().flat_map(|row| columns.clone().map(|c| row.cell(c))));
+    let number_format =
+        sheet.number_format(body.iter().flat_map(|row| columns.clone().map(|c| row.cell(c))));
     let value = |row: &Row, column| {
         let finite =
             |value: f64| value.is_finite().then_some(value).ok_or("the value is infinite".into());
-        numerals.read(row.cell(column)).and_then(finite).map_err(|cause| {
+        number_format.read(row.cell(column)).and_then(finite).map_err(|cause| {
             let cause = format!(
                 "{cause}; ranks need a value for {} on every problem",
                 quoted(header.cell(column))

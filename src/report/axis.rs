@@ -13,7 +13,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// An axis that holds the values. It is linear after all if none is above zero.
+    /// An axis that spans the values. A log axis falls back to linear if none is above zero.
     pub fn around(values: impl IntoIterator<Item = f64> + Clone, is_log: bool) -> Self {
         let is_log = is_log && values.clone().into_iter().any(|value| value > 0.0);
         let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log };
@@ -33,13 +33,13 @@ impl Axis {
         }
     }
 
-    /// Totals far apart go on a log axis, or the good ones would be one dot.
+    /// An axis for totals: logarithmic if they are far apart, so that the good ones do not merge.
     pub fn for_totals(totals: impl IntoIterator<Item = f64> + Clone) -> Self {
         let linear = Self::around(totals.clone(), false);
         Self::around(totals, linear.high > 2.5 * linear.low)
     }
 
-    /// The part between two shares of this axis, which may reach beyond it.
+    /// The part between two fractions of this axis. Fractions outside 0 to 1 extend it.
     pub fn part(self, from: f64, to: f64) -> Self {
         let at = |share: f64| self.low + share * (self.high - self.low);
         Self { low: at(from), high: at(to), ..self }
@@ -97,7 +97,7 @@ impl Axis {
     }
 }
 
-/// Short labels where they are exact, and full ones where ticks lie too close for that.
+/// Labels the ticks with `short`, or in full where they lie too close for its three digits.
 pub fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
     let is_close = ticks.windows(2).any(|pair| pair[1] - pair[0] < pair[1] / 110.0);
     let labeller = if is_close { number::length } else { short };

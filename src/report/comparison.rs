@@ -15,23 +15,23 @@ pub struct Comparison {
     pub warnings: Vec<String>,
     /// The total and amplitude that bound every hypervolume; absent if distances differ.
     pub reference: Option<TradeOff>,
-    pub runs: Vec<Compared>,
+    pub runs: Vec<ComparedRun>,
     pub differences: Vec<Difference>,
 }
 
 #[derive(Serialize)]
-pub struct Compared {
+pub struct ComparedRun {
     pub name: String,
     pub state: State,
     /// The leading algorithm, with the hypervolume of all the run's fronts together.
     #[serde(flatten)]
-    pub best: Option<Standing>,
+    pub best: Option<BestResult>,
     pub front: Vec<TradeOff>,
-    pub results: Vec<Standing>,
+    pub results: Vec<BestResult>,
 }
 
 #[derive(Serialize)]
-pub struct Standing {
+pub struct BestResult {
     pub algorithm: String,
     pub fitness: f64,
     pub total: f64,
@@ -73,7 +73,7 @@ impl Comparison {
             comparable: warnings.is_empty(),
             warnings,
             reference,
-            runs: views.iter().map(|view| Compared::of(view, reference)).collect(),
+            runs: views.iter().map(|view| ComparedRun::of(view, reference)).collect(),
             differences: differences(views),
         }
     }
@@ -81,7 +81,7 @@ impl Comparison {
     /// Titles, then a row for each run. The first two columns hold words.
     pub fn results(&self, length: fn(f64) -> String) -> Vec<Vec<String>> {
         let titles = ["run", "by", "best", "total", "amplitude", "hypervolume"];
-        let row = |run: &Compared| {
+        let row = |run: &ComparedRun| {
             let mut row = vec![run.name.clone()];
             if let Some(best) = &run.best {
                 row.push(best.algorithm.clone());
@@ -117,21 +117,21 @@ impl Comparison {
     }
 }
 
-impl Compared {
+impl ComparedRun {
     fn of(view: &View, reference: Option<TradeOff>) -> Self {
-        let standing = |row: &Row, front: &[TradeOff]| {
+        let best_result = |row: &Row, front: &[TradeOff]| {
             let Metrics { fitness, total, longest, amplitude, .. } = row.metrics;
             let hypervolume = reference.map(|reference| hypervolume(front, reference));
             let algorithm = row.algorithm.clone();
-            Standing { algorithm, fitness, total, longest, amplitude, hypervolume }
+            BestResult { algorithm, fitness, total, longest, amplitude, hypervolume }
         };
         let front = non_dominated(view.archives.iter().flat_map(trade_offs));
         let rows = view.status.rows.iter().zip(&view.archives);
         Self {
             name: view.folder.name(),
             state: view.status.state,
-            best: view.status.leader().map(|row| standing(row, &front)),
-            results: rows.map(|(row, archive)| standing(row, &trade_offs(archive))).collect(),
+            best: view.status.leader().map(|row| best_result(row, &front)),
+            results: rows.map(|(row, archive)| best_result(row, &trade_offs(archive))).collect(),
             front,
         }
     }
@@ -141,7 +141,8 @@ fn trade_offs(archive: &Archive) -> Vec<TradeOff> {
     archive.front().trade_offs()
 }
 
-/// By content: two files may share a name, and one may be renamed.
+/// Whether two runs have the same cities. Names are not compared: two files may share one, and a
+/// file may be renamed.
 fn same_places(a: &View, b: &View) -> bool {
     match (&a.problem.instance.geometry, &b.problem.instance.geometry) {
         (Geometry::Points { points: a, .. }, Geometry::Points { points: b, .. }) => a == b,

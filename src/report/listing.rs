@@ -36,7 +36,7 @@ pub struct Summary {
     /// The leading algorithm, and its fitness.
     pub algorithm: Option<String>,
     pub fitness: Option<f64>,
-    /// Of an experiment.
+    /// Only an experiment has this.
     pub cells: Option<usize>,
     pub done: Option<usize>,
 }

@@ -1,4 +1,4 @@
-//! One solution in words: its routes, and what can be said of it.
+//! One solution as text: its routes, its gap to the lower bound, and any forbidden edges.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -10,8 +10,9 @@ use crate::problem::{Front, Instance, Measured, Problem, Solution};
 const MAX_SHOWN: usize = 40;
 const SHOWN_AT_EACH_END: usize = 4;
 const LINE_WIDTH: usize = 80;
-/// A bound further below than this share says little about the routes.
-const MAX_TELLING_GAP: f64 = 0.15;
+/// The gap to the lower bound is reported only up to this fraction. A larger one mostly shows that
+/// the bound is weak.
+const MAX_REPORTED_GAP: f64 = 0.15;
 
 /// Each salesman's length and stops.
 pub fn table(problem: &Problem, best: &Measured) -> String {
@@ -63,7 +64,7 @@ pub fn front(front: &Front) -> String {
 /// By what share a fitness exceeds the lower bound, where that is informative.
 pub fn gap(problem: &Problem, fitness: f64) -> Option<f64> {
     let gap = fitness / problem.lower_bound()? - 1.0;
-    (gap <= MAX_TELLING_GAP).then_some(if gap <= Problem::BOUND_TOLERANCE { 0.0 } else { gap })
+    (gap <= MAX_REPORTED_GAP).then_some(if gap <= Problem::BOUND_TOLERANCE { 0.0 } else { gap })
 }
 
 pub fn bound_verdict(problem: &Problem, best: &Measured) -> Option<String> {
@@ -81,7 +82,7 @@ pub fn bound_verdict(problem: &Problem, best: &Measured) -> Option<String> {
     })
 }
 
-/// Rounded up, so that it stays a bound.
+/// A fraction as a percentage, rounded up so that "at most" stays true.
 pub fn percent_up(share: f64) -> String {
     format!("{:.2}%", (share * 1e4).ceil() / 100.0)
 }

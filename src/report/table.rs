@@ -1,4 +1,4 @@
-//! One table as text, Markdown, CSV and LaTeX. Names stay text in each.
+//! One table as text, Markdown, CSV and LaTeX. Names are escaped for each.
 
 use super::text::{columns, printable};
 

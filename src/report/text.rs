@@ -2,13 +2,14 @@
 
 use unicode_width::UnicodeWidthStr;
 
-/// Replaces whatever a terminal would obey rather than show.
+/// Replaces control characters, which a terminal would act on rather than show.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace(|c: char| c.is_control() || reorders(c), "?")
 }
 
-/// JSON escapes the ASCII controls only, and a terminal obeys the others too.
+/// A line of JSON with every control character escaped. serde_json escapes only the ASCII ones, and
+/// a terminal acts on the others too.
 pub fn json_line(value: &impl serde::Serialize) -> serde_json::Result<String> {
     let mut line = String::new();
     for character in serde_json::to_string(value)?.chars() {
@@ -20,7 +21,7 @@ pub fn json_line(value: &impl serde::Serialize) -> serde_json::Result<String> {
     Ok(line + "\n")
 }
 
-/// One word for a POSIX shell.
+/// Quotes text, where needed, so that a POSIX shell reads it as one word.
 pub fn shell_word(word: &str) -> String {
     let plain = |c: char| c.is_ascii_alphanumeric() || "-_./+:@".contains(c);
     if !word.is_empty() && word.chars().all(plain) {

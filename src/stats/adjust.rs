@@ -6,7 +6,7 @@ pub fn bonferroni(p: &[f64]) -> Vec<f64> {
 
 pub fn holm(p: &[f64]) -> Vec<f64> {
     let (mut adjusted, mut most) = (p.to_vec(), 0.0);
-    for (index, scaled) in rising(p) {
+    for (index, scaled) in scaled_in_rising_order(p) {
         most = scaled.max(most);
         adjusted[index] = most;
     }
@@ -15,15 +15,16 @@ pub fn holm(p: &[f64]) -> Vec<f64> {
 
 pub fn hochberg(p: &[f64]) -> Vec<f64> {
     let (mut adjusted, mut least) = (p.to_vec(), 1.0);
-    for (index, scaled) in rising(p).into_iter().rev() {
+    for (index, scaled) in scaled_in_rising_order(p).into_iter().rev() {
         least = scaled.min(least);
         adjusted[index] = least;
     }
     adjusted
 }
 
-/// From the lowest p up: its index, and p times the number of tests still open.
-fn rising(p: &[f64]) -> Vec<(usize, f64)> {
+/// Each test's index and its p-value times the number of tests with that p or a higher one, in
+/// order of rising p.
+fn scaled_in_rising_order(p: &[f64]) -> Vec<(usize, f64)> {
     let mut order: Vec<usize> = (0..p.len()).collect();
     order.sort_by(|&a, &b| p[a].total_cmp(&p[b]));
     let scaled =

@@ -23,7 +23,8 @@ pub struct Test {
     pub degrees_of_freedom: Vec<usize>,
 }
 
-/// The Bonferroni-Dunn gaps in mean rank, and the normal quantiles behind them.
+/// The least differences in mean rank that the Bonferroni-Dunn test finds significant, and the
+/// normal quantiles they are computed from.
 #[derive(Serialize)]
 pub struct CriticalDifference {
     pub control: f64,
@@ -55,15 +56,15 @@ impl RankTests {
         let (between, within) = (k - 1.0, (k - 1.0) * (n - 1.0));
         let friedman = Test {
             statistic: chi,
-            p: ChiSquared::new(between).map_or(1.0, |law| law.sf(chi)),
+            p: ChiSquared::new(between).map_or(1.0, |distribution| distribution.sf(chi)),
             degrees_of_freedom: vec![between as usize],
         };
         let disagreement = Some(n * between - chi).filter(|&rest| rest > 1e-9 * n * k);
         let f = disagreement.map(|rest| (n - 1.0) * chi / rest);
         let iman_davenport =
-            f.zip(FisherSnedecor::new(between, within).ok()).map(|(f, law)| Test {
+            f.zip(FisherSnedecor::new(between, within).ok()).map(|(f, distribution)| Test {
                 statistic: f,
-                p: law.sf(f),
+                p: distribution.sf(f),
                 degrees_of_freedom: vec![between as usize, within as usize],
             });
 

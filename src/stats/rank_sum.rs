@@ -10,7 +10,8 @@ const MAX_EXACT: usize = 8;
 
 #[derive(Serialize)]
 pub struct RankSum {
-    /// The pairs in which the first sample's value is the higher; a tie counts half.
+    /// The U statistic: the number of pairs in which the first sample's value is the higher. A tie
+    /// counts half.
     pub u: f64,
     pub p: f64,
     /// Vargha and Delaney's effect size: the chance that the first sample's value is the lower.
@@ -25,7 +26,7 @@ impl RankSum {
         let u = ranked.ranks[..first.len()].iter().sum::<f64>() - a * (a + 1.0) / 2.0;
         let variance = a * b / 12.0 * (a + b + 1.0 - ranked.ties / ((a + b) * (a + b - 1.0)));
         let p = if ranked.ties == 0.0 && first.len().max(second.len()) <= MAX_EXACT {
-            let within = |u| orders(first.len(), second.len(), u as usize);
+            let within = |u| orderings(first.len(), second.len(), u as usize);
             (2.0 * within(u.min(a * b - u)) / within(a * b)).min(1.0)
         } else if variance > 1e-9 {
             two_sided_p(((u - a * b / 2.0).abs() - 0.5).max(0.0) / variance.sqrt())
@@ -36,14 +37,14 @@ impl RankSum {
     }
 }
 
-/// How many ways of interleaving the two samples give at most `u`.
-fn orders(first: usize, second: usize, u: usize) -> f64 {
+/// How many orderings of two samples of these sizes have a U statistic of at most `u`.
+fn orderings(first: usize, second: usize, u: usize) -> f64 {
     if first == 0 || second == 0 {
         return 1.0;
     }
     let first_is_highest =
-        u.checked_sub(second).map_or(0.0, |rest| orders(first - 1, second, rest));
-    first_is_highest + orders(first, second - 1, u)
+        u.checked_sub(second).map_or(0.0, |rest| orderings(first - 1, second, rest));
+    first_is_highest + orderings(first, second - 1, u)
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Ranks from 1 for the lowest, where ties share their mean rank.
 
-/// Sums of the same routes in another order differ by far less than this share.
+/// Values within this relative difference are tied. Adding up the same routes in another order
+/// changes their total by far less.
 const ROUNDING_NOISE: f64 = 1e-11;
 
 pub struct Ranks {

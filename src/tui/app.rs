@@ -16,18 +16,19 @@ use super::panels::help;
 use super::render::glyphs::Glyphs;
 use super::render::painter::Painter;
 use super::render::theme::{self, Colors};
-use super::screens::screen::{Screen, Step};
+use super::screens::screen::{Response, Screen};
 use super::terminal::Terminal;
 use crate::run::Signals;
 
 const MIN_WIDTH: u16 = 60;
 const MIN_HEIGHT: u16 = 16;
-/// Signals and hangups are noticed within this time.
-const WATCH: Duration = Duration::from_millis(200);
+/// The longest wait for a key before the loop checks for signals and hangups.
+const SIGNAL_CHECK_INTERVAL: Duration = Duration::from_millis(200);
 const ANIMATION_FRAME: Duration = Duration::from_millis(100);
-/// After a key, the worker's answer is looked for often for this long.
-const ATTENTIVE: Duration = Duration::from_millis(600);
-/// A busy picture is updated less often rather than send more than this.
+/// For this long after a key, the screen refreshes at the animation rate, so that the worker's
+/// response to a request shows promptly.
+const FAST_AFTER_KEY: Duration = Duration::from_millis(600);
+/// After a large frame the next refresh is delayed, to keep the output below this rate.
 const BYTES_PER_SECOND: f64 = 4000.0;
 
 /// How the user left.
@@ -41,7 +42,7 @@ pub enum Exit {
 pub struct App {
     screen: Box<dyn Screen>,
     /// The screens to go back to.
-    behind: Vec<Box<dyn Screen>>,
+    previous_screens: Vec<Box<dyn Screen>>,
     help_is_open: bool,
     message: Option<String>,
 }
@@ -59,7 +60,7 @@ pub fn show(screen: Box<dyn Screen>, display: Display) -> io::Result<Exit> {
 
 impl App {
     pub fn new(screen: Box<dyn Screen>) -> Self {
-        Self { screen, behind: Vec::new(), help_is_open: false, message: None }
+        Self { screen, previous_screens: Vec::new(), help_is_open: false, message: None }
     }
 
     fn run(
@@ -69,7 +70,7 @@ impl App {
         signals: &Signals,
         refresh: Duration,
     ) -> io::Result<Exit> {
-        let (mut refreshed, mut touched) = (Instant::now(), None::<Instant>);
+        let (mut refreshed, mut last_input) = (Instant::now(), None::<Instant>);
         let (mut drawn, mut sent) = (None, 0);
         loop {
             let area = terminal.area()?;
@@ -79,9 +80,9 @@ impl App {
             if signals.asked_to_stop() {
                 return Ok(self.perform(Action::Quit).unwrap_or(Exit::Leave));
             }
-            let eager =
-                self.screen.is_animated() || touched.is_some_and(|t| t.elapsed() < ATTENTIVE);
-            let pause = match eager {
+            let is_fast = self.screen.is_animated()
+                || last_input.is_some_and(|t| t.elapsed() < FAST_AFTER_KEY);
+            let pause = match is_fast {
                 true => ANIMATION_FRAME.min(refresh),
                 false => refresh.max(Duration::from_secs_f64(sent as f64 / BYTES_PER_SECOND)),
             };
@@ -95,16 +96,16 @@ impl App {
                 sent = text.len();
                 terminal.send(&text)?;
             }
-            let wait = pause.saturating_sub(refreshed.elapsed()).min(WATCH);
+            let wait = pause.saturating_sub(refreshed.elapsed()).min(SIGNAL_CHECK_INTERVAL);
             let first = match terminal.events.recv_timeout(wait) {
                 Ok(event) => event,
                 Err(RecvTimeoutError::Timeout) => continue,
                 Err(RecvTimeoutError::Disconnected) => return Ok(Exit::HungUp),
             };
-            (drawn, touched) = (None, Some(Instant::now()));
+            (drawn, last_input) = (None, Some(Instant::now()));
             for event in std::iter::once(first).chain(terminal.events.try_iter()) {
                 if keys::asks_for_repaint(&event) {
-                    painter.forget();
+                    painter.invalidate();
                 } else if let Some(exit) = self.handle(event) {
                     return Ok(exit);
                 }
@@ -139,8 +140,8 @@ impl App {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
             Event::Mouse(mouse) if !self.help_is_open => {
-                let step = self.screen.mouse(mouse);
-                self.take(step)
+                let response = self.screen.mouse(mouse);
+                self.apply(response)
             }
             _ => None,
         }
@@ -151,8 +152,8 @@ impl App {
         match keys::action(&self.screen.scopes(), key) {
             Some(Action::Quit) => self.perform(Action::Quit),
             _ if self.screen.prompt().is_some() => {
-                let step = self.screen.type_key(key);
-                self.take(step)
+                let response = self.screen.type_key(key);
+                self.apply(response)
             }
             _ if std::mem::take(&mut self.help_is_open) => None,
             action => self.perform(action?),
@@ -166,25 +167,27 @@ impl App {
                 let stops = self.screen.scopes().contains(&keys::Scope::Owner);
                 return Some(if stops { Exit::Stop } else { Exit::Leave });
             }
-            Action::Leave => return self.take(Step::Leave),
+            Action::Leave => return self.apply(Response::Leave),
             _ => {
-                let step = self.screen.act(action);
-                return self.take(step);
+                let response = self.screen.act(action);
+                return self.apply(response);
             }
         }
         None
     }
 
-    fn take(&mut self, step: Step) -> Option<Exit> {
-        match step {
-            Step::Stay => {}
-            Step::Tell(message) => self.message = Some(message),
-            Step::Open(screen) => self.behind.push(std::mem::replace(&mut self.screen, screen)),
-            Step::Leave => match self.behind.pop() {
+    fn apply(&mut self, response: Response) -> Option<Exit> {
+        match response {
+            Response::Stay => {}
+            Response::ShowMessage(message) => self.message = Some(message),
+            Response::Open(screen) => {
+                self.previous_screens.push(std::mem::replace(&mut self.screen, screen))
+            }
+            Response::Leave => match self.previous_screens.pop() {
                 Some(screen) => self.screen = screen,
                 None => return Some(Exit::Leave),
             },
-            Step::Stop => return Some(Exit::Stop),
+            Response::Stop => return Some(Exit::Stop),
         }
         None
     }

@@ -1,4 +1,4 @@
-//! Takes the terminal, and gives it back however the program ends.
+//! Puts the terminal into full-screen mode, and restores it however the program ends.
 
 use std::io::{self, IsTerminal, Write, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,7 +12,7 @@ use ratatui::layout::Rect;
 // capture would also report every movement, which floods a slow link.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 const LEAVE: &str = "\x1b[0m\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
-/// Beyond this, a reported size is a fault rather than a screen.
+/// The most columns or rows that are drawn. A larger reported size is taken to be wrong.
 const MAX_SIDE: u16 = 1000;
 
 static TAKEN: AtomicBool = AtomicBool::new(false);

@@ -1,4 +1,4 @@
-//! Seeded storms of keys, clicks and sizes.
+//! Feeds every screen seeded random keys, clicks and window sizes.
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use rand::RngExt;
@@ -25,7 +25,7 @@ fn saved_run() -> View {
 }
 
 /// Leaves out the keys that would write to the folder.
-fn storm(screen: impl Screen + 'static) {
+fn fuzz(screen: impl Screen + 'static) {
     use KeyCode::*;
     let mut keys = vec![Up, Down, Left, Right, Tab, BackTab, Enter, Esc, Home, End];
     keys.extend("cnN+++-0zxly[[[] ?".chars().map(Char));
@@ -47,12 +47,12 @@ fn storm(screen: impl Screen + 'static) {
 
 #[test]
 fn the_run_screen_takes_any_input_at_any_size() {
-    storm(RunScreen::new(saved_run(), Role::Owner));
+    fuzz(RunScreen::new(saved_run(), Role::Owner));
 }
 
 #[test]
-fn so_do_the_other_screens() {
-    storm(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner));
-    storm(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
-    storm(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()));
+fn the_other_screens_take_any_input_at_any_size() {
+    fuzz(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner));
+    fuzz(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
+    fuzz(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()));
 }

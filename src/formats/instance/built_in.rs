@@ -18,7 +18,8 @@ pub fn find(wanted: &Path) -> Option<Source> {
     found.map(|&(name, text)| Source::new(name, text))
 }
 
-/// Whether an instance has the name of a stand-in for one of the paper's.
+/// Whether this is the name of a built-in instance that replaces one of the paper's unpublished
+/// ones.
 pub fn is_stand_in(name: &str) -> bool {
     name.starts_with("gsa") && names().contains(&name)
 }

@@ -3,7 +3,7 @@
 use crate::formats::numbering::Numbering;
 use crate::problem::Instance;
 
-/// An instance, and what else its file had to say.
+/// An instance, with the other information in its file.
 #[derive(Debug)]
 pub struct InstanceFile {
     pub instance: Instance,

@@ -4,7 +4,7 @@
 use super::file::InstanceFile;
 use super::tsplib::coordinates;
 use crate::formats::error::{InputError, quoted};
-use crate::formats::text::source::{Source, end_of, filled_lines};
+use crate::formats::text::source::{Source, end_of, non_blank_lines};
 use crate::problem::{Geometry, Instance, MAX_CITIES, Metric};
 
 /// Those papers do not round, and measure ATT as plain Euclidean distance.
@@ -22,7 +22,7 @@ fn metric_named(word: &str) -> Option<Metric> {
 
 /// The heading, which may stand below a title.
 fn heading(source: &Source) -> Option<&str> {
-    filled_lines(source.text()).take(5).find(|line| {
+    non_blank_lines(source.text()).take(5).find(|line| {
         let words: Vec<_> = line.split_whitespace().take(5).collect();
         let [_, metric, counts @ ..] = words.as_slice() else { return false };
         let is_metric = metric_named(metric).is_some() || metric.ends_with("_2D");
@@ -30,7 +30,7 @@ fn heading(source: &Source) -> Option<&str> {
     })
 }
 
-pub fn is_it(source: &Source) -> bool {
+pub fn recognises(source: &Source) -> bool {
     heading(source).is_some()
 }
 
@@ -46,7 +46,7 @@ pub fn parse(source: &Source) -> Result<InstanceFile, InputError> {
     })?;
     let body = source.between(end_of(heading), end_of(source.text())).trim_end();
     let body = body.strip_suffix("EOF").unwrap_or(body);
-    let found = filled_lines(body).count();
+    let found = non_blank_lines(body).count();
     if let [word] = stated
         && source.count(word, "cities")? != found
     {

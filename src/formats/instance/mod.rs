@@ -26,9 +26,9 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
         _ if path != "-" && matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
         _ => Source::read(path, &options.dialect)?,
     };
-    let mut file = if literature::is_it(&source) {
+    let mut file = if literature::recognises(&source) {
         literature::parse(&source)?
-    } else if tsplib::is_it(&source) {
+    } else if tsplib::recognises(&source) {
         tsplib::parse(&source)?
     } else {
         table::parse(&source, options)?

@@ -1,4 +1,4 @@
-//! What a user can say about an instance, as flags or in a plan.
+//! The options for reading an instance, from flags or from a plan.
 
 use serde::Deserialize;
 

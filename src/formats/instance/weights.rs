@@ -6,7 +6,7 @@ use crate::formats::error::quoted;
 use crate::formats::text::source::within_limit;
 use crate::problem::{Geometry, Instance};
 
-/// A distance written as `word`. Infinity forbids the edge.
+/// Validates a distance that the file wrote as `word`. Infinity marks a forbidden edge.
 pub fn checked(value: f64, word: &str) -> Result<f64, String> {
     match value {
         ..0.0 => Err(format!("the distance {} is negative", quoted(word))),

@@ -28,14 +28,14 @@ pub enum Routes {
     Numbered(Vec<Vec<u64>>),
     /// The ids of one cycle through every route.
     Cycle(Vec<u64>),
-    /// The same in city numbers, whatever ids the instance's file has.
+    /// One cycle in city numbers, whatever ids the instance's file has.
     NumberedCycle(Vec<u64>),
     /// Each route's stops, counted from 0.
     FromZero(Vec<Vec<u64>>),
 }
 
 impl SolutionFile {
-    /// A file that holds nothing but routes.
+    /// A solution file that holds only routes.
     pub(super) fn bare(routes: Routes) -> Self {
         let only = Candidate { algorithm: None, routes, front: Vec::new(), stated_total: None };
         Self { candidates: vec![only], salesmen: None, goal: Goal::new(Objective::Total) }

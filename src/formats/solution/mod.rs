@@ -17,7 +17,7 @@ pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, Inp
     let source = Source::read(path, dialect)?;
     if source.text().trim_start().starts_with(['{', '[']) {
         result_json::parse(&source)
-    } else if sol::is_it(&source) {
+    } else if sol::recognises(&source) {
         sol::parse(&source)
     } else {
         tour::parse(&source)

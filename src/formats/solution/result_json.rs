@@ -73,7 +73,7 @@ fn candidate(outcome: Outcome) -> Candidate {
     }
 }
 
-/// Moves the position from the end of serde's message to where other errors have it.
+/// Turns serde's error into ours, with the line and column at the front rather than the end.
 fn located(source: &Source, error: &serde_json::Error) -> InputError {
     let message = error.to_string().replace("expected u64", "expected a city's number");
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);

@@ -2,7 +2,7 @@
 
 use super::file::{Routes, SolutionFile};
 use crate::formats::error::InputError;
-use crate::formats::text::source::{Source, filled_lines};
+use crate::formats::text::source::{Source, non_blank_lines};
 use crate::problem::Measured;
 
 /// What follows the colon of a line such as `Route #1: 4 2`.
@@ -13,16 +13,16 @@ fn stops_on(line: &str) -> Option<&str> {
     (word.eq_ignore_ascii_case("route") && is_number).then_some(stops)
 }
 
-pub(super) fn is_it(source: &Source) -> bool {
-    filled_lines(source.text()).take(50).any(|line| stops_on(line).is_some())
+pub(super) fn recognises(source: &Source) -> bool {
+    non_blank_lines(source.text()).take(50).any(|line| stops_on(line).is_some())
 }
 
 pub(super) fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     let route = |stops: &str| stops.split_whitespace().map(|word| source.id(word)).collect();
-    let routes = filled_lines(source.text()).filter_map(stops_on).map(route);
+    let routes = non_blank_lines(source.text()).filter_map(stops_on).map(route);
     let mut file = SolutionFile::bare(Routes::FromZero(routes.collect::<Result<_, _>>()?));
     let cost = |line: &str| line.strip_prefix("Cost")?.trim_start_matches([':', ' ']).parse().ok();
-    file.candidates[0].stated_total = filled_lines(source.text()).find_map(cost);
+    file.candidates[0].stated_total = non_blank_lines(source.text()).find_map(cost);
     Ok(file)
 }
 

@@ -11,10 +11,11 @@ use flate2::read::MultiGzDecoder;
 /// Room for a matrix of 5,000 cities at 40 characters an entry, or of 10,000 at 10.
 const MAX_BYTES: u64 = 1 << 30;
 /// How much is inspected before the rest of a file is read.
-const OPENING_BYTES: usize = 4096;
+const FIRST_BYTES: usize = 4096;
 const GZIP: &[u8] = b"\x1f\x8b";
 
-/// `code_page` is for text that is not Unicode. Also says whether one had to be guessed.
+/// Reads a file as text. `code_page` decodes text that is not Unicode. Also returns whether the
+/// code page had to be guessed.
 pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
     let bytes = if path == "-" {
         read_all(io::stdin().lock())?
@@ -39,14 +40,14 @@ fn check_size(size: u64) -> io::Result<()> {
 
 fn read_all(mut input: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    input.by_ref().take(OPENING_BYTES as u64).read_to_end(&mut bytes)?;
+    input.by_ref().take(FIRST_BYTES as u64).read_to_end(&mut bytes)?;
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         let advice =
             "a workbook such as .xlsx, or an archive; save the sheet as CSV, and give that";
         return Err(io::Error::other(advice));
     }
     let is_binary = bytes.iter().take(64).any(|&byte| byte == 0);
-    if is_binary && !bytes.starts_with(GZIP) && wide_encoding(&bytes).is_none() {
+    if is_binary && !bytes.starts_with(GZIP) && utf16_encoding(&bytes).is_none() {
         return Err(io::Error::other("not plain text; unpack it, or save it as UTF-8"));
     }
     // A pipe has no size to check beforehand.
@@ -55,20 +56,20 @@ fn read_all(mut input: impl Read) -> io::Result<Vec<u8>> {
 }
 
 fn unpack(packed: &[u8]) -> io::Result<Vec<u8>> {
-    // Measured first, so that a small file cannot claim much memory.
+    // The unpacked size is checked before allocating, so that a small file cannot use much memory.
     let size = io::copy(&mut MultiGzDecoder::new(packed).take(MAX_BYTES + 1), &mut io::sink());
     check_size(size.map_err(|error| io::Error::other(format!("damaged gzip data: {error}")))?)?;
     read_all(MultiGzDecoder::new(packed))
 }
 
 /// UTF-16, by its byte-order mark or by the zeros that digits and Latin letters have in it.
-fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let opening = &bytes[..bytes.len().min(OPENING_BYTES)];
+fn utf16_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let first_bytes = &bytes[..bytes.len().min(FIRST_BYTES)];
     let share = |half: usize| {
-        let zeros = opening.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
-        2.0 * zeros as f64 / opening.len() as f64
+        let zeros = first_bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+        2.0 * zeros as f64 / first_bytes.len() as f64
     };
-    match opening {
+    match first_bytes {
         [0xff, 0xfe, 0, 0, ..] => None,
         [0xff, 0xfe, ..] => Some(UTF_16LE),
         [0xfe, 0xff, ..] => Some(UTF_16BE),
@@ -79,7 +80,7 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
-    if let Some(encoding) = wide_encoding(&bytes) {
+    if let Some(encoding) = utf16_encoding(&bytes) {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         return Ok((text.ok_or_else(|| io::Error::other("damaged UTF-16 text"))?.into(), false));
     }
@@ -87,7 +88,8 @@ fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<(S
         Ok(text) => return Ok((text, false)),
         Err(error) => error.into_bytes(),
     };
-    // A code page's letters seldom form UTF-8 by chance, so this is UTF-8 with a stray byte.
+    // A code page's letters seldom form valid UTF-8 by chance. So text with many more valid
+    // accented letters than invalid bytes is taken for damaged UTF-8.
     let accents = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
     let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
     let guess = if bytes.utf8_chunks().map(accents).sum::<usize>() > 2 * strays {

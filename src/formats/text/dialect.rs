@@ -1,4 +1,4 @@
-//! How a file was saved, where the file itself cannot say.
+//! The flags that state a file's encoding, delimiter and decimal mark, where detection fails.
 
 use encoding_rs::Encoding;
 use serde::Deserialize;

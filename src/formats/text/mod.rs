@@ -2,6 +2,6 @@
 
 mod bytes;
 pub mod dialect;
-pub mod numeral;
+pub mod number;
 pub mod sheet;
 pub mod source;

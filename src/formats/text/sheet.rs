@@ -5,12 +5,12 @@ use std::fmt::Display;
 use csv::{ReaderBuilder, StringRecord};
 
 use super::dialect::{Delimiter, Dialect};
-use super::numeral::{Numerals, is_numeric};
+use super::number::{NumberFormat, is_numeric};
 use super::source::Source;
 use crate::formats::error::InputError;
 
 /// How many rows decide the delimiter, and may hold titles above the header.
-pub const OPENING_ROWS: usize = 30;
+pub const FIRST_ROWS: usize = 30;
 
 pub struct Sheet<'a> {
     pub source: &'a Source,
@@ -21,7 +21,7 @@ pub struct Sheet<'a> {
 /// A row that is not empty, without the empty cells at its end.
 pub struct Row {
     record: StringRecord,
-    /// How many cells it had with those.
+    /// The number of cells, including the empty ones at the end.
     pub fields: usize,
 }
 
@@ -38,7 +38,8 @@ impl Row {
         let cell = self.record.get(column).unwrap_or_default();
         let cell =
             cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
-        // After a space, the CSV reader takes quotes for text.
+        // The CSV reader keeps the quotes of a cell that starts with a space, so they are removed
+        // here.
         cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell)
     }
 
@@ -54,13 +55,13 @@ impl<'a> Sheet<'a> {
         use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
         let with = |delimiter| Self { source, dialect, delimiter };
         let split = |&delimiter: &Delimiter| {
-            with(delimiter).rows().take(OPENING_ROWS).filter(|row| row.width() > 1).count()
+            with(delimiter).rows().take(FIRST_ROWS).filter(|row| row.width() > 1).count()
         };
         let found = || {
             let counts =
                 [Tab, Semicolon, Bar, Comma].map(|delimiter| (split(&delimiter), delimiter));
             let most = counts.iter().map(|(count, _)| *count).fold(0, usize::max);
-            let rows = with(Tab).rows().take(OPENING_ROWS).count();
+            let rows = with(Tab).rows().take(FIRST_ROWS).count();
             let splits = |(count, _): &(usize, _)| 2 * count > most && 3 * count > rows;
             counts.into_iter().find(splits).map_or(Space, |(_, delimiter)| delimiter)
         };
@@ -87,7 +88,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// A column whose opening quote is never closed, so that it has swallowed the rows below.
-    pub fn runaway_quote(&self, row: &Row) -> Option<usize> {
+    pub fn unclosed_quote(&self, row: &Row) -> Option<usize> {
         let is_row = |line: &str| {
             line.split(self.delimiter as u8 as char).filter(|cell| is_numeric(cell.trim())).count()
                 > 1
@@ -96,11 +97,11 @@ impl<'a> Sheet<'a> {
     }
 
     /// Finds the decimal mark from the cells that will be read as numbers.
-    pub fn numerals(&self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Numerals {
-        Numerals::infer(self.dialect.decimal, self.delimiter == Delimiter::Semicolon, cells)
+    pub fn number_format(&self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> NumberFormat {
+        NumberFormat::infer(self.dialect.decimal, self.delimiter == Delimiter::Semicolon, cells)
     }
 
-    /// Columns are the table's, not the line's characters.
+    /// An error at a cell. The column that it reports counts cells, not characters.
     pub fn error_at(&self, row: &Row, column: usize, cause: impl Display) -> InputError {
         InputError::at(self.source.name(), self.line(row), column + 1, cause)
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::bytes;
 use super::dialect::{Decimal, Dialect};
-use super::numeral::Numerals;
+use super::number::NumberFormat;
 use crate::formats::error::{InputError, quoted};
 use crate::problem::MAX_VALUE;
 
@@ -16,10 +16,10 @@ const STANDARD_INPUT: &str = "stdin";
 pub struct Source {
     name: String,
     text: String,
-    /// It is not Unicode, and nobody said what it is.
+    /// The file is not Unicode, and `--encoding` was not given.
     pub(in crate::formats) has_guessed_encoding: bool,
     decimal: Option<Decimal>,
-    numerals: OnceCell<Numerals>,
+    number_format: OnceCell<NumberFormat>,
 }
 
 impl Source {
@@ -29,7 +29,7 @@ impl Source {
             text: text.into(),
             has_guessed_encoding: false,
             decimal: None,
-            numerals: OnceCell::new(),
+            number_format: OnceCell::new(),
         }
     }
 
@@ -83,15 +83,16 @@ impl Source {
         (breaks + 1, column + 1)
     }
 
-    /// A coordinate or a distance, in a file where spaces part the numbers.
+    /// Parses a coordinate or a distance, in a file whose numbers are separated by spaces.
     pub fn number(&self, word: &str) -> Result<f64, InputError> {
         let with_commas = || {
             let numbers =
-                filled_lines(&self.text).filter(|line| !line.starts_with(char::is_alphabetic));
-            Numerals::infer(self.decimal, false, numbers.flat_map(str::split_whitespace))
+                non_blank_lines(&self.text).filter(|line| !line.starts_with(char::is_alphabetic));
+            NumberFormat::infer(self.decimal, false, numbers.flat_map(str::split_whitespace))
         };
         let plain = word.parse().ok().filter(|value: &f64| !value.is_nan());
-        let value = plain.map_or_else(|| self.numerals.get_or_init(with_commas).read(word), Ok);
+        let value =
+            plain.map_or_else(|| self.number_format.get_or_init(with_commas).read(word), Ok);
         value
             .and_then(|value| within_limit(value, word))
             .map_err(|cause| self.error_at(word, cause))
@@ -122,7 +123,7 @@ pub fn within_limit(value: f64, word: &str) -> Result<f64, String> {
 }
 
 /// The lines that are not blank, trimmed, whichever way they end.
-pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> {
+pub fn non_blank_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(|line| line.split('\r')).map(str::trim).filter(|line| !line.is_empty())
 }
 

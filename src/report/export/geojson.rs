@@ -39,7 +39,8 @@ fn feature(kind: &str, coordinates: Value, properties: Value) -> Value {
     json!({"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties})
 }
 
-/// A viewer would otherwise draw such a leg the long way round the world.
+/// Splits a path where it crosses longitude 180. A viewer would otherwise draw that leg the long
+/// way round the world.
 fn cut_at_date_line(path: impl Iterator<Item = Position>) -> Vec<Vec<Position>> {
     let (mut parts, mut part) = (Vec::new(), Vec::<Position>::new());
     for to in path {

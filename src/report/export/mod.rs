@@ -59,18 +59,18 @@ impl Format {
     }
 }
 
-/// A search as it stands. The archives and the logs follow the status's rows.
+/// What is exported: a search's state. `archives` and `logs` are in the order of `status.rows`.
 pub struct Subject<'a> {
     pub problem: &'a Problem,
     pub status: &'a Status,
     pub archives: &'a [Archive],
     /// The run's clock and the metrics, at each sample.
     pub logs: &'a [Vec<(f64, Metrics)>],
-    /// The rows that plots and logs cover.
+    /// The algorithms that plots and logs cover, as indices into `status.rows`.
     pub rows: Vec<usize>,
     /// The routes to write.
     pub chosen: &'a Measured,
-    /// Whether those are other than the best of the search.
+    /// Whether the user picked those routes, rather than taking the search's best.
     pub is_picked: bool,
 }
 

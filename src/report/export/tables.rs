@@ -20,11 +20,11 @@ pub fn stops(problem: &Problem, best: &Measured) -> Table {
     let mut table = Table::new("", titles);
     for (stops, salesman) in best.solution.routes().zip(1_usize..) {
         let legs = instance.leg_lengths(stops);
-        let mut reach = 0.0;
+        let mut cumulative = 0.0;
         for ((city, leg), stop) in
             instance.path(stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
         {
-            reach += leg;
+            cumulative += leg;
             let mut row = vec![
                 Value::count(salesman),
                 Value::count(stop),
@@ -32,7 +32,11 @@ pub fn stops(problem: &Problem, best: &Measured) -> Table {
                 Value::text(instance.label(city)),
             ];
             row.extend(
-                coordinates(instance, city).into_iter().flatten().chain([leg, reach]).map(exact),
+                coordinates(instance, city)
+                    .into_iter()
+                    .flatten()
+                    .chain([leg, cumulative])
+                    .map(exact),
             );
             table.rows.push(row);
         }

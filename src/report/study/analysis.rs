@@ -8,7 +8,7 @@ use crate::formats::Scores;
 use crate::formats::suggestion;
 use crate::stats::{self, RankSum, RankTests, adjust};
 
-/// What is asked of the data.
+/// The options of the statistical tests.
 #[derive(Clone, clap::Args)]
 pub struct Question {
     /// The algorithm that the others are compared with [default: the best ranked]
@@ -46,19 +46,20 @@ pub struct Analysis {
     #[serde(flatten)]
     pub tests: Option<RankTests>,
     /// The control against each other algorithm on each problem, where there are repeats.
-    pub rank_sums: Vec<Duel>,
+    pub rank_sums: Vec<PairwiseTest>,
     /// The cells of a grid that are not finished, from 1.
     pub missing: Vec<usize>,
     pub conclusions: Vec<String>,
 }
 
+/// The rank-sum test of the control against one other algorithm, on one problem.
 #[derive(Serialize)]
-pub struct Duel {
+pub struct PairwiseTest {
     pub problem: String,
     pub algorithm: String,
     #[serde(flatten)]
     pub test: RankSum,
-    /// Adjusted for the other algorithms on the same problem.
+    /// The p-value, adjusted by Holm's procedure for the other algorithms on the same problem.
     pub holm: f64,
 }
 
@@ -108,7 +109,7 @@ impl Analysis {
         Ok(analysis)
     }
 
-    pub(super) fn duel(&mut self, problem: &str, runs: &[Vec<f64>]) {
+    pub(super) fn add_rank_sums(&mut self, problem: &str, runs: &[Vec<f64>]) {
         let control = self.control_index();
         let others: Vec<_> = (0..runs.len()).filter(|&other| other != control).collect();
         let test =
@@ -117,11 +118,11 @@ impl Analysis {
         let holm = adjust::holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
         for ((other, test), holm) in others.into_iter().zip(tests).zip(holm) {
             let algorithm = self.algorithms[other].clone();
-            self.rank_sums.push(Duel { problem: problem.into(), algorithm, test, holm });
+            self.rank_sums.push(PairwiseTest { problem: problem.into(), algorithm, test, holm });
         }
     }
 
-    /// The values with lower as better.
+    /// The values, negated if need be so that lower is better.
     pub fn costs(&self, values: &[f64]) -> Vec<f64> {
         values.iter().map(|&value| if self.higher_is_better { -value } else { value }).collect()
     }
@@ -141,10 +142,13 @@ impl Analysis {
     /// On how many problems the control is significantly better, not told apart, and worse.
     pub fn tally(&self, algorithm: &str) -> [usize; 3] {
         let mut tally = [0; 3];
-        for duel in self.rank_sums.iter().filter(|duel| duel.algorithm == algorithm) {
-            tally
-                [if duel.holm >= self.alpha { 1 } else { 2 * usize::from(duel.test.a12 < 0.5) }] +=
-                1;
+        for pair in self.rank_sums.iter().filter(|pair| pair.algorithm == algorithm) {
+            let outcome = match (pair.holm >= self.alpha, pair.test.a12 < 0.5) {
+                (false, false) => 0,
+                (true, _) => 1,
+                (false, true) => 2,
+            };
+            tally[outcome] += 1;
         }
         tally
     }

@@ -4,9 +4,9 @@ use super::analysis::Analysis;
 use crate::experiment::Grid;
 use crate::report::axis::Axis;
 use crate::report::svg::chart::{self, Line};
-use crate::report::svg::{Anchor, Drawn, Figure, GREY, INK, PALE, WIDTH, hue};
+use crate::report::svg::{Anchor, DARK, DrawResult, Figure, GREY, PALE, WIDTH, hue};
 
-pub fn fronts(grid: &Grid, problem: usize) -> Drawn<String> {
+pub fn fronts(grid: &Grid, problem: usize) -> DrawResult<String> {
     let line =
         |(variant, name)| Line { name, points: grid.front(problem, variant), band: Vec::new() };
     let lines: Vec<_> = grid.plan().names().into_iter().enumerate().map(line).collect();
@@ -16,7 +16,7 @@ pub fn fronts(grid: &Grid, problem: usize) -> Drawn<String> {
     )
 }
 
-pub fn convergence(grid: &Grid, problem: usize) -> Drawn<String> {
+pub fn convergence(grid: &Grid, problem: usize) -> DrawResult<String> {
     let line = |(variant, name)| {
         let quartiles =
             grid.convergence(problem, variant, |metrics| metrics.evaluations as f64, 100.0);
@@ -32,7 +32,7 @@ pub fn convergence(grid: &Grid, problem: usize) -> Drawn<String> {
 }
 
 /// Mean ranks, with the critical difference shaded around the control (the paper's Fig. 12).
-pub fn critical_difference(analysis: &Analysis) -> Drawn<String> {
+pub fn critical_difference(analysis: &Analysis) -> DrawResult<String> {
     const ROW: f64 = 80.0;
     let (ranking, [left, right, top]) = (analysis.ranking(), [380.0, WIDTH - 120.0, 170.0]);
     let bottom = top + ROW * ranking.len() as f64;
@@ -53,23 +53,23 @@ pub fn critical_difference(analysis: &Analysis) -> Drawn<String> {
         for tick in axis.ticks(ranking.len().min(10)).into_iter().filter(|tick| tick.fract() == 0.0)
         {
             figure.line(&[[x(tick), top], [x(tick), bottom]], PALE, 2)?;
-            figure.label(&tick.to_string(), [x(tick), bottom + 35.0], Anchor::Center, INK)?;
+            figure.label(&tick.to_string(), [x(tick), bottom + 35.0], Anchor::Center, DARK)?;
         }
-        figure.line(&[[left, bottom], [right, bottom]], INK, 2)?;
+        figure.line(&[[left, bottom], [right, bottom]], DARK, 2)?;
         figure.label(
             "mean rank, lower is better",
             [f64::midpoint(left, right), bottom + 90.0],
             Anchor::Center,
-            INK,
+            DARK,
         )?;
         for (row, &(name, rank)) in ranking.iter().enumerate() {
             let y = top + ROW * (row as f64 + 0.5);
             let nth =
                 analysis.algorithms.iter().position(|other| other == name).unwrap_or_default();
-            figure.label(name, [left - 25.0, y], Anchor::Right, INK)?;
+            figure.label(name, [left - 25.0, y], Anchor::Right, DARK)?;
             figure.line(&[[left, y], [x(rank), y]], hue(nth), 4)?;
             figure.marker(nth, [x(rank), y], 14.0)?;
-            figure.label(&format!("{rank:.2}"), [x(rank) + 28.0, y], Anchor::Left, INK)?;
+            figure.label(&format!("{rank:.2}"), [x(rank) + 28.0, y], Anchor::Left, DARK)?;
         }
         Ok(())
     })

@@ -7,7 +7,8 @@ use crate::run::slug;
 /// A path inside the report's folder, and the bytes that go there.
 pub type File = (PathBuf, Vec<u8>);
 
-/// The number keeps apart names that differ only in what a file name cannot hold.
+/// A numbered file name. The number keeps names distinct that differ only in characters that `slug`
+/// drops.
 pub fn file_name(index: usize, name: &str) -> String {
     format!("{:02}-{}", index + 1, slug(name))
 }

@@ -1,7 +1,7 @@
 //! Makes an [`Analysis`] from either kind of input: a table of scores, or an experiment's grid.
 
 use super::analysis::{Analysis, Question};
-use super::verdict;
+use super::conclusions;
 use crate::experiment::Grid;
 use crate::formats::Scores;
 use crate::stats;
@@ -9,7 +9,7 @@ use crate::stats;
 impl Analysis {
     pub fn of_table(scores: Scores, question: &Question) -> Result<Self, String> {
         let mut analysis = Self::new(scores, "value", question.higher_is_better, question)?;
-        analysis.conclusions = verdict::conclusions(&analysis);
+        analysis.conclusions = conclusions::findings(&analysis);
         Ok(analysis)
     }
 
@@ -20,7 +20,7 @@ impl Analysis {
             cases.map(|(nth, case)| (case.name.clone(), grid.scores(nth))).collect();
         samples.retain(|(_, runs)| runs.iter().all(|scores| !scores.is_empty()));
         if samples.is_empty() {
-            let missing = verdict::missing_cells(grid).unwrap_or_default();
+            let missing = conclusions::missing_cells(grid).unwrap_or_default();
             return Err(format!("no problem has a result from every algorithm yet. {missing}"));
         }
         let means = |runs: &Vec<Vec<f64>>| runs.iter().map(|scores| stats::mean(scores)).collect();
@@ -30,12 +30,12 @@ impl Analysis {
         let mut analysis = Self::new(scores, grid.measure(), grid.scores_fronts(), question)?;
         for (problem, runs) in &samples {
             if analysis.problems.contains(problem) && grid.plan().repeats > 1 {
-                analysis.duel(problem, runs);
+                analysis.add_rank_sums(problem, runs);
             }
         }
         analysis.missing = grid.missing().map(|cell| cell + 1).collect();
-        analysis.conclusions = verdict::provisos(grid);
-        analysis.conclusions.extend(verdict::conclusions(&analysis));
+        analysis.conclusions = conclusions::caveats(grid);
+        analysis.conclusions.extend(conclusions::findings(&analysis));
         Ok(analysis)
     }
 }

@@ -47,7 +47,8 @@ fn summary(cell: &Cell) -> serde_json::Value {
     json!({"instance": 1, "evals": cell.metrics.evaluations, "best": best})
 }
 
-/// Readers drop a run that has no row at evaluation 1, where every trace begins.
+/// A run's rows in a data file. IOHprofiler's readers drop a run that has no row at evaluation 1,
+/// so every trace begins there.
 fn data(cell: &Cell) -> String {
     let mut rows: Vec<_> = cell.trace.iter().map(|point| (point.1, point.3)).collect();
     rows.push((cell.metrics.evaluations, cell.metrics.fitness));

@@ -1,16 +1,16 @@
 //! An experiment's statistics, tables and figures. All come from one [`Analysis`].
 
 mod analysis;
+mod conclusions;
 mod figures;
 mod file;
 mod input;
 mod ioh;
 mod tables;
-mod verdict;
 
 pub use analysis::{Analysis, Question};
+pub use conclusions::missing_cells;
 pub use file::File;
-pub use verdict::missing_cells;
 
 use super::table::markdown_text;
 use crate::experiment::Grid;
@@ -25,13 +25,13 @@ pub fn text(analysis: &Analysis) -> String {
     ];
     let mut parts: Vec<_> = tables.into_iter().flatten().map(|table| table.text()).collect();
     parts.extend(
-        [verdict::tests(analysis), analysis.conclusions.clone()].map(|lines| lines.join("\n")),
+        [conclusions::tests(analysis), analysis.conclusions.clone()].map(|lines| lines.join("\n")),
     );
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n")
 }
 
-/// Table 5 for a terminal.
+/// The paper's Table 5, each algorithm's average on each problem, for a terminal.
 pub fn averages(analysis: &Analysis) -> String {
     tables::averages(analysis).text()
 }
@@ -47,7 +47,7 @@ pub fn files(analysis: &Analysis, grid: Option<&Grid>) -> anyhow::Result<Vec<Fil
         ("rank-sums", tables::rank_sums(analysis)),
         ("fronts", grid.map(|grid| tables::fronts(analysis, grid))),
     ];
-    let sentences = [analysis.conclusions.clone(), verdict::tests(analysis)].concat();
+    let sentences = [analysis.conclusions.clone(), conclusions::tests(analysis)].concat();
     let mut page: String =
         sentences.iter().map(|line| format!("- {}\n", markdown_text(line))).collect();
     page = format!("# Report\n\n{page}\n![Mean ranks](critical-difference.svg)\n");

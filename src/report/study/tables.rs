@@ -24,7 +24,7 @@ fn row(names: &[&str], numbers: impl IntoIterator<Item = Value>) -> Vec<Value> {
     names.iter().copied().map(Value::text).chain(numbers).collect()
 }
 
-/// Table 4.
+/// Table 4: each algorithm's results on each problem.
 pub fn results(grid: &Grid) -> Table {
     let caption = format!(
         "Best, average and worst {}, and mean time, at {}",
@@ -56,7 +56,7 @@ pub fn results(grid: &Grid) -> Table {
     table
 }
 
-/// Table 5.
+/// Table 5: the averages that are ranked.
 pub fn averages(analysis: &Analysis) -> Table {
     let mut table =
         titled(format!("Average {}", analysis.measure), "problem", &analysis.algorithms);
@@ -66,7 +66,7 @@ pub fn averages(analysis: &Analysis) -> Table {
     table
 }
 
-/// Table 6.
+/// Table 6: the ranks.
 pub fn ranks(analysis: &Analysis) -> Table {
     let better = if analysis.higher_is_better { "highest" } else { "lowest" };
     let mut table = titled(
@@ -86,7 +86,7 @@ pub fn ranks(analysis: &Analysis) -> Table {
     table
 }
 
-/// Table 7.
+/// Table 7: the control against each other algorithm, with adjusted p-values.
 pub fn comparisons(analysis: &Analysis) -> Option<Table> {
     let caption =
         format!("{} against each other algorithm, with adjusted p-values", analysis.control);
@@ -105,10 +105,10 @@ pub fn rank_sums(analysis: &Analysis) -> Option<Table> {
         analysis.control
     );
     let mut table = Table::new(caption, ["problem", "algorithm", "U", "p", "Holm", "A12"]);
-    for duel in &analysis.rank_sums {
-        let [p, holm] = [duel.test.p, duel.holm].map(|p| Value::with(p, probability));
-        let numbers = [Value::fixed(duel.test.u, 1), p, holm, Value::fixed(duel.test.a12, 3)];
-        table.rows.push(row(&[&duel.problem, &duel.algorithm], numbers));
+    for pair in &analysis.rank_sums {
+        let [p, holm] = [pair.test.p, pair.holm].map(|p| Value::with(p, probability));
+        let numbers = [Value::fixed(pair.test.u, 1), p, holm, Value::fixed(pair.test.a12, 3)];
+        table.rows.push(row(&[&pair.problem, &pair.algorithm], numbers));
     }
     (table.rows.len() > 1).then_some(table)
 }
@@ -119,8 +119,8 @@ pub fn rank_sum_tally(analysis: &Analysis) -> Option<Table> {
     let mut table =
         Table::new(caption, ["against", "better", "not told apart", "worse", "mean A12"]);
     for other in analysis.others() {
-        let duels = analysis.rank_sums.iter().filter(|duel| duel.algorithm == *other);
-        let effect = Value::fixed(mean(&duels.map(|duel| duel.test.a12).collect::<Vec<_>>()), 3);
+        let pairs = analysis.rank_sums.iter().filter(|pair| pair.algorithm == *other);
+        let effect = Value::fixed(mean(&pairs.map(|pair| pair.test.a12).collect::<Vec<_>>()), 3);
         table.rows.push(row(
             &[other],
             analysis.tally(other).map(Value::count).into_iter().chain([effect]),

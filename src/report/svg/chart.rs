@@ -1,6 +1,6 @@
 //! Fronts and convergence on two axes.
 
-use super::{Anchor, Drawn, Figure, INK, PALE, Place, WIDTH, hue};
+use super::{Anchor, DARK, DrawResult, Figure, PALE, Place, WIDTH, hue};
 use crate::problem::Goal;
 use crate::report::axis::{Axis, labelled};
 use crate::report::number;
@@ -17,14 +17,14 @@ pub struct Line {
     pub band: Vec<[f64; 3]>,
 }
 
-pub fn fronts(title: &str, lines: &[Line]) -> Drawn<String> {
+pub fn fronts(title: &str, lines: &[Line]) -> DrawResult<String> {
     let points = || lines.iter().flat_map(|line| &line.points);
     let totals = Axis::for_totals(points().map(|point| point[0]));
     let axes = [totals, Axis::around(points().map(|point| point[1]), false)];
     draw(title, ["total", "amplitude"], axes, lines, 1)
 }
 
-pub fn convergence(title: &str, goal: Goal, lines: &[Line]) -> Drawn<String> {
+pub fn convergence(title: &str, goal: Goal, lines: &[Line]) -> DrawResult<String> {
     let points = || lines.iter().flat_map(|line| &line.points);
     let bounds = lines.iter().flat_map(|line| &line.band).flat_map(|&[_, low, high]| [low, high]);
     let fitness = Axis::around(points().map(|point| point[1]).chain(bounds), true);
@@ -46,7 +46,7 @@ fn draw(
     axes: [Axis; 2],
     lines: &[Line],
     stride: usize,
-) -> Drawn<String> {
+) -> DrawResult<String> {
     let [x, y] = axes.map(|axis| axis.part(-0.03, 1.03));
     let at = |[across, up]: [f64; 2]| -> Place {
         [LEFT + x.share(across) * (RIGHT - LEFT), BOTTOM - y.share(up) * (BOTTOM - TOP)]
@@ -57,19 +57,19 @@ fn draw(
         for (tick, label) in labelled(x.ticks(8), number::compact) {
             let [across, _] = at([tick, 1.0]);
             figure.line(&[[across, TOP], [across, BOTTOM]], PALE, 2)?;
-            figure.label(&label, [across, BOTTOM + 35.0], Anchor::Center, INK)?;
+            figure.label(&label, [across, BOTTOM + 35.0], Anchor::Center, DARK)?;
         }
         for (tick, label) in labelled(y.ticks(7), number::compact) {
             let [_, up] = at([1.0, tick]);
             figure.line(&[[LEFT, up], [RIGHT, up]], PALE, 2)?;
-            figure.label(&label, [LEFT - 15.0, up], Anchor::Right, INK)?;
+            figure.label(&label, [LEFT - 15.0, up], Anchor::Right, DARK)?;
         }
-        figure.line(&[[LEFT, TOP], [LEFT, BOTTOM], [RIGHT, BOTTOM]], INK, 2)?;
+        figure.line(&[[LEFT, TOP], [LEFT, BOTTOM], [RIGHT, BOTTOM]], DARK, 2)?;
         figure.label(
             &named(names[0], x),
             [f64::midpoint(LEFT, RIGHT), BOTTOM + 95.0],
             Anchor::Center,
-            INK,
+            DARK,
         )?;
         figure.side_label(&named(names[1], y), [40.0, f64::midpoint(TOP, BOTTOM)])?;
         for (nth, Line { name, points, band }) in lines.iter().enumerate() {
@@ -86,7 +86,7 @@ fn draw(
                 .try_for_each(|&place| figure.marker(nth, place, 7.0))?;
             let row = TOP + 30.0 + nth as f64 * ((BOTTOM - TOP) / lines.len() as f64).min(52.0);
             figure.marker(nth, [RIGHT + 50.0, row], 11.0)?;
-            figure.label(name, [RIGHT + 80.0, row], Anchor::Left, INK)?;
+            figure.label(name, [RIGHT + 80.0, row], Anchor::Left, DARK)?;
         }
         Ok(())
     })

@@ -1,6 +1,6 @@
 //! Routes in true proportions, with a key below.
 
-use super::{Anchor, Drawn, Figure, GREY, INK, Place, WIDTH, hue};
+use super::{Anchor, DARK, DrawResult, Figure, GREY, Place, WIDTH, hue};
 use crate::problem::{City, Measured, Problem};
 use crate::report::layout::Layout;
 use crate::report::number::{counted, length};
@@ -15,7 +15,7 @@ const MAX_LISTED: usize = 30;
 const KEY_COLUMNS: usize = 3;
 const KEY_ROW: f64 = 45.0;
 
-pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> Drawn<String> {
+pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> DrawResult<String> {
     let (instance, layout) = (&*problem.instance, Layout::of(&problem.instance));
     let [low, high] = layout.bounds();
     let size = [0, 1].map(|axis| (high[axis] - low[axis]).max(1e-100));
@@ -57,11 +57,11 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> D
                     counted(stops.len(), "stop", "stops")
                 );
                 figure.marker(route, [x, y], 10.0)?;
-                figure.small_label(&entry, [x + 28.0, y], Anchor::Left, INK)?;
+                figure.small_label(&entry, [x + 28.0, y], Anchor::Left, DARK)?;
             }
         }
         let [x, y] = at(instance.depot);
-        figure.line(&[[x - 10.0, y], [x + 10.0, y]], INK, 20)?;
+        figure.line(&[[x - 10.0, y], [x + 10.0, y]], DARK, 20)?;
         let named = instance
             .path(&solution.order)
             .take(problem.cities())
@@ -71,7 +71,7 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> D
 }
 
 /// Puts each name above its place or else below, and leaves out one that fits neither way.
-fn label_apart(figure: &Figure, names: impl Iterator<Item = (String, Place)>) -> Drawn {
+fn label_apart(figure: &Figure, names: impl Iterator<Item = (String, Place)>) -> DrawResult {
     const LETTER: [f64; 2] = [15.0, 26.0];
     let mut taken: Vec<(Place, f64)> = Vec::new();
     for (name, [x, y]) in names {
@@ -83,7 +83,7 @@ fn label_apart(figure: &Figure, names: impl Iterator<Item = (String, Place)>) ->
             })
         };
         if let Some(place) = [[x, y - LETTER[1]], [x, y + LETTER[1]]].into_iter().find(is_free) {
-            figure.small_label(&name, place, Anchor::Center, INK)?;
+            figure.small_label(&name, place, Anchor::Center, DARK)?;
             taken.push((place, half));
         }
     }

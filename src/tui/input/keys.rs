@@ -5,26 +5,26 @@ use crossterm::event::KeyCode::{
 };
 use crossterm::event::{Event, KeyEvent, KeyModifiers};
 
-/// A way along a list or an axis.
+/// A direction along a list or an axis.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Way {
-    Back,
-    On,
+pub enum Direction {
+    Backward,
+    Forward,
 }
 
-impl Way {
+impl Direction {
     pub fn sign(self) -> f64 {
-        if self == Self::On { 1.0 } else { -1.0 }
+        if self == Self::Forward { 1.0 } else { -1.0 }
     }
 
     pub fn reversed(self) -> Self {
-        if self == Self::On { Self::Back } else { Self::On }
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
     }
 
-    /// The neighbour of `index` among `count`, round the ends.
+    /// The next index in this direction in a list of `count` items, wrapping at the ends.
     pub fn step(self, index: usize, count: usize) -> usize {
         let count = count.max(1);
-        (index + if self == Self::On { 1 } else { count - 1 }) % count
+        (index + if self == Self::Forward { 1 } else { count - 1 }) % count
     }
 }
 
@@ -38,25 +38,25 @@ pub enum Action {
     Pause,
     PauseOne,
     Resume,
-    Select(Way),
-    Choose(Way),
-    Focus(Way),
+    Select(Direction),
+    Choose(Direction),
+    Focus(Direction),
     Enlarge,
     Back,
-    Zoom(Way),
+    Zoom(Direction),
     ResetZoom,
     FitSelection,
-    PanAcross(Way),
-    PanDown(Way),
-    Route(Way),
+    PanHorizontally(Direction),
+    PanVertically(Direction),
+    Route(Direction),
     Convergence,
     NextEffort,
     LogEffort,
     LogFitness,
-    Scrub(Way),
-    Jump(Way),
+    Scrub(Direction),
+    Jump(Direction),
     Play,
-    Page(Way),
+    Page(Direction),
     Open,
     Mark,
     Compare,
@@ -68,15 +68,16 @@ pub enum Action {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Scope {
     Everywhere,
-    /// The viewer that started the run.
+    /// The viewer that started the run, as opposed to a `Guest`.
     Owner,
     Guest,
+    /// A run or an experiment that has a worker.
     Live,
     /// A live run, whose algorithms can pause one by one.
-    Race,
+    LiveRun,
     Saved,
-    /// Without a worker.
-    Halted,
+    /// A run or an experiment that has no worker, and so can be resumed.
+    Resumable,
     Grid,
     Run,
     Panels,
@@ -92,7 +93,7 @@ pub struct Binding {
     pub scope: Scope,
     keys: &'static [(KeyCode, Action)],
     pub label: &'static str,
-    /// Its word in the footer, if it is shown there.
+    /// Its word in the footer; empty if the footer leaves it out.
     pub hint: &'static str,
     pub help: &'static str,
 }
@@ -108,42 +109,42 @@ const fn bind(
 }
 
 use Action as A;
+use Direction::{Backward, Forward};
 use Scope as S;
-use Way::{Back, On};
 
 const UP_DOWN: &[(KeyCode, Action)] = &[
-    (Up, A::Select(Back)),
-    (Down, A::Select(On)),
-    (Char('k'), A::Select(Back)),
-    (Char('j'), A::Select(On)),
+    (Up, A::Select(Backward)),
+    (Down, A::Select(Forward)),
+    (Char('k'), A::Select(Backward)),
+    (Char('j'), A::Select(Forward)),
 ];
 const PAN: &[(KeyCode, Action)] = &[
-    (Left, A::PanAcross(Back)),
-    (Right, A::PanAcross(On)),
-    (Up, A::PanDown(Back)),
-    (Down, A::PanDown(On)),
+    (Left, A::PanHorizontally(Backward)),
+    (Right, A::PanHorizontally(Forward)),
+    (Up, A::PanVertically(Backward)),
+    (Down, A::PanVertically(Forward)),
 ];
 const ZOOM: &[(KeyCode, Action)] = &[
-    (Char('+'), A::Zoom(On)),
-    (Char('='), A::Zoom(On)),
-    (Char('-'), A::Zoom(Back)),
+    (Char('+'), A::Zoom(Forward)),
+    (Char('='), A::Zoom(Forward)),
+    (Char('-'), A::Zoom(Backward)),
     (Char('0'), A::ResetZoom),
 ];
 
 #[rustfmt::skip]
 const TABLE: &[Binding] = &[
     bind(S::Live, &[(Char(' '), A::Pause)], "space", "pause", "pause or resume"),
-    bind(S::Race, &[(Char('p'), A::PauseOne)], "p", "", "pause this algorithm"),
+    bind(S::LiveRun, &[(Char('p'), A::PauseOne)], "p", "", "pause this algorithm"),
     bind(S::Live, &[(Char('s'), A::Stop)], "s", "", "stop and save, but stay"),
     bind(S::Saved, &[(Char(' '), A::Play)], "space", "play", "play the timeline"),
-    bind(S::Halted, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Resumable, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
     bind(S::Run, UP_DOWN, "↑↓", "algorithm", "select an algorithm"),
-    bind(S::Run, &[(Left, A::Choose(Back)), (Right, A::Choose(On))], "←→", "point", "choose a front point"),
+    bind(S::Run, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "point", "choose a front point"),
     bind(S::Run, &[(Char('c'), A::Convergence)], "c", "chart", "convergence chart"),
-    bind(S::Run, &[(Char('n'), A::Route(On)), (Char('N'), A::Route(Back))], "n N", "", "pick out one route"),
+    bind(S::Run, &[(Char('n'), A::Route(Forward)), (Char('N'), A::Route(Backward))], "n N", "", "pick out one route"),
     bind(S::Grid, UP_DOWN, "↑↓", "problem", "select a problem"),
-    bind(S::Grid, &[(Left, A::Choose(Back)), (Right, A::Choose(On))], "←→", "algorithm", "select an algorithm"),
-    bind(S::Panels, &[(Tab, A::Focus(On)), (BackTab, A::Focus(Back))], "tab", "panel", "next panel"),
+    bind(S::Grid, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "algorithm", "select an algorithm"),
+    bind(S::Panels, &[(Tab, A::Focus(Forward)), (BackTab, A::Focus(Backward))], "tab", "panel", "next panel"),
     bind(S::Panels, &[(Enter, A::Enlarge)], "enter", "enlarge", "enlarge the panel"),
     bind(S::Panels, ZOOM, "+ - 0", "zoom", "zoom in, out, reset"),
     bind(S::Panels, &[(Esc, A::Back)], "esc", "", "back"),
@@ -151,8 +152,8 @@ const TABLE: &[Binding] = &[
     bind(S::Scatter, &[(Char('z'), A::FitSelection)], "z", "fit", "scatter: fit selection"),
     bind(S::Chart, &[(Char('x'), A::NextEffort)], "x", "axis", "chart: effort measure"),
     bind(S::Chart, &[(Char('l'), A::LogEffort), (Char('y'), A::LogFitness)], "l y", "log", "chart: log x, log y"),
-    bind(S::Timeline, &[(Char('['), A::Scrub(Back)), (Char(']'), A::Scrub(On))], "[ ]", "", "back and on in time"),
-    bind(S::Timeline, &[(Home, A::Jump(Back)), (End, A::Jump(On))], "home end", "", "the start, and now"),
+    bind(S::Timeline, &[(Char('['), A::Scrub(Backward)), (Char(']'), A::Scrub(Forward))], "[ ]", "", "back and on in time"),
+    bind(S::Timeline, &[(Home, A::Jump(Backward)), (End, A::Jump(Forward))], "home end", "", "the start, and now"),
     bind(S::Browser, &[(Enter, A::Open)], "enter", "open", "open the run"),
     bind(S::Browser, &[(Char(' '), A::Mark)], "space", "mark", "mark it to compare"),
     bind(S::Browser, &[(Char('c'), A::Compare)], "c", "compare", "compare the marked runs"),
@@ -160,8 +161,8 @@ const TABLE: &[Binding] = &[
     bind(S::Browser, &[(Char('/'), A::Filter)], "/", "filter", "filter by words"),
     bind(S::Browser, &[(Char('s'), A::Sort)], "s", "sort", "change the order"),
     bind(S::Browser, UP_DOWN, "↑↓", "select", "select a run"),
-    bind(S::Browser, &[(PageUp, A::Page(Back)), (PageDown, A::Page(On))], "pgup pgdn", "", "a page at a time"),
-    bind(S::Browser, &[(Home, A::Jump(Back)), (End, A::Jump(On))], "home end", "", "the first, the last"),
+    bind(S::Browser, &[(PageUp, A::Page(Backward)), (PageDown, A::Page(Forward))], "pgup pgdn", "", "a page at a time"),
+    bind(S::Browser, &[(Home, A::Jump(Backward)), (End, A::Jump(Forward))], "home end", "", "the first, the last"),
     bind(S::Browser, &[(Esc, A::Back)], "esc", "", "clear filter or marks"),
     bind(S::Compare, UP_DOWN, "↑↓", "run", "select a run"),
     bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),
@@ -185,13 +186,13 @@ pub fn action(scopes: &[Scope], key: KeyEvent) -> Option<Action> {
 }
 
 impl Binding {
-    /// Whether a more particular scope has taken its key.
+    /// Whether an earlier scope binds the same key to another action.
     pub fn is_shadowed(&self, scopes: &[Scope]) -> bool {
         self.keys.first().is_some_and(|&(code, meant)| action(scopes, code.into()) != Some(meant))
     }
 }
 
-/// A resize, or the customary Ctrl-L.
+/// Whether the event calls for a full repaint: a resize, or the customary Ctrl-L.
 pub fn asks_for_repaint(event: &Event) -> bool {
     let control_l = KeyEvent::new(Char('l'), KeyModifiers::CONTROL);
     matches!(event, Event::Resize(..)) || *event == Event::Key(control_l)

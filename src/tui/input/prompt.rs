@@ -8,21 +8,21 @@ use crate::tui::render::theme;
 
 const MAX_LENGTH: usize = 60;
 
-pub enum Typed {
-    More,
+pub enum Editing {
+    InProgress,
     Done,
     Cancelled,
 }
 
-pub fn edit(text: &mut String, key: KeyEvent) -> Typed {
+pub fn edit(text: &mut String, key: KeyEvent) -> Editing {
     match key.code {
-        KeyCode::Enter => return Typed::Done,
-        KeyCode::Esc => return Typed::Cancelled,
+        KeyCode::Enter => return Editing::Done,
+        KeyCode::Esc => return Editing::Cancelled,
         KeyCode::Backspace => drop(text.pop()),
         KeyCode::Char(typed) if text.len() < MAX_LENGTH => text.push(typed),
         _ => {}
     }
-    Typed::More
+    Editing::InProgress
 }
 
 pub fn line(question: &str, text: &str) -> Line<'static> {

@@ -1,4 +1,4 @@
-//! Problems by algorithms: each one's mean score, and how many of its repeats are done.
+//! A table of problems by algorithms, with each pair's mean score and finished repeats.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -11,15 +11,15 @@ use super::window;
 use crate::experiment::Grid;
 use crate::report::number;
 use crate::stats;
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
-const NARROWEST: u16 = 11;
-const WIDEST: u16 = 24;
+const MIN_WIDTH: u16 = 11;
+const MAX_WIDTH: u16 = 24;
 
-/// `selected` is a problem and an algorithm. Gives the place of each such pair.
+/// `selected` is a problem and an algorithm. Returns where each such pair was drawn.
 pub fn draw(
     grid: &Grid,
-    inks: &[Ink],
+    markers: &[Marker],
     selected: [usize; 2],
     area: Rect,
     buffer: &mut Buffer,
@@ -29,12 +29,12 @@ pub fn draw(
         plan.problems.iter().map(|case| case.name.width()).max().unwrap_or_default().min(20) as u16
             + 2;
     let room = area.width.saturating_sub(margin);
-    let variants = window(selected[1], inks.len(), (room / NARROWEST).into());
-    let width = (room / variants.len().max(1) as u16).min(WIDEST);
+    let variants = window(selected[1], markers.len(), (room / MIN_WIDTH).into());
+    let width = (room / variants.len().max(1) as u16).min(MAX_WIDTH);
     let place = |nth: u16, y| Rect::new(area.x + margin + nth * width + 1, y, width - 1, 1);
     for (nth, variant) in (0..).zip(variants.clone()) {
-        let title = format!("{} {}", inks[variant].marker, plan.variants[variant].name);
-        Line::styled(title, inks[variant].style()).render(place(nth, area.y), buffer);
+        let title = format!("{} {}", markers[variant].symbol, plan.variants[variant].name);
+        Line::styled(title, markers[variant].style()).render(place(nth, area.y), buffer);
     }
     let problems =
         window(selected[0], plan.problems.len(), usize::from(area.height).saturating_sub(1));
@@ -57,7 +57,8 @@ pub fn draw(
             let mean = (!runs.is_empty()).then(|| stats::mean(runs));
             let show = if grid.scores_fronts() { number::compact } else { number::brief };
             let text = format!("{:>6}", mean.map(show).unwrap_or_default());
-            let mut style = if mean == best { inks[variant].style().bold() } else { Style::new() };
+            let mut style =
+                if mean == best { markers[variant].style().bold() } else { Style::new() };
             if [problem, variant] == selected {
                 style = style.reversed();
             }
@@ -65,7 +66,7 @@ pub fn draw(
             let done = bar * runs.len() / plan.repeats;
             let spans = vec![
                 Span::styled(text, style),
-                Span::styled(format!(" {}", "━".repeat(done)), inks[variant].style()),
+                Span::styled(format!(" {}", "━".repeat(done)), markers[variant].style()),
                 Span::styled("─".repeat(bar - done), theme::LINE),
             ];
             Line::from(spans).render(cell, buffer);

@@ -8,20 +8,20 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use crate::report::number;
 use crate::run::State;
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 pub struct Header<'a> {
-    /// The subject first, and the details that can best be spared last.
+    /// The parts of the title, most important first: a narrow screen drops the last ones.
     pub subject: &'a [String],
     pub state: State,
     pub progress: String,
     pub share: Option<f64>,
     pub saved: Option<DateTime<Utc>>,
-    pub trouble: Option<&'a str>,
+    pub warning: Option<&'a str>,
 }
 
 impl Header<'_> {
-    /// Gives the area left below.
+    /// Returns the area below the header.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Rect {
         let row = Rect { height: 1, ..area };
         let mut subject = Line::from(" ");
@@ -44,17 +44,17 @@ impl Header<'_> {
             buffer,
         );
         status.right_aligned().render(row, buffer);
-        alarm(self.trouble, Rect { y: area.y + 1, height: area.height - 1, ..area }, buffer)
+        draw_warning(self.warning, Rect { y: area.y + 1, height: area.height - 1, ..area }, buffer)
     }
 
     fn status(&self, bar_width: usize, with_saved: bool) -> Line<'static> {
-        let ink = Ink::of_state(self.state);
-        let state = format!(" {} {}", ink.marker, self.state.name());
-        let mut line = Line::from(Span::styled(state, ink.style().bold()));
+        let marker = Marker::of_state(self.state);
+        let state = format!(" {} {}", marker.symbol, self.state.name());
+        let mut line = Line::from(Span::styled(state, marker.style().bold()));
         line.push_span(format!("  {} ", self.progress));
         if let Some(share) = self.share.filter(|_| bar_width > 0 && self.state != State::Finished) {
             let done = ((share * bar_width as f64).round() as usize).min(bar_width);
-            line.push_span(Span::styled("━".repeat(done), ink.style()));
+            line.push_span(Span::styled("━".repeat(done), marker.style()));
             line.push_span(Span::styled("─".repeat(bar_width - done) + " ", theme::LINE));
         }
         let saved = match (self.saved, self.state) {
@@ -66,7 +66,7 @@ impl Header<'_> {
             _ => String::new(),
         };
         line.extend(
-            (with_saved && self.trouble.is_none()).then_some(Span::styled(saved, theme::LABEL)),
+            (with_saved && self.warning.is_none()).then_some(Span::styled(saved, theme::LABEL)),
         );
         line
     }
@@ -76,30 +76,30 @@ impl Header<'_> {
 pub fn plain(
     subject: &str,
     detail: Span,
-    trouble: Option<&str>,
+    warning: Option<&str>,
     area: Rect,
     buffer: &mut Buffer,
 ) -> Rect {
     Line::from(vec![Span::styled(subject, theme::STRONG), detail]).render(area, buffer);
-    alarm(trouble, Rect { y: area.y + 1, height: area.height - 1, ..area }, buffer)
+    draw_warning(warning, Rect { y: area.y + 1, height: area.height - 1, ..area }, buffer)
 }
 
-/// Shows trouble, if there is any, on up to two lines. Gives the area left below.
-fn alarm(trouble: Option<&str>, area: Rect, buffer: &mut Buffer) -> Rect {
-    let Some(trouble) = trouble else { return area };
+/// Shows the warning, if there is one, on up to two lines. Returns the area below it.
+fn draw_warning(warning: Option<&str>, area: Rect, buffer: &mut Buffer) -> Rect {
+    let Some(warning) = warning else { return area };
     let room = usize::from(area.width) * 3 / 2;
-    let letters: Vec<_> = trouble.chars().collect();
-    // A long path in the middle must not push out the cause at the end.
+    let letters: Vec<_> = warning.chars().collect();
+    // A long message is cut in the middle, where its path is, to keep the cause at its end.
     let text: String = match letters.len() > room {
         true => letters[..20]
             .iter()
             .chain(&['…'])
             .chain(&letters[letters.len() + 21 - room..])
             .collect(),
-        false => trouble.into(),
+        false => warning.into(),
     };
     let height = if letters.len() + 4 > area.width.into() { 2 } else { 1 };
-    let paragraph = Paragraph::new(format!(" ! {text}")).style(theme::ALARM);
+    let paragraph = Paragraph::new(format!(" ! {text}")).style(theme::WARNING);
     paragraph.wrap(Wrap { trim: false }).render(Rect { height, ..area }, buffer);
     Rect { y: area.y + height, height: area.height - height, ..area }
 }

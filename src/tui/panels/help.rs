@@ -14,7 +14,7 @@ const LABEL_WIDTH: usize = 8;
 const COLUMN_WIDTH: u16 = 35;
 const MOUSE: &str = " mouse: click selects, wheel zooms, drag pans ";
 
-/// As many hints as fit. The ways out and to help always do.
+/// As many key hints as fit. Those for leaving and for help are never dropped.
 pub fn footer(scopes: &[Scope], width: u16) -> Line<'static> {
     let shown = |binding: &&Binding| !binding.hint.is_empty() && !binding.is_shadowed(scopes);
     let mut hints: Vec<_> = keys::bindings(scopes).filter(shown).collect();

@@ -8,15 +8,15 @@ use unicode_width::UnicodeWidthStr;
 use super::ZOOM_STEP;
 use crate::problem::{City, Instance, Solution};
 use crate::report::layout::Layout;
-use crate::tui::input::keys::{Action, Way};
+use crate::tui::input::keys::{Action, Direction};
 use crate::tui::render::canvas::{Dot, Surface};
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 const DEPOT: &str = "◉";
 /// One press of an arrow moves the map by this many dots.
 const PAN_DOTS: f64 = 12.0;
 const MAX_ZOOM: f64 = 4096.0;
-/// Cities get a dot, and then a label, once each has this many cells to itself.
+/// How many screen cells there must be per visible city before cities get a dot, and a label.
 const CELLS_FOR_A_DOT: usize = 12;
 const CELLS_FOR_A_LABEL: usize = 40;
 
@@ -48,13 +48,13 @@ impl Map {
         (f64::from(rows) * 2.0 * width / height).ceil().min(1000.0) as u16
     }
 
-    /// Zooms about a cell, or about the middle.
+    /// Zooms or pans. A zoom keeps the cell `about` in place, or else the middle.
     pub fn act(&mut self, action: Action, about: Option<Position>) {
         match action {
-            Action::Zoom(way) => self.zoom(way, about),
+            Action::Zoom(direction) => self.zoom(direction, about),
             Action::ResetZoom => self.reset(),
-            Action::PanAcross(way) => self.pan([way.sign() * PAN_DOTS, 0.0]),
-            Action::PanDown(way) => self.pan([0.0, -way.sign() * PAN_DOTS]),
+            Action::PanHorizontally(direction) => self.pan([direction.sign() * PAN_DOTS, 0.0]),
+            Action::PanVertically(direction) => self.pan([0.0, -direction.sign() * PAN_DOTS]),
             _ => {}
         }
     }
@@ -65,8 +65,8 @@ impl Map {
         self.zoom = 1.0;
     }
 
-    fn zoom(&mut self, way: Way, about: Option<Position>) {
-        let factor = ZOOM_STEP.powf(way.sign()).min(MAX_ZOOM / self.zoom);
+    fn zoom(&mut self, direction: Direction, about: Option<Position>) {
+        let factor = ZOOM_STEP.powf(direction.sign()).min(MAX_ZOOM / self.zoom);
         let (extent, anchor) = (self.surface.extent(), about.map(|cell| self.surface.dot(cell)));
         let offset =
             anchor.map_or([0.0; 2], |dot| [0, 1].map(|axis| dot[axis] - extent[axis] / 2.0));
@@ -100,7 +100,7 @@ impl Map {
         };
         let color = |route| match picked {
             Some(picked) if picked != route => theme::FAINT,
-            _ => Ink::nth(route).color,
+            _ => Marker::nth(route).color,
         };
         let mut routes: Vec<_> = solution.routes().enumerate().collect();
         // Short routes are drawn last, or a long one would hide them.
@@ -138,14 +138,15 @@ impl Map {
         }
     }
 
-    /// Never zero, so that cities on one line or one spot can be drawn.
+    /// The map's width and height. Neither is zero, so that cities on one line or spot can be
+    /// drawn.
     fn size(&self) -> [f64; 2] {
         let [low, high] = self.bounds;
         let size = [0, 1].map(|axis| high[axis] - low[axis]);
         size.map(|side| side.max(size[0].max(size[1]) * 1e-3).max(1e-100))
     }
 
-    /// Dots for one unit of distance.
+    /// Braille dots per unit of distance.
     fn scale(&self) -> f64 {
         let (extent, size) = (self.surface.extent(), self.size());
         let fit = |axis: usize| (extent[axis] - 2.0).max(1.0) / size[axis];
@@ -153,7 +154,7 @@ impl Map {
     }
 }
 
-/// Text on the map, of which the first to claim a cell keeps it.
+/// Places text on the map, and leaves out any that would overlap earlier text.
 struct Labels {
     surface: Surface,
     taken: Vec<Rect>,

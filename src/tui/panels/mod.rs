@@ -24,8 +24,12 @@ use super::render::theme;
 pub const ZOOM_STEP: f64 = 1.5;
 
 /// Splits an area into panels that share their borders.
-pub fn split<const N: usize>(area: Rect, way: Direction, sizes: [Constraint; N]) -> [Rect; N] {
-    area.layout(&Layout::new(way, sizes).spacing(Spacing::Overlap(1)))
+pub fn split<const N: usize>(
+    area: Rect,
+    direction: Direction,
+    sizes: [Constraint; N],
+) -> [Rect; N] {
+    area.layout(&Layout::new(direction, sizes).spacing(Spacing::Overlap(1)))
 }
 
 /// Draws the borders of all panels before any title, since neighbours share them.
@@ -62,7 +66,7 @@ pub fn overwrite(line: Line, area: Rect, buffer: &mut Buffer) {
     });
 }
 
-/// What was drawn last at a cell.
+/// The item under a cell, given where each was drawn. Where areas overlap, the last one wins.
 pub fn at<T: Copy>(places: &[(Rect, T)], cell: Position) -> Option<T> {
     places.iter().rfind(|(area, _)| area.contains(cell)).map(|(_, what)| *what)
 }

@@ -6,21 +6,24 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use crate::report::study::Analysis;
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 const NAME_WIDTH: usize = 8;
 
-pub fn draw(analysis: &Analysis, inks: &[Ink], area: Rect, buffer: &mut Buffer) {
+pub fn draw(analysis: &Analysis, markers: &[Marker], area: Rect, buffer: &mut Buffer) {
     let (area, ranking) = (area.inner(Margin::new(1, 0)), analysis.ranking());
     let room = usize::from(area.width).saturating_sub(NAME_WIDTH + 9) as f64;
     for (&(name, rank), row) in ranking.iter().zip(area.rows()) {
-        let ink =
-            inks[analysis.algorithms.iter().position(|other| other == name).unwrap_or_default()];
+        let marker =
+            markers[analysis.algorithms.iter().position(|other| other == name).unwrap_or_default()];
         let bar = "━".repeat((room * rank / ranking.len() as f64).round() as usize);
         let spans = vec![
-            Span::styled(format!("{} {name:NAME_WIDTH$.NAME_WIDTH$}", ink.marker), ink.style()),
+            Span::styled(
+                format!("{} {name:NAME_WIDTH$.NAME_WIDTH$}", marker.symbol),
+                marker.style(),
+            ),
             Span::raw(format!("{rank:5.2} ")),
-            Span::styled(bar, ink.style()),
+            Span::styled(bar, marker.style()),
         ];
         Line::from(spans).render(row, buffer);
     }

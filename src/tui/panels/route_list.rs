@@ -8,13 +8,13 @@ use ratatui::widgets::Widget;
 use super::window;
 use crate::problem::{Lengths, Problem, Solution};
 use crate::report::number;
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 /// A wide list adds a bar of this width for each length.
 pub const BAR_WIDTH: u16 = 9;
 
 pub struct RouteList {
-    /// Length and stops.
+    /// Each route's length and number of stops.
     routes: Vec<(f64, usize)>,
     lengths: Lengths,
     length_width: usize,
@@ -36,7 +36,7 @@ impl RouteList {
         (self.number_width() + self.length_width + 8) as u16
     }
 
-    /// With the titles and the sums.
+    /// The rows that the list needs, with its titles and its sums.
     pub fn height(&self) -> u16 {
         (self.routes.len() + 5).min(1000) as u16
     }
@@ -56,20 +56,20 @@ impl RouteList {
             window(picked.unwrap_or(0), count, room.saturating_sub(usize::from(count > room)));
         let rows = area.rows().skip(lines.len()).zip(shown.clone()).collect();
         for route in shown.clone() {
-            let (ink, (length, stops)) = (Ink::nth(route), self.routes[route]);
+            let (marker, (length, stops)) = (Marker::nth(route), self.routes[route]);
             let numbers = format!(" {:>length_width$} {stops:>5} ", number::brief(length));
             let bar = (length / self.lengths.longest * f64::from(BAR_WIDTH - 1)).ceil() as usize;
             let bar = if area.width >= self.width() + BAR_WIDTH { bar } else { 0 };
             lines.push(Line::from(vec![
                 Span::styled(
                     format!("{:>number_width$}", route + 1),
-                    ink.style().bold().reversed(),
+                    marker.style().bold().reversed(),
                 ),
                 Span::styled(
                     numbers,
-                    if picked == Some(route) { ink.style().bold() } else { Default::default() },
+                    if picked == Some(route) { marker.style().bold() } else { Default::default() },
                 ),
-                Span::styled("━".repeat(bar), ink.style()),
+                Span::styled("━".repeat(bar), marker.style()),
             ]));
         }
         if shown.len() < count {

@@ -9,16 +9,16 @@ use crate::report::axis::Axis;
 use crate::report::number;
 use crate::tui::input::keys::Action;
 use crate::tui::render::plot::Plot;
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 pub struct Series {
-    pub ink: Ink,
+    pub marker: Marker,
     pub points: Vec<TradeOff>,
 }
 
 #[derive(Default)]
 pub struct Scatter {
-    /// The axes hold the selected front alone.
+    /// Whether the axes are fitted to the selected front rather than to all fronts.
     fits_selection: bool,
     zoom_steps: i32,
     plot: Plot,
@@ -27,8 +27,8 @@ pub struct Scatter {
 impl Scatter {
     pub fn act(&mut self, action: Action) {
         match action {
-            Action::Zoom(way) => {
-                self.zoom_steps = (self.zoom_steps + way.sign() as i32).clamp(0, 16)
+            Action::Zoom(direction) => {
+                self.zoom_steps = (self.zoom_steps + direction.sign() as i32).clamp(0, 16)
             }
             Action::FitSelection => self.fits_selection ^= true,
             _ => *self = Self::default(),
@@ -39,7 +39,7 @@ impl Scatter {
         self.fits_selection || self.zoom_steps > 0
     }
 
-    /// Zooming closes in on `marked`, which is drawn reversed.
+    /// `marked` is the point to highlight, and the centre of any zoom.
     pub fn draw(
         &mut self,
         fronts: &[Series],
@@ -61,12 +61,12 @@ impl Scatter {
             .collect();
         marks.sort_by_cached_key(|(index, point)| (*index == selected, joint.contains(point)));
         for (index, point) in marks {
-            let ink = fronts[index].ink;
-            let style = if joint.contains(&point) { ink.style().bold() } else { ink.style() };
-            plot.surface.write(plot.dot(point), ink.marker, style, buffer);
+            let marker = fronts[index].marker;
+            let style = if joint.contains(&point) { marker.style().bold() } else { marker.style() };
+            plot.surface.write(plot.dot(point), marker.symbol, style, buffer);
         }
-        if let (Some(point), Some(Series { ink, .. })) = (marked, fronts.get(selected)) {
-            plot.surface.write(plot.dot(point), ink.marker, ink.style().reversed(), buffer);
+        if let (Some(point), Some(Series { marker, .. })) = (marked, fronts.get(selected)) {
+            plot.surface.write(plot.dot(point), marker.symbol, marker.style().reversed(), buffer);
         }
     }
 

@@ -10,7 +10,7 @@ use crate::run::{Metrics, Sample};
 const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 /// How much the heights near the best are stretched, so that late gains show beside early ones.
 const STRETCH: f64 = 12.0;
-/// Before this many evaluations, nothing has happened that deserves room on a log axis.
+/// Where the log axis of evaluations starts. Earlier samples would take much of its width.
 const FIRST_EVALUATIONS: f64 = 500.0;
 
 /// The best fitness over the whole run, on a log axis of effort, as heights from 0 to 1.
@@ -27,8 +27,8 @@ pub fn whole_run(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
     heights(&values, now.fitness, now.fitness).map(stretched).collect()
 }
 
-/// The average fitness in the latest samples. Its scale is the way down to the best, so that
-/// the noise of a settled population stays low.
+/// The average fitness in the latest samples, as heights from 0 to 1. The scale reaches down to the
+/// best fitness, so that the noise of a converged population is not magnified to full height.
 pub fn recent(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
     let latest = &samples[samples.len().saturating_sub(width.into())..];
     let values: Vec<_> = latest.iter().map(|sample| sample.metrics.average).collect();
@@ -41,7 +41,7 @@ fn heights(values: &[f64], floor: f64, best: f64) -> impl Iterator<Item = f64> {
     values.iter().map(move |value| if range > floor * 1e-9 { (value - floor) / range } else { 0.0 })
 }
 
-/// The tallest bar leaves a gap below the row above.
+/// Draws the bars. The tallest stops short of the top, so that it does not touch the row above.
 pub fn draw(heights: &[f64], style: Style, area: Rect, buffer: &mut Buffer) {
     let tallest = f64::from(area.height) * 8.0 - 2.0 * f64::from(area.height.min(2));
     for (height, column) in heights.iter().zip(area.columns()) {

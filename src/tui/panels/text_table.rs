@@ -9,19 +9,20 @@ use super::window;
 use crate::tui::render::theme;
 
 const GAP: usize = 2;
-/// A column of words gives up its width down to this, before columns are left out.
-const NARROWEST: usize = 11;
+/// When room is short, text columns are cut down to this width before any column is dropped.
+const MIN_WIDTH: usize = 11;
 
 pub struct TextTable<'a> {
     /// The titles, then the rows.
     pub rows: &'a [Vec<String>],
-    /// How many columns hold words, which go to the left and may be cut. Numbers never are.
+    /// How many leading columns hold text, which is left-aligned and may be cut. Numbers are never
+    /// cut.
     pub words: usize,
     pub selected: Option<usize>,
 }
 
 impl TextTable<'_> {
-    /// `style` takes a row and a column. Gives the place of each row shown.
+    /// `style` takes a row and a column. Returns where each visible row was drawn.
     pub fn draw(
         &self,
         style: impl Fn(usize, usize) -> Style,
@@ -58,7 +59,7 @@ impl TextTable<'_> {
         };
         let mut widths: Vec<usize> = (0..).map_while(width).map(|width| width.min(room)).collect();
         while widths.iter().map(|width| width + GAP).sum::<usize>() > room + GAP {
-            match widths.iter_mut().take(self.words).max().filter(|width| **width > NARROWEST) {
+            match widths.iter_mut().take(self.words).max().filter(|width| **width > MIN_WIDTH) {
                 Some(widest) => *widest -= 1,
                 None => drop(widths.pop()),
             }

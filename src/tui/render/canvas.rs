@@ -1,4 +1,4 @@
-//! Lines and markers on a patch of braille dots.
+//! Draws lines and markers in an area of the screen, with braille dots as pixels.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -52,7 +52,7 @@ impl Surface {
         [across * 2.0 + 0.5, self.extent()[1] - down * 4.0 - 1.5]
     }
 
-    /// Writes a marker or a label at a dot, if the dot is in sight.
+    /// Writes a marker or a label at a dot, if the dot lies inside the area.
     pub fn write(self, dot: Dot, text: &str, style: Style, buffer: &mut Buffer) {
         if let Some(Position { x, y }) = self.cell(dot) {
             buffer.set_stringn(

@@ -37,7 +37,8 @@ impl Glyphs {
     }
 }
 
-/// Which quarters of a braille cell hold a dot: a bit each, row by row.
+/// Which quarters of a braille character hold a dot: a bit for each, from upper left to lower
+/// right. `None` for any other character.
 fn quadrants(symbol: char) -> Option<usize> {
     let dots = u8::try_from(u32::from(symbol).checked_sub(0x2800)?).ok()?;
     let quarters = [0x03, 0x18, 0x44, 0xa0].into_iter().enumerate();
@@ -49,14 +50,15 @@ fn pick(choices: &str, index: usize) -> char {
 }
 
 fn ascii(symbol: char) -> char {
-    const TWINS: [(&str, &str); 4] = [
+    const SUBSTITUTES: [(&str, &str); 4] = [
         ("●◆▲■▼✚★◉▶▸‖□✓", "o%^#v+*@>>=x/"),
         ("▁▂▃▄▅▆▇█░", "_.,-=+*#."),
         ("─━│↑↓←→", "-=|^v<>"),
         ("·…×•", "-~xo"),
     ];
-    let mut twins = TWINS.iter().flat_map(|(fancy, plain)| fancy.chars().zip(plain.chars()));
-    match twins.find(|(fancy, _)| *fancy == symbol) {
+    let mut substitutes =
+        SUBSTITUTES.iter().flat_map(|(fancy, plain)| fancy.chars().zip(plain.chars()));
+    match substitutes.find(|(fancy, _)| *fancy == symbol) {
         Some((_, plain)) => plain,
         None if ('\u{2500}'..='\u{257f}').contains(&symbol) => '+',
         None => deunicode::deunicode_char(symbol)

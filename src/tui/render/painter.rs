@@ -23,7 +23,7 @@ impl Painter {
     }
 
     /// Makes the next frame start from a cleared screen.
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         self.shown = Buffer::default();
     }
 

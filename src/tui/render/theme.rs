@@ -22,55 +22,57 @@ pub const LABEL: Style = Style::new().fg(GREY);
 pub const LINE: Style = Style::new().fg(FAINT);
 pub const STRONG: Style = Style::new().bold();
 pub const KEY: Style = Style::new().fg(BLUE).bold();
-pub const ALARM: Style = Style::new().fg(RED).bold();
+pub const WARNING: Style = Style::new().fg(RED).bold();
 
-/// A colour with a marker, so that colour is never the only cue.
+/// A colour with a symbol, so that colour is never the only cue.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Ink {
+pub struct Marker {
     pub color: Color,
-    pub marker: &'static str,
+    pub symbol: &'static str,
 }
 
-const INKS: [Ink; 7] = [
-    Ink { color: BLUE, marker: "●" },
-    Ink { color: ORANGE, marker: "◆" },
-    Ink { color: GREEN, marker: "▲" },
-    Ink { color: PINK, marker: "■" },
-    Ink { color: SKY, marker: "▼" },
-    Ink { color: RED, marker: "✚" },
-    Ink { color: VIOLET, marker: "★" },
+const MARKERS: [Marker; 7] = [
+    Marker { color: BLUE, symbol: "●" },
+    Marker { color: ORANGE, symbol: "◆" },
+    Marker { color: GREEN, symbol: "▲" },
+    Marker { color: PINK, symbol: "■" },
+    Marker { color: SKY, symbol: "▼" },
+    Marker { color: RED, symbol: "✚" },
+    Marker { color: VIOLET, symbol: "★" },
 ];
 
-impl Ink {
+impl Marker {
     /// For salesmen, runs and other things that are only numbered.
     pub fn nth(index: usize) -> Self {
-        INKS[index % INKS.len()]
+        MARKERS[index % MARKERS.len()]
     }
 
-    /// The same in every run. The two that usually lead get the two most distinct hues.
+    /// An algorithm's marker, the same in every run. `sa` and `hgsa`, which usually lead, get the
+    /// two most distinct hues.
     pub fn of_algorithm(name: &str) -> Self {
         const ORDER: [usize; 6] = [3, 2, 5, 4, 0, 1];
         let place = REGISTRY.iter().position(|entry| entry.name == name).unwrap_or_default();
         Self::nth(ORDER.get(place).copied().unwrap_or(place))
     }
 
-    /// Algorithms keep their own, and variants take those that are left.
+    /// The markers of an experiment's variants. One named after an algorithm gets that algorithm's
+    /// marker, and the others get those still unused.
     pub fn of_variants(names: &[String]) -> Vec<Self> {
         let own = |name: &String| Entry::named(name).map(|entry| Self::of_algorithm(entry.name));
-        let is_free = |ink: &Self| names.iter().all(|name| own(name) != Some(*ink));
-        let mut left = INKS.into_iter().filter(is_free).chain(INKS.into_iter().cycle());
+        let is_free = |marker: &Self| names.iter().all(|name| own(name) != Some(*marker));
+        let mut left = MARKERS.into_iter().filter(is_free).chain(MARKERS.into_iter().cycle());
         names.iter().filter_map(|name| own(name).or_else(|| left.next())).collect()
     }
 
     pub fn of_state(state: State) -> Self {
-        let (color, marker) = match state {
+        let (color, symbol) = match state {
             State::Running => (GREEN, "▶"),
             State::Paused => (ORANGE, "‖"),
             State::Stopped => (GREY, "□"),
             State::Finished => (BLUE, "✓"),
             State::Interrupted | State::Failed => (RED, "!"),
         };
-        Self { color, marker }
+        Self { color, symbol }
     }
 
     pub fn style(self) -> Style {

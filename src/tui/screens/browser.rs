@@ -12,22 +12,22 @@ use ratatui::widgets::{Paragraph, Widget};
 
 use super::compare::CompareScreen;
 use super::open::open;
-use super::screen::{Role, Screen, Step};
+use super::screen::{Response, Role, Screen};
 use crate::report::listing::{self, Item, TITLES, WORD_COLUMNS};
 use crate::report::number::counted;
 use crate::run::{Folder, RunError, View};
-use crate::tui::input::keys::{Action, Scope, Way};
-use crate::tui::input::prompt::{self, Typed};
+use crate::tui::input::keys::{Action, Direction, Scope};
+use crate::tui::input::prompt::{self, Editing};
 use crate::tui::panels::text_table::TextTable;
 use crate::tui::panels::{self, header};
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 const REREAD_EVERY: Duration = Duration::from_secs(1);
 const ORDERS: [&str; 5] = ["age", "name", "state", "instance", "best"];
 
 pub struct Browser {
     runs: PathBuf,
-    /// Those that pass the filter, in order.
+    /// The runs that pass the filter, sorted.
     items: Vec<Item>,
     unfiltered: usize,
     error: Option<String>,
@@ -59,7 +59,7 @@ impl Browser {
         browser
     }
 
-    /// The selection stays on its run, wherever that moves.
+    /// Reads the list again. The same run stays selected, even if its row changes.
     fn reread(&mut self) {
         let selected = self.items.get(self.selected).map(|item| item.folder.clone());
         let listed = listing::list(&self.runs);
@@ -90,26 +90,28 @@ impl Browser {
         (self.selected, self.read) = (place.unwrap_or_default(), Instant::now());
     }
 
-    fn act_on(&mut self, folder: Folder, action: Action) -> Result<Step, RunError> {
+    fn act_on(&mut self, folder: Folder, action: Action) -> Result<Response, RunError> {
         match action {
             Action::Mark if self.marked.contains(&folder) => self.marked.retain(|m| *m != folder),
             Action::Mark => self.marked.push(folder),
             Action::Compare if self.marked.len() < 2 => {
-                return Ok(Step::Tell("Mark two or more runs with space, then press c.".into()));
+                return Ok(Response::ShowMessage(
+                    "Mark two or more runs with space, then press c.".into(),
+                ));
             }
             Action::Compare => {
                 let views = self.marked.iter().map(View::open).collect::<Result<_, _>>()?;
-                return Ok(Step::Open(Box::new(CompareScreen::new(views))));
+                return Ok(Response::Open(Box::new(CompareScreen::new(views))));
             }
             _ => {
                 let mut screen = open(&folder, Role::Guest)?;
                 return Ok(match (action == Action::Resume).then(|| screen.act(action)) {
-                    Some(Step::Tell(trouble)) => Step::Tell(trouble),
-                    _ => Step::Open(screen),
+                    Some(Response::ShowMessage(warning)) => Response::ShowMessage(warning),
+                    _ => Response::Open(screen),
                 });
             }
         }
-        Ok(Step::Stay)
+        Ok(Response::Stay)
     }
 
     fn table(&self) -> Vec<Vec<String>> {
@@ -117,16 +119,16 @@ impl Browser {
         rows[0][0].insert_str(0, "  ");
         rows.extend(self.items.iter().map(|item| {
             let mut cells = item.cells();
-            let mark = self.ink(item).map_or(" ", |ink| ink.marker);
+            let mark = self.marker(item).map_or(" ", |marker| marker.symbol);
             cells[0] = format!("{mark} {}", cells[0]);
             cells
         }));
         rows
     }
 
-    /// A marked run has the ink that it will have in the comparison.
-    fn ink(&self, item: &Item) -> Option<Ink> {
-        self.marked.iter().position(|marked| *marked == item.folder).map(Ink::nth)
+    /// A marked run shows the colour and symbol that it will have in the comparison.
+    fn marker(&self, item: &Item) -> Option<Marker> {
+        self.marked.iter().position(|marked| *marked == item.folder).map(Marker::nth)
     }
 
     fn draw_empty(&self, area: Rect, buffer: &mut Buffer) {
@@ -148,9 +150,9 @@ impl Screen for Browser {
     fn draw(&mut self, area: Rect, buffer: &mut Buffer) {
         let count = counted(self.unfiltered, "run", "runs");
         let place = Span::styled(format!(" · {count} in {}", self.runs.display()), theme::LABEL);
-        let trouble =
+        let warning =
             self.error.as_ref().or(self.items.get(self.selected).and_then(|i| i.error.as_ref()));
-        let body = header::plain(" mtsp", place, trouble.map(String::as_str), area, buffer);
+        let body = header::plain(" mtsp", place, warning.map(String::as_str), area, buffer);
         let mut detail = vec![format!("by {}", ORDERS[self.order])];
         detail.extend(
             (!self.filter.is_empty())
@@ -165,8 +167,8 @@ impl Screen for Browser {
             return self.draw_empty(inner, buffer);
         }
         let style = |row: usize, column| match column {
-            0 => self.ink(&self.items[row]).map_or(Style::new(), Ink::style),
-            1 => Ink::of_state(self.items[row].state).style(),
+            0 => self.marker(&self.items[row]).map_or(Style::new(), Marker::style),
+            1 => Marker::of_state(self.items[row].state).style(),
             _ => Style::new(),
         };
         let table =
@@ -178,18 +180,22 @@ impl Screen for Browser {
         vec![Scope::Browser, Scope::Guest]
     }
 
-    fn act(&mut self, action: Action) -> Step {
+    fn act(&mut self, action: Action) -> Response {
         let last = self.items.len().saturating_sub(1);
         match action {
-            Action::Select(way) => self.selected = way.step(self.selected, self.items.len()),
-            Action::Jump(way) => self.selected = if way == Way::On { last } else { 0 },
-            Action::Page(way) => {
-                let rows = way.sign() as isize * self.rows.len() as isize;
+            Action::Select(direction) => {
+                self.selected = direction.step(self.selected, self.items.len())
+            }
+            Action::Jump(direction) => {
+                self.selected = if direction == Direction::Forward { last } else { 0 }
+            }
+            Action::Page(direction) => {
+                let rows = direction.sign() as isize * self.rows.len() as isize;
                 self.selected = self.selected.saturating_add_signed(rows).min(last);
             }
             Action::Filter => self.is_typing = true,
             Action::Sort => {
-                self.order = Way::On.step(self.order, ORDERS.len());
+                self.order = Direction::Forward.step(self.order, ORDERS.len());
                 self.items.clear();
                 self.reread();
             }
@@ -200,25 +206,25 @@ impl Screen for Browser {
                 self.reread();
             }
             _ => {
-                let Some(item) = self.items.get(self.selected) else { return Step::Stay };
-                let step = self.act_on(item.folder.clone(), action);
-                return step.unwrap_or_else(|error| Step::Tell(error.to_string()));
+                let Some(item) = self.items.get(self.selected) else { return Response::Stay };
+                let response = self.act_on(item.folder.clone(), action);
+                return response.unwrap_or_else(|error| Response::ShowMessage(error.to_string()));
             }
         }
-        Step::Stay
+        Response::Stay
     }
 
-    fn mouse(&mut self, event: MouseEvent) -> Step {
+    fn mouse(&mut self, event: MouseEvent) -> Response {
         let cell = Position::new(event.column, event.row);
         match (event.kind, panels::at(&self.rows, cell)) {
             (MouseEventKind::Down(MouseButton::Left), Some(row)) => {
                 // A second click opens.
                 let again = std::mem::replace(&mut self.selected, row) == row;
-                if again { self.act(Action::Open) } else { Step::Stay }
+                if again { self.act(Action::Open) } else { Response::Stay }
             }
-            (MouseEventKind::ScrollUp, _) => self.act(Action::Select(Way::Back)),
-            (MouseEventKind::ScrollDown, _) => self.act(Action::Select(Way::On)),
-            _ => Step::Stay,
+            (MouseEventKind::ScrollUp, _) => self.act(Action::Select(Direction::Backward)),
+            (MouseEventKind::ScrollDown, _) => self.act(Action::Select(Direction::Forward)),
+            _ => Response::Stay,
         }
     }
 
@@ -234,13 +240,13 @@ impl Screen for Browser {
         self.is_typing.then(|| prompt::line("Filter:", &self.filter))
     }
 
-    fn type_key(&mut self, key: KeyEvent) -> Step {
+    fn type_key(&mut self, key: KeyEvent) -> Response {
         let typed = prompt::edit(&mut self.filter, key);
-        self.is_typing = matches!(typed, Typed::More);
-        if matches!(typed, Typed::Cancelled) {
+        self.is_typing = matches!(typed, Editing::InProgress);
+        if matches!(typed, Editing::Cancelled) {
             self.filter.clear();
         }
         self.reread();
-        Step::Stay
+        Response::Stay
     }
 }

@@ -9,19 +9,19 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::screen::{Screen, Step};
+use super::screen::{Response, Screen};
 use crate::report::comparison::Comparison;
 use crate::report::number;
 use crate::run::View;
-use crate::tui::input::keys::{Action, Scope, Way};
+use crate::tui::input::keys::{Action, Direction, Scope};
 use crate::tui::panels::convergence::Convergence;
 use crate::tui::panels::map::Map;
 use crate::tui::panels::scatter::{Scatter, Series};
 use crate::tui::panels::text_table::TextTable;
 use crate::tui::panels::{self, header, split};
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
-const NARROWEST_MAP: u16 = 16;
+const MIN_MAP_WIDTH: u16 = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Panel {
@@ -65,7 +65,7 @@ impl CompareScreen {
         }
     }
 
-    /// A panel that finds no room is shown enlarged when it gets the focus.
+    /// Places the panels that fit. One that does not is shown enlarged when it gets the focus.
     fn arrange(&self, body: Rect) -> Vec<(Rect, Panel)> {
         let is_wide = body.width >= 130;
         let rows =
@@ -111,15 +111,16 @@ impl CompareScreen {
     }
 
     fn draw_panel(&mut self, panel: Panel, area: Rect, buffer: &mut Buffer) {
-        let ink = |nth: usize, is_name| if is_name { Ink::nth(nth).style() } else { Style::new() };
+        let marker =
+            |nth: usize, is_name| if is_name { Marker::nth(nth).style() } else { Style::new() };
         match panel {
             Panel::Results => {
                 let mut rows = self.comparison.results(number::brief);
                 for (nth, row) in rows.iter_mut().skip(1).enumerate() {
-                    row[0] = format!("{} {}", Ink::nth(nth).marker, row[0]);
+                    row[0] = format!("{} {}", Marker::nth(nth).symbol, row[0]);
                 }
                 let table = TextTable { rows: &rows, words: 2, selected: Some(self.selected) };
-                self.rows = table.draw(|row, column| ink(row, column == 0), area, buffer);
+                self.rows = table.draw(|row, column| marker(row, column == 0), area, buffer);
             }
             Panel::Settings if self.comparison.differences.is_empty() => {
                 panels::placeholder("The settings are the same", area, buffer);
@@ -130,13 +131,15 @@ impl CompareScreen {
                     words: usize::MAX,
                     selected: None,
                 };
-                table.draw(|_, column| ink(column.saturating_sub(1), column > 0), area, buffer);
+                table.draw(|_, column| marker(column.saturating_sub(1), column > 0), area, buffer);
             }
             Panel::Maps => self.draw_maps(area, buffer),
             Panel::Fronts => {
                 let runs = self.comparison.runs.iter().enumerate();
-                let series =
-                    runs.map(|(nth, run)| Series { ink: Ink::nth(nth), points: run.front.clone() });
+                let series = runs.map(|(nth, run)| Series {
+                    marker: Marker::nth(nth),
+                    points: run.front.clone(),
+                });
                 self.scatter.draw(&series.collect::<Vec<_>>(), self.selected, None, area, buffer);
             }
             Panel::Convergence => {
@@ -145,7 +148,7 @@ impl CompareScreen {
                     let metrics =
                         view.history.until(leader, f64::INFINITY).iter().map(|s| &s.metrics);
                     let metrics = metrics.chain(view.status.leader().map(|row| &row.metrics));
-                    self.convergence.curve(&view.folder.name(), Ink::nth(nth), metrics)
+                    self.convergence.curve(&view.folder.name(), Marker::nth(nth), metrics)
                 });
                 self.convergence.draw(&curves.collect::<Vec<_>>(), self.selected, area, buffer);
             }
@@ -154,13 +157,13 @@ impl CompareScreen {
 
     fn draw_maps(&mut self, area: Rect, buffer: &mut Buffer) {
         let shown =
-            panels::window(self.selected, self.views.len(), (area.width / NARROWEST_MAP).into());
+            panels::window(self.selected, self.views.len(), (area.width / MIN_MAP_WIDTH).into());
         let places = Layout::horizontal(shown.clone().map(|_| Fill(1))).spacing(1).split(area);
         for (nth, place) in shown.zip(places.iter()) {
-            let (view, ink) = (&self.views[nth], Ink::nth(nth));
+            let (view, marker) = (&self.views[nth], Marker::nth(nth));
             let [map, caption] = place.layout(&Layout::vertical([Fill(1), Length(1)]));
-            let name = format!("{} {}", ink.marker, view.folder.name());
-            Line::styled(name, ink.style()).centered().render(caption, buffer);
+            let name = format!("{} {}", marker.symbol, view.folder.name());
+            Line::styled(name, marker.style()).centered().render(caption, buffer);
             if let Some(leader) = view.status.leader_index() {
                 let routes = &view.archives[leader].best().solution;
                 self.maps[nth].draw(&view.problem.instance, routes, None, map, buffer);
@@ -196,15 +199,17 @@ impl Screen for CompareScreen {
         map.into_iter().chain(others).collect()
     }
 
-    fn act(&mut self, action: Action) -> Step {
+    fn act(&mut self, action: Action) -> Response {
         match (action, self.focus) {
-            (Action::Select(way), _) => self.selected = way.step(self.selected, self.views.len()),
-            (Action::Focus(way), focus) => {
-                self.focus = PANELS[way.step(focus as usize, PANELS.len())]
+            (Action::Select(direction), _) => {
+                self.selected = direction.step(self.selected, self.views.len())
+            }
+            (Action::Focus(direction), focus) => {
+                self.focus = PANELS[direction.step(focus as usize, PANELS.len())]
             }
             (Action::Enlarge, _) => self.is_enlarged ^= true,
             (Action::Back, _) if self.is_enlarged => self.is_enlarged = false,
-            (Action::Back, Panel::Results) => return Step::Leave,
+            (Action::Back, Panel::Results) => return Response::Leave,
             (Action::Back, _) => self.focus = Panel::Results,
             (Action::FitSelection, _) | (Action::Zoom(_) | Action::ResetZoom, Panel::Fronts) => {
                 self.scatter.act(action)
@@ -213,23 +218,23 @@ impl Screen for CompareScreen {
             | (_, Panel::Convergence) => self.convergence.act(action),
             _ => self.maps.iter_mut().for_each(|map| map.act(action, None)),
         }
-        Step::Stay
+        Response::Stay
     }
 
-    fn mouse(&mut self, event: MouseEvent) -> Step {
+    fn mouse(&mut self, event: MouseEvent) -> Response {
         let cell = Position::new(event.column, event.row);
-        let Some(panel) = panels::at(&self.places, cell) else { return Step::Stay };
+        let Some(panel) = panels::at(&self.places, cell) else { return Response::Stay };
         let action = match event.kind {
-            MouseEventKind::ScrollUp => Some(Action::Zoom(Way::On)),
-            MouseEventKind::ScrollDown => Some(Action::Zoom(Way::Back)),
+            MouseEventKind::ScrollUp => Some(Action::Zoom(Direction::Forward)),
+            MouseEventKind::ScrollDown => Some(Action::Zoom(Direction::Backward)),
             MouseEventKind::Down(MouseButton::Left) => None,
-            _ => return Step::Stay,
+            _ => return Response::Stay,
         };
         self.focus = panel;
         if panel == Panel::Results {
             self.selected = panels::at(&self.rows, cell).unwrap_or(self.selected);
         }
-        action.map_or(Step::Stay, |action| self.act(action))
+        action.map_or(Response::Stay, |action| self.act(action))
     }
 
     fn refresh(&mut self) -> bool {

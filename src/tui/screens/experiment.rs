@@ -7,17 +7,17 @@ use ratatui::layout::Direction::{Horizontal, Vertical};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
-use super::screen::{Role, Screen, Step};
+use super::screen::{Response, Role, Screen};
 use crate::experiment::Grid;
 use crate::report::result::{experiment_headline, experiment_progress};
 use crate::report::study::{Analysis, Question};
 use crate::run::{Control, State, WorkerOptions, remote};
-use crate::tui::input::keys::{Action, Scope, Way};
+use crate::tui::input::keys::{Action, Direction, Scope};
 use crate::tui::panels::convergence::{Convergence, Curve};
 use crate::tui::panels::header::Header;
 use crate::tui::panels::scatter::{Scatter, Series};
 use crate::tui::panels::{self, grid, ranks, split};
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Panel {
@@ -89,12 +89,12 @@ impl ExperimentScreen {
 
     fn draw_panel(&mut self, panel: Panel, area: Rect, buffer: &mut Buffer) {
         let ([problem, selected], names) = (self.selected, self.grid.plan().names());
-        let inks = Ink::of_variants(&names);
+        let markers = Marker::of_variants(&names);
         match (panel, &self.analysis) {
             (Panel::Grid, _) => {
-                self.cells = grid::draw(&self.grid, &inks, self.selected, area, buffer)
+                self.cells = grid::draw(&self.grid, &markers, self.selected, area, buffer)
             }
-            (Panel::Ranks, Some(analysis)) => ranks::draw(analysis, &inks, area, buffer),
+            (Panel::Ranks, Some(analysis)) => ranks::draw(analysis, &markers, area, buffer),
             (Panel::Ranks, None) => panels::placeholder("No ranks yet", area, buffer),
             (Panel::Convergence, _) => {
                 let effort = self.convergence.effort;
@@ -103,7 +103,7 @@ impl ExperimentScreen {
                         self.grid.convergence(problem, variant, |r| effort.of(r), effort.first());
                     Curve {
                         name,
-                        ink: inks[variant],
+                        marker: markers[variant],
                         points: quartiles
                             .iter()
                             .map(|&(spent, [_, median, _])| [spent, median])
@@ -119,7 +119,7 @@ impl ExperimentScreen {
             }
             (Panel::Fronts, _) => {
                 let series = |variant| Series {
-                    ink: inks[variant],
+                    marker: markers[variant],
                     points: self.grid.front(problem, variant),
                 };
                 self.scatter.draw(
@@ -137,7 +137,7 @@ impl ExperimentScreen {
 impl Screen for ExperimentScreen {
     fn draw(&mut self, area: Rect, buffer: &mut Buffer) {
         let (status, plan) = (&self.grid.status, self.grid.plan());
-        let trouble =
+        let warning =
             status.trouble.as_ref().or(self.read_error.as_ref()).or(self.grid.warnings().last());
         let header = Header {
             subject: &[vec![self.grid.folder.name()], experiment_headline(plan)].concat(),
@@ -145,7 +145,7 @@ impl Screen for ExperimentScreen {
             progress: experiment_progress(status, plan),
             share: Some(status.done as f64 / plan.cells() as f64),
             saved: None,
-            trouble: trouble.map(String::as_str),
+            warning: warning.map(String::as_str),
         };
         self.places = self.arrange(header.draw(area, buffer));
         panels::borders(self.places.iter().map(|(area, _)| *area), buffer);
@@ -163,63 +163,71 @@ impl Screen for ExperimentScreen {
         let state = self.grid.status.state;
         let life = match state {
             State::Finished => None,
-            _ => Some(if state.has_worker() { Scope::Live } else { Scope::Halted }),
+            _ => Some(if state.has_worker() { Scope::Live } else { Scope::Resumable }),
         };
         let others =
             [Scope::Grid, Scope::Panels, Scope::Chart, Scope::Scatter, self.role.scope(state)];
         life.into_iter().chain(others).collect()
     }
 
-    fn act(&mut self, action: Action) -> Step {
+    fn act(&mut self, action: Action) -> Response {
         let (folder, [problem, variant]) = (&self.grid.folder, &mut self.selected);
         match (action, self.focus) {
-            (Action::StopAndLeave, _) => return Step::Stop,
-            (Action::Stop, _) => return Step::after(remote::ask_to_stop(folder).map(|()| None)),
+            (Action::StopAndLeave, _) => return Response::Stop,
+            (Action::Stop, _) => {
+                return Response::from_result(remote::ask_to_stop(folder).map(|()| None));
+            }
             (Action::Pause, _) => {
-                return Step::after(
+                return Response::from_result(
                     Control::change(folder, |c| c.toggle_pause(false)).map(|()| None),
                 );
             }
             (Action::Resume, _) => {
-                return Step::after(remote::go_on(folder, None, WorkerOptions::default()));
+                return Response::from_result(remote::go_on(
+                    folder,
+                    None,
+                    WorkerOptions::default(),
+                ));
             }
-            (Action::Select(way), _) => {
-                *problem = way.step(*problem, self.grid.plan().problems.len())
+            (Action::Select(direction), _) => {
+                *problem = direction.step(*problem, self.grid.plan().problems.len())
             }
-            (Action::Choose(way), _) => *variant = way.step(*variant, self.grid.variants().len()),
-            (Action::Focus(way), focus) => {
-                self.focus = PANELS[way.step(focus as usize, PANELS.len())]
+            (Action::Choose(direction), _) => {
+                *variant = direction.step(*variant, self.grid.variants().len())
+            }
+            (Action::Focus(direction), focus) => {
+                self.focus = PANELS[direction.step(focus as usize, PANELS.len())]
             }
             (Action::Enlarge, _) => self.is_enlarged ^= true,
             (Action::Back, _) if self.is_enlarged => self.is_enlarged = false,
-            (Action::Back, Panel::Grid) if self.role == Role::Guest => return Step::Leave,
+            (Action::Back, Panel::Grid) if self.role == Role::Guest => return Response::Leave,
             (Action::Back, _) => self.focus = Panel::Grid,
             (Action::FitSelection, _) | (Action::Zoom(_) | Action::ResetZoom, Panel::Fronts) => {
                 self.scatter.act(action)
             }
             _ => self.convergence.act(action),
         }
-        Step::Stay
+        Response::Stay
     }
 
-    fn mouse(&mut self, event: MouseEvent) -> Step {
+    fn mouse(&mut self, event: MouseEvent) -> Response {
         let cell = Position::new(event.column, event.row);
-        let Some(panel) = panels::at(&self.places, cell) else { return Step::Stay };
-        let way = match event.kind {
-            MouseEventKind::ScrollUp => Way::On,
-            MouseEventKind::ScrollDown => Way::Back,
+        let Some(panel) = panels::at(&self.places, cell) else { return Response::Stay };
+        let direction = match event.kind {
+            MouseEventKind::ScrollUp => Direction::Forward,
+            MouseEventKind::ScrollDown => Direction::Backward,
             MouseEventKind::Down(MouseButton::Left) => {
                 (self.focus, self.selected) =
                     (panel, panels::at(&self.cells, cell).unwrap_or(self.selected));
-                return Step::Stay;
+                return Response::Stay;
             }
-            _ => return Step::Stay,
+            _ => return Response::Stay,
         };
         self.focus = panel;
         self.act(if panel == Panel::Grid {
-            Action::Select(way.reversed())
+            Action::Select(direction.reversed())
         } else {
-            Action::Zoom(way)
+            Action::Zoom(direction)
         })
     }
 

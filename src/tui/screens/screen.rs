@@ -1,4 +1,4 @@
-//! What every screen offers the event loop.
+//! The interface between the event loop and a screen.
 
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::buffer::Buffer;
@@ -16,27 +16,28 @@ pub enum Role {
 }
 
 impl Role {
-    /// With no worker left, there is nothing to own.
+    /// Once the worker has ended there is nothing to stop, so an owner gets a guest's keys.
     pub fn scope(self, state: State) -> Scope {
         if self == Self::Owner && state.has_worker() { Scope::Owner } else { Scope::Guest }
     }
 }
 
-pub enum Step {
+/// What a screen asks the event loop to do after a key or a click.
+pub enum Response {
     Stay,
-    /// Stay, and say something in place of the footer until the next key.
-    Tell(String),
+    /// Stay, and show a message in place of the footer until the next key.
+    ShowMessage(String),
     Open(Box<dyn Screen>),
-    /// Back to the screen before, or out.
+    /// Return to the previous screen, or exit if there is none.
     Leave,
-    /// Out, saving and stopping the run.
+    /// Exit, saving and stopping the run.
     Stop,
 }
 
-impl Step {
-    /// Stays, and shows what went wrong if anything did.
-    pub fn after(result: Result<Option<String>, impl ToString>) -> Self {
-        result.unwrap_or_else(|error| Some(error.to_string())).map_or(Self::Stay, Self::Tell)
+impl Response {
+    /// Stays on the screen, and shows a request's warning or error if it has one.
+    pub fn from_result(result: Result<Option<String>, impl ToString>) -> Self {
+        result.unwrap_or_else(|error| Some(error.to_string())).map_or(Self::Stay, Self::ShowMessage)
     }
 }
 
@@ -44,22 +45,22 @@ pub trait Screen {
     /// Draws everything but the footer.
     fn draw(&mut self, area: Rect, buffer: &mut Buffer);
 
-    /// The parts of the key table that apply now, the most particular first.
+    /// The scopes of the key table that apply now. Where two bind one key, the earlier wins.
     fn scopes(&self) -> Vec<Scope>;
 
-    /// The parts that help lists.
+    /// The scopes whose keys the help box lists.
     fn help_scopes(&self) -> Vec<Scope> {
         self.scopes()
     }
 
-    fn act(&mut self, action: Action) -> Step;
+    fn act(&mut self, action: Action) -> Response;
 
-    fn mouse(&mut self, event: MouseEvent) -> Step;
+    fn mouse(&mut self, event: MouseEvent) -> Response;
 
-    /// Catches up with the disk, and says whether to draw again.
+    /// Reads new data from disk, and returns whether the screen has to be drawn again.
     fn refresh(&mut self) -> bool;
 
-    /// Whether the picture moves quickly just now, and deserves more frames.
+    /// Whether the picture is changing quickly, so that it needs a higher frame rate.
     fn is_animated(&self) -> bool {
         false
     }
@@ -70,7 +71,7 @@ pub trait Screen {
     }
 
     /// Takes a key while there is a prompt.
-    fn type_key(&mut self, _key: KeyEvent) -> Step {
-        Step::Stay
+    fn type_key(&mut self, _key: KeyEvent) -> Response {
+        Response::Stay
     }
 }

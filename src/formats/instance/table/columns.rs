@@ -1,7 +1,7 @@
 //! Which columns of a table hold the coordinates and the names.
 
 use crate::formats::error::{InputError, quoted};
-use crate::formats::text::numeral::is_numeric;
+use crate::formats::text::number::is_numeric;
 use crate::formats::text::sheet::{Row, Sheet};
 
 const HEADING: &str = "Columns of a table, by title or by number from 1";
@@ -26,7 +26,7 @@ pub struct Columns {
     pub name_column: Option<String>,
 }
 
-/// What a column can be for: its flag's name, what that was given, and the usual titles.
+/// A column to look for: the name of its flag, the flag's value if given, and its usual titles.
 struct Role<'a>(&'a str, Option<&'a str>, &'a [&'a str]);
 
 const X: &[&str] = &["x", "xcoord", "xcoordinate", "coordx", "easting"];
@@ -34,7 +34,7 @@ const Y: &[&str] = &["y", "ycoord", "ycoordinate", "coordy", "northing"];
 const LATITUDE: &[&str] = &["lat", "latitude", "latitud", "latitudine", "breitengrad"];
 const LONGITUDE: &[&str] =
     &["lon", "lng", "long", "longitude", "longitud", "longitudine", "langengrad"];
-/// The most telling first.
+/// Titles of the column of names, in order of preference.
 const NAME: &[&str] = &[
     "name", "label", "stop", "place", "customer", "location", "site", "address", "city", "town",
     "title", "nom", "nombre", "nome", "ort",
@@ -51,7 +51,7 @@ impl Columns {
     }
 
     /// Whether a flag says that the table holds points.
-    pub(super) fn places_points(&self) -> bool {
+    pub(super) fn names_coordinates(&self) -> bool {
         self.pairs().iter().flatten().any(|role| role.1.is_some())
     }
 }
@@ -92,7 +92,7 @@ fn holds_numbers(row: &Row) -> bool {
 }
 
 #[derive(Clone, Copy)]
-pub struct Choice {
+pub struct ChosenColumns {
     /// How many rows lie above the points.
     pub above: usize,
     /// x and y, or latitude and longitude.
@@ -103,18 +103,18 @@ pub struct Choice {
     pub has_header: bool,
 }
 
-impl Choice {
-    /// From the last row above the numbers that has titles for both coordinates.
+impl ChosenColumns {
+    /// Finds the columns by title, in the last row above the numbers that names both coordinates.
     pub fn by_header(
         sheet: &Sheet,
-        opening: &[Row],
+        first_rows: &[Row],
         columns: &Columns,
     ) -> Result<Option<Self>, InputError> {
-        let titles = opening.iter().take_while(|row| !holds_numbers(row)).count();
-        for (place, header) in opening[..titles].iter().enumerate().rev() {
+        let titles = first_rows.iter().take_while(|row| !holds_numbers(row)).count();
+        for (place, header) in first_rows[..titles].iter().enumerate().rev() {
             let pairs = columns.pairs().into_iter().zip([false, true]);
             let is_wanted = |roles: &[Role; 2]| {
-                !columns.places_points() || roles.iter().any(|role| role.1.is_some())
+                !columns.names_coordinates() || roles.iter().any(|role| role.1.is_some())
             };
             let found: Vec<_> = pairs
                 .filter(|(roles, _)| is_wanted(roles))
@@ -166,13 +166,18 @@ impl Choice {
         Ok(None)
     }
 
-    /// For a table without titles: by the flags' numbers, or else two columns of numbers, perhaps
+    /// Finds the columns of a table without titles: by the numbers given in flags, or else as two
+    /// columns of numbers, perhaps after one of names or ids.
     /// after one of names or ids.
-    pub fn by_place(sheet: &Sheet, opening: &[Row], columns: &Columns) -> Result<Self, InputError> {
-        let above = opening.iter().position(holds_numbers).unwrap_or(0);
-        let first = opening.get(above).ok_or_else(|| sheet.source.error("it has no rows"))?;
+    pub fn by_position(
+        sheet: &Sheet,
+        first_rows: &[Row],
+        columns: &Columns,
+    ) -> Result<Self, InputError> {
+        let above = first_rows.iter().position(holds_numbers).unwrap_or(0);
+        let first = first_rows.get(above).ok_or_else(|| sheet.source.error("it has no rows"))?;
         let header =
-            above.checked_sub(1).map(|place| &opening[place]).filter(|row| row.filled() > 1);
+            above.checked_sub(1).map(|place| &first_rows[place]).filter(|row| row.filled() > 1);
         let name = name_column(sheet, first, columns)?;
         let choice = |axes, is_geographic| Self {
             above,
@@ -192,10 +197,10 @@ impl Choice {
         let is_counter = |(row, number): (&Row, u64)| {
             [number, number + 1].iter().any(|id| id.to_string() == row.cell(0))
         };
-        let has_ids = opening[above..].iter().zip(0..).all(is_counter);
+        let has_ids = first_rows[above..].iter().zip(0..).all(is_counter);
         let skipped = usize::from(first.width() == 3 && (has_ids || !is_numeric(first.cell(0))));
         if header.is_some()
-            || columns.places_points()
+            || columns.names_coordinates()
             || !holds_numbers(first)
             || first.width() != skipped + 2
         {
@@ -207,9 +212,10 @@ impl Choice {
             return Err(sheet.error_at(header.unwrap_or(first), 0, cause));
         }
         let axes = [skipped, skipped + 1];
-        let cells = || opening[above..].iter().flat_map(|row| axes.map(|column| row.cell(column)));
-        let numerals = sheet.numerals(cells());
-        let values = || cells().filter_map(|cell| numerals.read(cell).ok());
+        let cells =
+            || first_rows[above..].iter().flat_map(|row| axes.map(|column| row.cell(column)));
+        let number_format = sheet.number_format(cells());
+        let values = || cells().filter_map(|cell| number_format.read(cell).ok());
         if values().all(|value| value.abs() <= 180.0) && values().any(|value| value.fract() != 0.0)
         {
             let [one, other] = axes.map(|column| column + 1);

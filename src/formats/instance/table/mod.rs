@@ -9,27 +9,31 @@ mod tests;
 use super::file::InstanceFile;
 use super::options::ReadOptions;
 use crate::formats::error::InputError;
-use crate::formats::text::sheet::{OPENING_ROWS, Row, Sheet};
+use crate::formats::text::sheet::{FIRST_ROWS, Row, Sheet};
 use crate::formats::text::source::Source;
-use columns::Choice;
-use matrix::Frame;
+use columns::ChosenColumns;
+use matrix::MatrixShape;
 
 pub fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
     if source.text().trim_start().starts_with(['{', '<']) {
         return Err(source.error("not an instance; give a table such as CSV, or a TSPLIB file"));
     }
     let (sheet, columns) = (Sheet::of(source, &options.dialect), &options.columns);
-    let opening: Vec<Row> = sheet.rows().take(OPENING_ROWS).collect();
-    let frame = Frame::find(&opening).filter(|_| !columns.places_points());
+    let first_rows: Vec<Row> = sheet.rows().take(FIRST_ROWS).collect();
+    let shape = MatrixShape::find(&first_rows).filter(|_| !columns.names_coordinates());
     // Cities that are called X and Y do not make a matrix a table of points.
-    if let Some(frame) = frame.filter(|frame| frame.labels_agree) {
-        return matrix::read(&sheet, &opening, frame);
+    if let Some(shape) = shape.filter(|shape| shape.labels_agree) {
+        return matrix::read(&sheet, &first_rows, shape);
     }
-    if let Some(choice) = Choice::by_header(&sheet, &opening, columns)? {
-        return points::read(&sheet, &opening, choice);
+    if let Some(choice) = ChosenColumns::by_header(&sheet, &first_rows, columns)? {
+        return points::read(&sheet, &first_rows, choice);
     }
-    match frame.filter(|frame| frame.is_plausible(&opening)) {
-        Some(frame) => matrix::read(&sheet, &opening, frame),
-        None => points::read(&sheet, &opening, Choice::by_place(&sheet, &opening, columns)?),
+    match shape.filter(|shape| shape.is_plausible(&first_rows)) {
+        Some(shape) => matrix::read(&sheet, &first_rows, shape),
+        None => points::read(
+            &sheet,
+            &first_rows,
+            ChosenColumns::by_position(&sheet, &first_rows, columns)?,
+        ),
     }
 }

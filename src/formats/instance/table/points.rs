@@ -2,27 +2,31 @@
 
 use std::collections::HashSet;
 
-use super::columns::Choice;
+use super::columns::ChosenColumns;
 use crate::formats::error::{InputError, quoted};
 use crate::formats::instance::file::InstanceFile;
 use crate::formats::numbering::Numbering;
 use crate::formats::text::sheet::{Row, Sheet};
-use crate::formats::text::source::{filled_lines, within_limit};
+use crate::formats::text::source::{non_blank_lines, within_limit};
 use crate::problem::{Geometry, Instance, MAX_CITIES, Metric};
 
-pub fn read(sheet: &Sheet, opening: &[Row], choice: Choice) -> Result<InstanceFile, InputError> {
-    let Choice { above, axes, is_geographic, .. } = choice;
+pub fn read(
+    sheet: &Sheet,
+    first_rows: &[Row],
+    choice: ChosenColumns,
+) -> Result<InstanceFile, InputError> {
+    let ChosenColumns { above, axes, is_geographic, .. } = choice;
     let rows = || sheet.rows().skip(above);
-    let may_be_too_many = filled_lines(sheet.source.text()).nth(MAX_CITIES).is_some();
+    let may_be_too_many = non_blank_lines(sheet.source.text()).nth(MAX_CITIES).is_some();
     if may_be_too_many && let Some(row) = rows().nth(MAX_CITIES) {
         return Err(sheet.error_at(&row, 0, format!("past the limit of {MAX_CITIES} cities")));
     }
-    let numerals =
-        sheet.numerals(rows().flat_map(|row| axes.map(|axis| row.cell(axis).to_owned())));
-    let model = &opening[above - usize::from(choice.has_header)];
+    let number_format =
+        sheet.number_format(rows().flat_map(|row| axes.map(|axis| row.cell(axis).to_owned())));
+    let model = &first_rows[above - usize::from(choice.has_header)];
     let coordinate = |row: &Row, axis: usize| {
         let cell = row.cell(axes[axis]);
-        let value = numerals.read(cell).and_then(|value| within_limit(value, cell));
+        let value = number_format.read(cell).and_then(|value| within_limit(value, cell));
         let value = value
             .and_then(|value| if is_geographic { degrees(value, axis, cell) } else { Ok(value) });
         value.map_err(|cause| {
@@ -86,7 +90,7 @@ fn degrees(value: f64, axis: usize, cell: &str) -> Result<f64, String> {
 
 /// A stray delimiter or quote would shift cells or swallow rows unnoticed.
 fn check_shape(sheet: &Sheet, row: &Row, model: &Row) -> Result<(), InputError> {
-    if let Some(column) = sheet.runaway_quote(row) {
+    if let Some(column) = sheet.unclosed_quote(row) {
         return Err(sheet.error_at(row, column, "a quote is opened here and not closed"));
     }
     if row.width() > model.fields {

@@ -3,7 +3,7 @@
 use super::document::Entry;
 use crate::formats::error::InputError;
 use crate::formats::numbering::Numbering;
-use crate::formats::text::source::{Source, end_of, filled_lines};
+use crate::formats::text::source::{Source, end_of, non_blank_lines};
 use crate::problem::Point;
 
 /// The points in file order, each with two or three axes.
@@ -13,9 +13,9 @@ pub fn read(
     cities: usize,
     axes: usize,
 ) -> Result<(Vec<Point>, Numbering), InputError> {
-    let found = filled_lines(section.value).count();
+    let found = non_blank_lines(section.value).count();
     if found != cities {
-        let surplus = filled_lines(section.value).nth(cities);
+        let surplus = non_blank_lines(section.value).nth(cities);
         let cause =
             format!("DIMENSION declares {cities} cities, but {} has {found}", section.keyword);
         return Err(source.error_at(surplus.unwrap_or(end_of(section.value)), cause));
@@ -28,10 +28,10 @@ pub fn read_lines(
     text: &str,
     axes: usize,
 ) -> Result<(Vec<Point>, Numbering), InputError> {
-    let lines = filled_lines(text).map(|line| read_line(source, line, axes));
+    let lines = non_blank_lines(text).map(|line| read_line(source, line, axes));
     let (ids, points): (Vec<_>, Vec<_>) = lines.collect::<Result<_, _>>()?;
     let numbering = Numbering::of(&ids).map_err(|index| {
-        let line = filled_lines(text).nth(index).unwrap_or(text);
+        let line = non_blank_lines(text).nth(index).unwrap_or(text);
         source.error_at(line, format!("the id {} is repeated", ids[index]))
     })?;
     Ok((points, numbering))
@@ -49,7 +49,7 @@ pub fn read_display(
     if let Numbering::Irregular(numbers) = numbering {
         let mut by_id: Vec<_> = numbers.into_iter().collect();
         by_id.sort_unstable();
-        // Ids with gaps are only labels, and leave the file's order standing.
+        // Ids with gaps cannot be row numbers, so the lines then stay in file order.
         if by_id.iter().all(|&(id, _)| id <= cities as u64) {
             places = by_id.iter().map(|&(_, number)| places[number as usize - 1]).collect();
         }

@@ -1,7 +1,7 @@
 //! The outline that TSPLIB's instances and tours share: `KEYWORD : value` lines, and sections.
 
 use crate::formats::error::{InputError, quoted};
-use crate::formats::text::source::{Source, end_of, filled_lines};
+use crate::formats::text::source::{Source, end_of, non_blank_lines};
 
 /// The keywords that describe an instance. These are recognised even without their colon.
 pub const KEYWORDS: [&str; 10] = [
@@ -37,7 +37,7 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     pub fn parse(source: &'a Source) -> Result<Self, InputError> {
         let mut document = Self { source, entries: Vec::new(), trailing: None };
-        let mut lines = filled_lines(source.text());
+        let mut lines = non_blank_lines(source.text());
         let mut next = lines.next();
         while let Some(line) = next {
             let Some(mut entry) = Entry::starting(line) else {

@@ -51,7 +51,8 @@ pub fn read(document: &Document, cities: usize) -> Result<Arc<[f64]>, InputError
     let section = document.required("EDGE_WEIGHT_SECTION")?;
     let words = || section.value.split_ascii_whitespace();
 
-    // Counted first, so that a short file cannot claim a large matrix's memory.
+    // The weights are counted before allocating, so that a short file with a large DIMENSION cannot
+    // use much memory.
     let expected: usize = (0..cities).map(|row| layout.columns(row, cities).len()).sum();
     let found = words().count();
     if found != expected {

@@ -13,7 +13,7 @@ use super::file::InstanceFile;
 use super::weights;
 use crate::formats::error::{InputError, quoted};
 use crate::formats::numbering::Numbering;
-use crate::formats::text::source::{Source, filled_lines};
+use crate::formats::text::source::{Source, non_blank_lines};
 use crate::problem::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 
 #[derive(Clone, Copy)]
@@ -43,14 +43,15 @@ const DISPLAY: &str = "DISPLAY_DATA_SECTION";
 
 const DEPOT: &str = "DEPOT_SECTION";
 
-/// `NAME` and `TYPE` prove nothing, since a table's header may begin so.
-pub fn is_it(source: &Source) -> bool {
-    let is_telling = |line: &str| {
+/// Whether the text is TSPLIB. `NAME` or `TYPE` alone is not enough, since a table's header may
+/// begin with either.
+pub fn recognises(source: &Source) -> bool {
+    let is_distinctive = |line: &str| {
         let word = line.split([' ', '\t', ':']).next().unwrap_or_default().to_ascii_uppercase();
         word.ends_with("_SECTION") || word.starts_with("EDGE_WEIGHT_") || word == "DIMENSION"
     };
     let ending = source.name().trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
-    filled_lines(source.text()).take(200).any(is_telling)
+    non_blank_lines(source.text()).take(200).any(is_distinctive)
         || ["tsp", "atsp", "vrp"].contains(&ending)
             && source.text().trim_start().starts_with("NAME")
 }
@@ -131,7 +132,7 @@ fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, 
     coordinates::read_display(document.source, section, cities, axes).map(Some)
 }
 
-/// Names everything in the file that has no effect, or not the one its author may expect.
+/// Warns of everything in the file that is ignored, or may not do what its author expects.
 fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec<String> {
     let concern = |entry: &Entry| match weights {
         _ if entry.is("FIXED_EDGES_SECTION") => {

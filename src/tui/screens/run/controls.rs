@@ -5,35 +5,36 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::moment;
+use super::snapshot;
 use super::state::{Panel, RunScreen};
 use super::timeline::Timeline;
 use crate::run::{Budget, Control, State, WorkerOptions, remote};
-use crate::tui::input::keys::{Action, Scope, Way};
-use crate::tui::input::prompt::{self, Typed};
+use crate::tui::input::keys::{Action, Direction, Scope};
+use crate::tui::input::prompt::{self, Editing};
 use crate::tui::panels;
-use crate::tui::screens::screen::{Role, Screen, Step};
+use crate::tui::screens::screen::{Response, Role, Screen};
 
-/// The first instants, when most of the gain comes, get more frames.
-const OPENING_SECONDS: f64 = 2.0;
+/// A run's first seconds are drawn at the animation rate, since the fitness falls fastest then.
+const ANIMATED_SECONDS: f64 = 2.0;
 
 impl RunScreen {
-    fn select(&mut self, lane: usize) {
-        (self.selected, self.chosen) = (Some(lane), None);
+    fn select(&mut self, algorithm: usize) {
+        (self.selected, self.chosen) = (Some(algorithm), None);
     }
 
-    /// Moves along the selected front. Only the present front has routes.
-    fn choose(&mut self, way: Way) {
-        let lane = self.selected();
-        let Some(archive) = self.view.archives.get(lane) else { return };
+    /// Chooses the next point of the selected front. This also returns the timeline to the present,
+    /// because the log does not keep the routes of earlier fronts.
+    fn choose(&mut self, direction: Direction) {
+        let algorithm = self.selected();
+        let Some(archive) = self.view.archives.get(algorithm) else { return };
         let (members, from) =
             (archive.front().members(), self.chosen.as_ref().unwrap_or(archive.best()));
-        let next = match way {
-            Way::On => members.iter().find(|m| m.lengths.total > from.lengths.total),
-            Way::Back => members.iter().rfind(|m| m.lengths.total < from.lengths.total),
+        let next = match direction {
+            Direction::Forward => members.iter().find(|m| m.lengths.total > from.lengths.total),
+            Direction::Backward => members.iter().rfind(|m| m.lengths.total < from.lengths.total),
         };
         self.chosen = Some(next.unwrap_or(from).clone());
-        (self.selected, self.timeline) = (Some(lane), Timeline::default());
+        (self.selected, self.timeline) = (Some(algorithm), Timeline::default());
     }
 
     fn zoom(&mut self, panel: Panel, action: Action, about: Option<Position>) {
@@ -44,30 +45,31 @@ impl RunScreen {
         }
     }
 
-    fn move_focus(&mut self, way: Way) {
+    fn move_focus(&mut self, direction: Direction) {
         let mut panels = vec![Panel::Table, Panel::Map, Panel::Scatter, Panel::Convergence];
         panels
             .retain(|panel| self.enlarged.is_some() || self.places.iter().any(|(p, _)| p == panel));
         let place = panels.iter().position(|&panel| panel == self.active()).unwrap_or_default();
-        self.focus = panels.get(way.step(place, panels.len())).copied().unwrap_or(Panel::Table);
+        self.focus =
+            panels.get(direction.step(place, panels.len())).copied().unwrap_or(Panel::Table);
         self.enlarged = self.enlarged.and(Some(self.focus));
     }
 
-    /// Undoes the latest kind of narrowing; with none left, a guest leaves.
-    fn back(&mut self) -> Step {
+    /// Handles Esc: undoes one enlargement or selection. If there is none, a guest leaves.
+    fn back(&mut self) -> Response {
         let undone = self.enlarged.take().is_some()
             || self.picked_route.take().is_some()
             || self.chosen.take().is_some()
-            || self.timeline.leave_the_past()
+            || self.timeline.return_to_present()
             || std::mem::replace(&mut self.focus, Panel::Table) != Panel::Table;
-        if undone || self.role == Role::Owner { Step::Stay } else { Step::Leave }
+        if undone || self.role == Role::Owner { Response::Stay } else { Response::Leave }
     }
 
-    fn request(&self, change: impl FnOnce(&mut Control)) -> Step {
-        Step::after(Control::change(&self.view.folder, change).map(|()| None))
+    fn request(&self, change: impl FnOnce(&mut Control)) -> Response {
+        Response::from_result(Control::change(&self.view.folder, change).map(|()| None))
     }
 
-    fn pause_one(&mut self) -> Step {
+    fn pause_one(&mut self) -> Response {
         self.selected = Some(self.selected());
         let name = &self.view.settings.algorithms[self.selected()];
         self.request(|control| match control.held.contains(name) {
@@ -76,9 +78,9 @@ impl RunScreen {
         })
     }
 
-    fn resume(&mut self, budget: Option<Budget>) -> Step {
+    fn resume(&mut self, budget: Option<Budget>) -> Response {
         self.timeline = Timeline::default();
-        Step::after(remote::go_on(&self.view.folder, budget, WorkerOptions::default()))
+        Response::from_result(remote::go_on(&self.view.folder, budget, WorkerOptions::default()))
     }
 
     fn click(&mut self, cell: Position) {
@@ -86,7 +88,9 @@ impl RunScreen {
         self.focus = panel;
         match panel {
             Panel::Table => {
-                panels::at(&self.table_rows, cell).into_iter().for_each(|lane| self.select(lane));
+                panels::at(&self.table_rows, cell)
+                    .into_iter()
+                    .for_each(|algorithm| self.select(algorithm));
             }
             Panel::Map => {
                 let route = panels::at(&self.route_rows, cell);
@@ -95,10 +99,11 @@ impl RunScreen {
                 self.dragged_from = Some(cell);
             }
             Panel::Scatter => {
-                let fronts = moment::fronts(&moment::lanes(&self.view, self.timeline.moment()));
-                let Some((lane, point)) = self.scatter.nearest(&fronts, cell) else { return };
-                self.select(lane);
-                let members = self.view.archives[lane].front().members();
+                let fronts =
+                    snapshot::fronts(&snapshot::snapshots(&self.view, self.timeline.moment()));
+                let Some((algorithm, point)) = self.scatter.nearest(&fronts, cell) else { return };
+                self.select(algorithm);
+                let members = self.view.archives[algorithm].front().members();
                 self.chosen =
                     members.get(point).filter(|_| self.timeline.moment().is_none()).cloned();
             }
@@ -131,22 +136,24 @@ impl Screen for RunScreen {
 
     fn help_scopes(&self) -> Vec<Scope> {
         let state = self.view.status.state;
-        let life = if state.has_worker() {
-            [Scope::Live, Scope::Race]
+        let by_state = if state.has_worker() {
+            [Scope::Live, Scope::LiveRun]
         } else {
-            [Scope::Saved, Scope::Halted]
+            [Scope::Saved, Scope::Resumable]
         };
         let panels =
             [Scope::Run, Scope::Panels, Scope::Map, Scope::Scatter, Scope::Chart, Scope::Timeline];
-        [&life[..], &panels, &[self.role.scope(state)]].concat()
+        [&by_state[..], &panels, &[self.role.scope(state)]].concat()
     }
 
-    fn act(&mut self, action: Action) -> Step {
+    fn act(&mut self, action: Action) -> Response {
         let (end, is_paused) = (self.view.status.elapsed, self.view.status.state == State::Paused);
         match action {
-            Action::StopAndLeave => return Step::Stop,
+            Action::StopAndLeave => return Response::Stop,
             Action::Stop => {
-                return Step::after(remote::ask_to_stop(&self.view.folder).map(|()| None));
+                return Response::from_result(
+                    remote::ask_to_stop(&self.view.folder).map(|()| None),
+                );
             }
             Action::Pause => return self.request(|control| control.toggle_pause(is_paused)),
             Action::PauseOne => return self.pause_one(),
@@ -155,9 +162,11 @@ impl Screen for RunScreen {
             }
             Action::Resume => return self.resume(None),
             Action::Back => return self.back(),
-            Action::Select(way) => self.select(way.step(self.selected(), self.view.archives.len())),
-            Action::Choose(way) => self.choose(way),
-            Action::Focus(way) => self.move_focus(way),
+            Action::Select(direction) => {
+                self.select(direction.step(self.selected(), self.view.archives.len()))
+            }
+            Action::Choose(direction) => self.choose(direction),
+            Action::Focus(direction) => self.move_focus(direction),
             Action::Enlarge => self.enlarged = self.enlarged.xor(Some(self.focus)),
             Action::Convergence => {
                 self.enlarged =
@@ -165,11 +174,11 @@ impl Screen for RunScreen {
             }
             Action::Zoom(_) | Action::ResetZoom => self.zoom(self.active(), action, None),
             Action::FitSelection => self.scatter.act(action),
-            Action::PanAcross(_) | Action::PanDown(_) => self.map.act(action, None),
-            Action::Route(way) => {
-                // One place more than there are routes stands for none.
+            Action::PanHorizontally(_) | Action::PanVertically(_) => self.map.act(action, None),
+            Action::Route(direction) => {
+                // The index after the last route means that no route is picked.
                 let none = self.view.problem.salesmen;
-                let next = way.step(self.picked_route.unwrap_or(none), none + 1);
+                let next = direction.step(self.picked_route.unwrap_or(none), none + 1);
                 self.picked_route = Some(next).filter(|&route| route != none);
             }
             Action::Scrub(_) | Action::Jump(_) | Action::Play => {
@@ -178,12 +187,16 @@ impl Screen for RunScreen {
             }
             _ => self.convergence.act(action),
         }
-        Step::Stay
+        Response::Stay
     }
 
-    fn mouse(&mut self, event: MouseEvent) -> Step {
+    fn mouse(&mut self, event: MouseEvent) -> Response {
         let cell = Position::new(event.column, event.row);
-        let way = if event.kind == MouseEventKind::ScrollUp { Way::On } else { Way::Back };
+        let direction = if event.kind == MouseEventKind::ScrollUp {
+            Direction::Forward
+        } else {
+            Direction::Backward
+        };
         match (event.kind, self.dragged_from) {
             (MouseEventKind::Drag(MouseButton::Left), Some(from)) => {
                 let moved = |from: u16, to: u16| f64::from(to) - f64::from(from);
@@ -199,20 +212,20 @@ impl Screen for RunScreen {
             },
             (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => match self.panel_at(cell)
             {
-                Some(Panel::Table) => return self.act(Action::Select(way.reversed())),
-                Some(panel) => self.zoom(panel, Action::Zoom(way), Some(cell)),
+                Some(Panel::Table) => return self.act(Action::Select(direction.reversed())),
+                Some(panel) => self.zoom(panel, Action::Zoom(direction), Some(cell)),
                 None => {}
             },
             _ => self.dragged_from = None,
         }
-        Step::Stay
+        Response::Stay
     }
 
     fn refresh(&mut self) -> bool {
         let refreshed = self.view.refresh();
         self.view.follow_log();
         let error = refreshed.as_ref().err().map(ToString::to_string);
-        let played = self.timeline.play_on(&self.view.history, self.view.status.elapsed);
+        let played = self.timeline.advance_playback(&self.view.history, self.view.status.elapsed);
         (std::mem::replace(&mut self.read_error, error) != self.read_error)
             | refreshed.unwrap_or_default()
             | played
@@ -221,27 +234,27 @@ impl Screen for RunScreen {
     fn is_animated(&self) -> bool {
         let status = &self.view.status;
         self.timeline.is_playing()
-            || (status.state == State::Running && status.elapsed < OPENING_SECONDS)
+            || (status.state == State::Running && status.elapsed < ANIMATED_SECONDS)
     }
 
     fn prompt(&self) -> Option<Line<'static>> {
         Some(prompt::line("Run for how much longer (90s, 10m)?", self.more_time.as_ref()?))
     }
 
-    fn type_key(&mut self, key: KeyEvent) -> Step {
+    fn type_key(&mut self, key: KeyEvent) -> Response {
         let mut text = self.more_time.take().unwrap_or_default();
         match prompt::edit(&mut text, key) {
-            Typed::More => self.more_time = Some(text),
-            Typed::Cancelled => {}
-            Typed::Done => {
+            Editing::InProgress => self.more_time = Some(text),
+            Editing::Cancelled => {}
+            Editing::Done => {
                 return match Budget::parse_seconds(&text) {
                     Ok(seconds) => {
                         self.resume(Some(self.view.status.budget_with_more_time(seconds)))
                     }
-                    Err(reason) => Step::Tell(reason),
+                    Err(reason) => Response::ShowMessage(reason),
                 };
             }
         }
-        Step::Stay
+        Response::Stay
     }
 }

@@ -6,7 +6,7 @@ use ratatui::layout::Direction::{Horizontal, Vertical};
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Span;
 
-use super::moment::{self, Lane};
+use super::snapshot::{self, Snapshot};
 use super::state::{Panel, RunScreen};
 use super::table::Table;
 use crate::problem::{Problem, Solution};
@@ -19,7 +19,7 @@ use crate::tui::panels::route_list::{self, BAR_WIDTH, RouteList};
 use crate::tui::panels::{self, split};
 use crate::tui::render::theme;
 
-/// What the route list and the borders take beside the map.
+/// The columns that the route list and the borders take beside the map.
 const BESIDE_MAP: u16 = 19;
 /// With this many rows below the table, the convergence chart joins the first screen.
 const ROWS_FOR_CHART: u16 = 26;
@@ -33,38 +33,45 @@ impl RunScreen {
         }
         panels::borders(self.places.iter().map(|(_, area)| *area), buffer);
         let (selected, active) = (self.selected(), self.active());
-        let lanes = moment::lanes(&self.view, self.timeline.moment());
-        let Some(lane) = lanes.get(selected) else {
+        let snapshots = snapshot::snapshots(&self.view, self.timeline.moment());
+        let Some(snapshot) = snapshots.get(selected) else {
             return panels::placeholder("No results yet", body, buffer);
         };
         for &(panel, area) in &self.places {
-            let (name, detail) = self.title(panel, lane);
+            let (name, detail) = self.title(panel, snapshot);
             let inner = panels::title(name, detail, panel == active, area, buffer);
             match panel {
                 Panel::Table => {
                     let (objective, is_present) =
                         (self.view.status.objective, self.timeline.moment().is_none());
-                    self.table_rows = Table { lanes: &lanes, selected, objective, is_present }
-                        .draw(inner, buffer);
+                    self.table_rows =
+                        Table { snapshots: &snapshots, selected, objective, is_present }
+                            .draw(inner, buffer);
                 }
                 Panel::Map => {
                     let chosen = self.chosen.as_ref().map(|chosen| &chosen.solution);
-                    let Some(routes) = chosen.or(lane.routes) else { continue };
+                    let Some(routes) = chosen.or(snapshot.routes) else { continue };
                     let (map, problem) = (&mut self.map, &self.view.problem);
                     self.route_rows =
                         draw_routes(map, problem, routes, self.picked_route, inner, buffer);
                 }
                 Panel::Scatter => {
-                    let best = [lane.metrics.total, lane.metrics.amplitude];
+                    let best = [snapshot.metrics.total, snapshot.metrics.amplitude];
                     let chosen = self.chosen.as_ref().map(|chosen| chosen.lengths.trade_off());
-                    let marked = chosen.or(lane.routes.map(|_| best));
-                    self.scatter.draw(&moment::fronts(&lanes), selected, marked, inner, buffer);
+                    let marked = chosen.or(snapshot.routes.map(|_| best));
+                    self.scatter.draw(
+                        &snapshot::fronts(&snapshots),
+                        selected,
+                        marked,
+                        inner,
+                        buffer,
+                    );
                 }
                 Panel::Convergence => {
-                    let curves = lanes.iter().map(|lane| {
-                        let metrics = lane.samples.iter().map(|sample| &sample.metrics);
-                        let metrics = metrics.chain(lane.routes.map(|_| &lane.metrics));
-                        self.convergence.curve(&lane.row.algorithm, lane.ink, metrics)
+                    let curves = snapshots.iter().map(|snapshot| {
+                        let metrics = snapshot.samples.iter().map(|sample| &sample.metrics);
+                        let metrics = metrics.chain(snapshot.routes.map(|_| &snapshot.metrics));
+                        self.convergence.curve(&snapshot.row.algorithm, snapshot.marker, metrics)
                     });
                     self.convergence.draw(&curves.collect::<Vec<_>>(), selected, inner, buffer);
                 }
@@ -80,7 +87,7 @@ impl RunScreen {
         let status = &self.view.status;
         let died = (status.state == State::Interrupted)
             .then_some("The worker died. Press r to go on from its last checkpoint.");
-        let trouble =
+        let warning =
             [status.trouble.as_ref(), self.read_error.as_ref(), self.view.warnings.last()];
         let header = Header {
             subject: &headline(status),
@@ -88,15 +95,15 @@ impl RunScreen {
             progress: progress(status),
             share: status.share(),
             saved: status.saved,
-            trouble: trouble.into_iter().flatten().next().map(String::as_str).or(died),
+            warning: warning.into_iter().flatten().next().map(String::as_str).or(died),
         };
         header.draw(area, buffer)
     }
 
     fn arrange(&self, body: Rect) -> Vec<(Panel, Rect)> {
-        let lanes = self.view.settings.algorithms.len() as u16;
-        let row_height = if body.height >= 2 * lanes + 32 { 2 } else { 1 };
-        let rows = (lanes * row_height).min(body.height / 2 - 1);
+        let algorithms = self.view.settings.algorithms.len() as u16;
+        let row_height = if body.height >= 2 * algorithms + 32 { 2 } else { 1 };
+        let rows = (algorithms * row_height).min(body.height / 2 - 1);
         let [table, below] = split(body, Vertical, [Length(rows + 2), Fill(1)]);
         let wanted = self.map.columns_for(below.height - 2) + BESIDE_MAP;
         let wanted = wanted + if body.width >= 140 { BAR_WIDTH } else { 0 };
@@ -110,15 +117,15 @@ impl RunScreen {
         places
     }
 
-    fn title(&self, panel: Panel, lane: &Lane) -> (&'static str, Vec<Span<'static>>) {
+    fn title(&self, panel: Panel, snapshot: &Snapshot) -> (&'static str, Vec<Span<'static>>) {
         let note =
             |shown: bool, text: &str| shown.then(|| Span::styled(text.to_owned(), theme::LABEL));
         match panel {
             Panel::Table => ("Algorithms", Vec::new()),
             Panel::Map => {
-                let name = format!("{} {}", lane.ink.marker, lane.row.algorithm);
+                let name = format!("{} {}", snapshot.marker.symbol, snapshot.row.algorithm);
                 let detail = [
-                    Some(Span::styled(name, lane.ink.style())),
+                    Some(Span::styled(name, snapshot.marker.style())),
                     note(self.map.is_derived(), "derived layout"),
                     note(true, if self.chosen.is_some() { "chosen point" } else { "best" }),
                     note(self.map.zoom > 1.0, &format!("×{:.1}", self.map.zoom)),
@@ -144,7 +151,7 @@ fn draw_routes(
 ) -> route_list::Rows {
     let list = RouteList::new(problem, routes);
     let above = Rect { height: area.height.saturating_sub(list.height() + 1), ..area };
-    // A wide map is larger above the list than beside it.
+    // A map too wide to fit beside the list goes above it.
     if map.columns_for(above.height) > area.width.saturating_sub(list.width()) {
         map.draw(&problem.instance, routes, picked, above.inner(Margin::new(1, 0)), buffer);
         let below = Rect { y: above.bottom(), height: list.height(), ..area };

@@ -2,7 +2,7 @@
 
 mod controls;
 mod draw;
-mod moment;
+mod snapshot;
 mod state;
 mod table;
 mod timeline;

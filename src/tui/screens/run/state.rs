@@ -26,7 +26,7 @@ pub struct RunScreen {
     pub(super) read_error: Option<String>,
     /// The algorithm that the user selected. Until then the screen follows the leader.
     pub(super) selected: Option<usize>,
-    /// A point of the selected front. It is a copy, since a live front moves on.
+    /// The chosen point of the selected front. It is a copy, since a live front keeps changing.
     pub(super) chosen: Option<Measured>,
     pub(super) picked_route: Option<usize>,
     pub(super) focus: Panel,
@@ -35,7 +35,7 @@ pub struct RunScreen {
     pub(super) scatter: Scatter,
     pub(super) convergence: Convergence,
     pub(super) timeline: Timeline,
-    /// The answer so far to "how much longer?".
+    /// What the user has typed at the prompt for more time, while that prompt is open.
     pub(super) more_time: Option<String>,
     pub(super) places: Vec<(Panel, Rect)>,
     pub(super) table_rows: Vec<(Rect, usize)>,

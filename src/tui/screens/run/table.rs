@@ -6,12 +6,12 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::moment::Lane;
+use super::snapshot::Snapshot;
 use crate::problem::Objective;
 use crate::report::number::{brief, compact, count};
 use crate::run::{Metrics, State};
 use crate::tui::panels::{self, sparkline};
-use crate::tui::render::theme::{self, Ink};
+use crate::tui::render::theme::{self, Marker};
 
 const NAME_WIDTH: u16 = 12;
 const MIN_SPARKLINE: u16 = 4;
@@ -24,19 +24,19 @@ struct Column {
     title: &'static str,
     cells: Vec<String>,
     width: u16,
-    /// The sparkline that follows, and what it covers.
+    /// The sparkline to the right of the column, and its title.
     sparkline: Option<(Heights, &'static str)>,
 }
 
 pub struct Table<'a> {
-    pub lanes: &'a [Lane<'a>],
+    pub snapshots: &'a [Snapshot<'a>],
     pub selected: usize,
     pub objective: Objective,
     pub is_present: bool,
 }
 
 impl Table<'_> {
-    /// Gives the place of each algorithm's row.
+    /// Returns where each algorithm's row was drawn, for mouse clicks.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Vec<(Rect, usize)> {
         let mut columns = self.columns(area.width >= WIDE);
         let spare = |columns: &[Column]| {
@@ -47,12 +47,16 @@ impl Table<'_> {
             columns.pop();
         }
         let sparkline_width = spare(&columns).max(2);
-        let height = (area.height / self.lanes.len().max(1) as u16).max(1);
-        let shown = panels::window(self.selected, self.lanes.len(), (area.height / height).into());
+        let height = (area.height / self.snapshots.len().max(1) as u16).max(1);
+        let shown =
+            panels::window(self.selected, self.snapshots.len(), (area.height / height).into());
         let rows = (0..).map(|nth| Rect { y: area.y + nth * height, height, ..area });
         let rows: Vec<_> = rows.zip(shown).collect();
-        let leader =
-            self.lanes.iter().map(|lane| lane.metrics.fitness).fold(f64::INFINITY, f64::min);
+        let leader = self
+            .snapshots
+            .iter()
+            .map(|snapshot| snapshot.metrics.fitness)
+            .fold(f64::INFINITY, f64::min);
 
         let mut x = area.x + NAME_WIDTH + 1;
         for (nth, column) in columns.iter().enumerate() {
@@ -64,7 +68,7 @@ impl Table<'_> {
                 buffer,
             );
             for &(row, index) in &rows {
-                let leads = nth == 0 && self.lanes[index].metrics.fitness == leader;
+                let leads = nth == 0 && self.snapshots[index].metrics.fitness == leader;
                 let style = if leads { theme::STRONG } else { Style::new() };
                 let cell = Rect::new(x, row.bottom() - 1, column.width, 1).intersection(area);
                 Line::styled(column.cells[index].as_str(), style)
@@ -77,11 +81,11 @@ impl Table<'_> {
                 buffer.set_string(x, area.y - 1, format!("{covers} "), theme::LINE);
             }
             for &(row, index) in &rows {
-                let Lane { ink, samples, metrics, .. } = &self.lanes[index];
+                let Snapshot { marker, samples, metrics, .. } = &self.snapshots[index];
                 let place = Rect { x, width: sparkline_width, ..row }.intersection(area);
                 sparkline::draw(
                     &heights(samples, metrics, sparkline_width),
-                    ink.style(),
+                    marker.style(),
                     place,
                     buffer,
                 );
@@ -95,30 +99,30 @@ impl Table<'_> {
     }
 
     fn name(&self, index: usize) -> Line<'_> {
-        let Lane { row, ink, .. } = &self.lanes[index];
+        let Snapshot { row, marker, .. } = &self.snapshots[index];
         let is_selected = index == self.selected;
         let state = match (row.ended, row.held) {
             (Some(_), _) => Some(State::Finished),
             (None, held) => held.then_some(State::Paused),
         };
-        let state = state.filter(|_| self.is_present).map(Ink::of_state);
-        let style = if is_selected { ink.style().bold() } else { ink.style() };
+        let state = state.filter(|_| self.is_present).map(Marker::of_state);
+        let style = if is_selected { marker.style().bold() } else { marker.style() };
         let mut line = Line::from(Span::styled(if is_selected { "▸" } else { " " }, theme::STRONG));
-        line.push_span(Span::styled(format!("{} {:<8}", ink.marker, row.algorithm), style));
-        line.extend(state.map(|state| Span::styled(state.marker, state.style())));
+        line.push_span(Span::styled(format!("{} {:<8}", marker.symbol, row.algorithm), style));
+        line.extend(state.map(|state| Span::styled(state.symbol, state.style())));
         line
     }
 
-    /// In the order in which they are kept when room is short.
+    /// The columns, most important first: a narrow screen drops the last ones.
     fn columns(&self, is_wide: bool) -> Vec<Column> {
         let column = |[long, short]: [&'static str; 2],
                       least: usize,
                       cell: &dyn Fn(&Metrics) -> String| {
             let title = if is_wide { long } else { short };
-            let cell = |lane: &Lane| {
-                if lane.routes.is_some() { cell(&lane.metrics) } else { String::new() }
+            let cell = |snapshot: &Snapshot| {
+                if snapshot.routes.is_some() { cell(&snapshot.metrics) } else { String::new() }
             };
-            let cells: Vec<_> = self.lanes.iter().map(cell).collect();
+            let cells: Vec<_> = self.snapshots.iter().map(cell).collect();
             let width = cells.iter().map(String::len).fold(least.max(title.len()), usize::max);
             Column { title, cells, width: width as u16 + 2 * u16::from(is_wide), sparkline: None }
         };
@@ -138,13 +142,13 @@ impl Table<'_> {
         ];
         columns[0].sparkline = Some((sparkline::whole_run, "whole run"));
         columns[1].sparkline = Some((sparkline::recent, "recent"));
-        if self.lanes.iter().all(|lane| lane.metrics.temperature.is_none()) {
+        if self.snapshots.iter().all(|snapshot| snapshot.metrics.temperature.is_none()) {
             columns.pop();
         }
         let total = column(["total"; 2], 6, &|r| brief(r.total));
         match self.objective {
             Objective::Total => {}
-            // The amplitude is the fitness, and the total has to stand beside it.
+            // Here `best` already shows the amplitude, so its column shows the total instead.
             Objective::Amplitude if !is_wide => columns[2] = total,
             _ if is_wide => columns.insert(2, total),
             _ => {}

@@ -1,4 +1,5 @@
-//! Moving through a run's past. Its axis is logarithmic, since most happens early.
+//! The slider that shows a run at an earlier time. Its axis is logarithmic, since most improvement
+//! comes early.
 
 use std::time::Instant;
 
@@ -9,7 +10,7 @@ use ratatui::text::{Line, Span};
 use crate::report::axis::Axis;
 use crate::report::number;
 use crate::run::History;
-use crate::tui::input::keys::{Action, Way};
+use crate::tui::input::keys::{Action, Direction};
 use crate::tui::panels;
 use crate::tui::render::theme;
 
@@ -20,7 +21,7 @@ const PLAY_SECONDS: f64 = 15.0;
 pub struct Timeline {
     /// Seconds on the run's clock; `None` is the present.
     moment: Option<f64>,
-    /// When playing last moved it.
+    /// When playback last advanced the timeline; `None` if it is not playing.
     played: Option<Instant>,
     bar: Rect,
 }
@@ -34,16 +35,20 @@ impl Timeline {
         self.played.is_some()
     }
 
-    /// Returns to the present, and says whether it was elsewhere.
-    pub fn leave_the_past(&mut self) -> bool {
+    /// Returns to the present, and says whether the past was being shown.
+    pub fn return_to_present(&mut self) -> bool {
         std::mem::take(self).moment.is_some()
     }
 
     pub fn act(&mut self, action: Action, history: &History, end: f64) {
         let (axis, was_playing) = (axis(history, end), self.played.take().is_some());
         match action {
-            Action::Scrub(way) => self.go_to(self.share(axis) + way.sign() / SCRUB_STEPS, axis),
-            Action::Jump(way) => self.go_to(f64::from(u8::from(way == Way::On)), axis),
+            Action::Scrub(direction) => {
+                self.go_to(self.share(axis) + direction.sign() / SCRUB_STEPS, axis)
+            }
+            Action::Jump(direction) => {
+                self.go_to(f64::from(u8::from(direction == Direction::Forward)), axis)
+            }
             _ if was_playing => {}
             _ => {
                 self.moment.get_or_insert(axis.value(0.0));
@@ -52,8 +57,8 @@ impl Timeline {
         }
     }
 
-    /// Says whether it moved.
-    pub fn play_on(&mut self, history: &History, end: f64) -> bool {
+    /// Advances playback by the time since the last call, and says whether it is playing.
+    pub fn advance_playback(&mut self, history: &History, end: f64) -> bool {
         let Some(played) = self.played else { return false };
         let axis = axis(history, end);
         self.go_to(self.share(axis) + played.elapsed().as_secs_f64() / PLAY_SECONDS, axis);
@@ -101,7 +106,7 @@ impl Timeline {
     }
 }
 
-/// From when every algorithm has a sample to the end.
+/// The time axis, from the first moment at which every algorithm has a sample to the end.
 fn axis(history: &History, end: f64) -> Axis {
     let firsts = history.lanes.iter().filter_map(|samples| samples.first());
     let start = firsts.map(|sample| sample.elapsed).fold(1e-6, f64::max);

@@ -3,11 +3,12 @@
 use crate::problem::{Solution, TradeOff};
 use crate::run::{Metrics, Row, Sample, View};
 use crate::tui::panels::scatter::Series;
-use crate::tui::render::theme::Ink;
+use crate::tui::render::theme::Marker;
 
-pub struct Lane<'a> {
+/// One algorithm's state at the moment that the screen shows.
+pub struct Snapshot<'a> {
     pub row: &'a Row,
-    pub ink: Ink,
+    pub marker: Marker,
     pub metrics: Metrics,
     /// The samples up to this moment.
     pub samples: &'a [Sample],
@@ -15,31 +16,35 @@ pub struct Lane<'a> {
     pub front: Vec<TradeOff>,
 }
 
-pub fn lanes(view: &View, moment: Option<f64>) -> Vec<Lane<'_>> {
+/// Every algorithm's state at `moment`, in seconds on the run's clock, or now if that is `None`.
+pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
     let rows = view.status.rows.iter().zip(&view.archives).enumerate();
-    let lanes = rows.map(|(index, (row, archive))| {
-        let ink = Ink::of_algorithm(&row.algorithm);
+    let snapshots = rows.map(|(index, (row, archive))| {
+        let marker = Marker::of_algorithm(&row.algorithm);
         let samples = view.history.until(index, moment.unwrap_or(f64::INFINITY));
         if moment.is_none() {
             let (routes, front) = (Some(&archive.best().solution), archive.front().trade_offs());
-            return Lane { row, ink, metrics: row.metrics, samples, routes, front };
+            return Snapshot { row, marker, metrics: row.metrics, samples, routes, front };
         }
         let last = samples.last();
         let is_valid = |routes: &&Solution| {
             routes.validate(&view.problem.instance, view.problem.salesmen).is_ok()
         };
-        Lane {
+        Snapshot {
             row,
-            ink,
+            marker,
             metrics: last.map(|sample| sample.metrics).unwrap_or_default(),
             samples,
             routes: last.and_then(|sample| sample.routes.as_deref()).filter(is_valid),
             front: last.map(|sample| sample.front.to_vec()).unwrap_or_default(),
         }
     });
-    lanes.collect()
+    snapshots.collect()
 }
 
-pub fn fronts(lanes: &[Lane]) -> Vec<Series> {
-    lanes.iter().map(|lane| Series { ink: lane.ink, points: lane.front.clone() }).collect()
+pub fn fronts(snapshots: &[Snapshot]) -> Vec<Series> {
+    snapshots
+        .iter()
+        .map(|snapshot| Series { marker: snapshot.marker, points: snapshot.front.clone() })
+        .collect()
 }

@@ -4,19 +4,19 @@ use super::dialect::Decimal;
 use crate::formats::error::quoted;
 
 /// Grouping marks that are never a decimal mark.
-const SPACERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '\u{2019}'];
+const THOUSANDS_SEPARATORS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '\u{2019}'];
 
 #[derive(Clone, Copy)]
-pub struct Numerals {
-    /// `None` if nothing settles it.
+pub struct NumberFormat {
+    /// The decimal mark; `None` if the cells leave it ambiguous.
     decimal: Option<Decimal>,
     /// Whether a lone mark before three digits is known to group thousands.
     groups: bool,
 }
 
-impl Numerals {
+impl NumberFormat {
     /// Takes the `stated` mark, or else the first of the cells that can be read only one way.
-    /// Failing that, semicolons between columns speak for a decimal comma.
+    /// Failing that, semicolons between columns suggest a decimal comma.
     pub fn infer(
         stated: Option<Decimal>,
         has_semicolons: bool,
@@ -65,7 +65,7 @@ impl Numerals {
         let (mark, grouper) =
             if self.decimal == Some(Decimal::Comma) { (',', '.') } else { ('.', ',') };
         let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
-        let separates = |c| c == grouper || SPACERS.contains(&c);
+        let separates = |c| c == grouper || THOUSANDS_SEPARATORS.contains(&c);
         let groups: Vec<_> = whole.split(separates).collect();
         let first = groups[0].trim_start_matches(['-', '+']);
         let is_grouped = (1..=3).contains(&first.len())
@@ -91,7 +91,7 @@ impl Numerals {
 
 /// Whether a cell is a number under either decimal mark.
 pub fn is_numeric(cell: &str) -> bool {
-    let reads = |decimal| Numerals { decimal: Some(decimal), groups: true }.read(cell).is_ok();
+    let reads = |decimal| NumberFormat { decimal: Some(decimal), groups: true }.read(cell).is_ok();
     reads(Decimal::Point) || reads(Decimal::Comma)
 }
 
@@ -100,8 +100,8 @@ mod tests {
     use super::*;
 
     fn read(has_semicolons: bool, cells: &str) -> Result<Vec<f64>, String> {
-        let numerals = Numerals::infer(None, has_semicolons, cells.split('|'));
-        cells.split('|').map(|cell| numerals.read(cell)).collect()
+        let number_format = NumberFormat::infer(None, has_semicolons, cells.split('|'));
+        cells.split('|').map(|cell| number_format.read(cell)).collect()
     }
 
     #[test]

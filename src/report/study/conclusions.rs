@@ -1,4 +1,4 @@
-//! What the tests say, in sentences.
+//! The results of the tests, in sentences.
 
 use super::analysis::Analysis;
 use crate::experiment::Grid;
@@ -6,7 +6,7 @@ use crate::formats::is_stand_in;
 use crate::report::number::{self, counted, probability};
 use crate::stats::Comparison;
 
-/// The figures of the tests over all problems.
+/// The statistics and p-values of the tests over all problems.
 pub fn tests(analysis: &Analysis) -> Vec<String> {
     let Some(tests) = &analysis.tests else { return Vec::new() };
     let (friedman, gap) = (&tests.friedman, &tests.critical_difference);
@@ -41,7 +41,8 @@ pub fn tests(analysis: &Analysis) -> Vec<String> {
     ]
 }
 
-pub fn conclusions(analysis: &Analysis) -> Vec<String> {
+/// Which algorithms the tests tell apart from the control, and which way.
+pub fn findings(analysis: &Analysis) -> Vec<String> {
     let Analysis { control, alpha, .. } = analysis;
     let problems = counted(analysis.problems.len(), "problem", "problems");
     let mut sentences = match &analysis.tests {
@@ -78,7 +79,7 @@ pub fn conclusions(analysis: &Analysis) -> Vec<String> {
 }
 
 /// What a reader has to know before trusting the conclusions.
-pub fn provisos(grid: &Grid) -> Vec<String> {
+pub fn caveats(grid: &Grid) -> Vec<String> {
     let has_stand_ins =
         grid.experiment.instances.iter().any(|instance| is_stand_in(&instance.name));
     let sentences = [
@@ -93,7 +94,7 @@ pub fn provisos(grid: &Grid) -> Vec<String> {
     sentences.into_iter().flatten().collect()
 }
 
-/// Names the first few; the report's `stats.json` has them all.
+/// A sentence that names the first few unfinished cells. The report's `stats.json` has them all.
 pub fn missing_cells(grid: &Grid) -> Option<String> {
     const NAMED: usize = 8;
     let (plan, count) = (grid.plan(), grid.missing().count());
