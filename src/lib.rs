@@ -9,6 +9,7 @@ mod formats;
 mod problem;
 mod report;
 mod run;
+mod search;
 mod stats;
 mod tui;
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use clap::Command;
 
-const GROUPS: [(&str, &[&str]); 5] = [
+pub const GROUPS: [(&str, &[&str]); 5] = [
     ("Find routes", &["solve", "check", "export"]),
     ("Watch algorithms race", &["run", "watch", "pause", "stop", "resume"]),
     ("Review", &["list", "show", "compare"]),
@@ -13,7 +13,7 @@ const GROUPS: [(&str, &[&str]); 5] = [
 ];
 
 /// Each command's examples are those that begin with its name.
-const EXAMPLES: [&str; 24] = [
+pub const EXAMPLES: [&str; 24] = [
     "solve europe -m 4",
     "solve stops.csv -m 5 --depot Warehouse -o routes.csv -o map.svg",
     "solve kroA200.tsp -m 3 --objective total --time 1m --json",
@@ -75,18 +75,4 @@ pub fn arranged(root: Command) -> Command {
             }
         })
     })
-}
-
-#[test]
-fn every_command_is_in_a_group_and_every_example_parses() {
-    let root = super::command();
-    for command in root.get_subcommands().filter(|command| !command.is_hide_set()) {
-        let name = command.get_name();
-        assert!(GROUPS.iter().any(|(_, names)| names.contains(&name)), "{name}");
-        assert!(EXAMPLES.iter().any(|line| line.starts_with(name)), "{name}");
-    }
-    for line in EXAMPLES {
-        let words = ["mtsp"].into_iter().chain(line.split(' ').take_while(|&word| word != ">"));
-        root.clone().try_get_matches_from(words).unwrap();
-    }
 }

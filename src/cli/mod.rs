@@ -1,40 +1,32 @@
-//! The command line: one file a command.
+//! The command line: flags in, a call, text out.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `commands/` | One file a command, grouped as in `mtsp --help`. None uses another |
+//! | `args/` | The flags that several commands share |
+//! | `jobs/` | Starting, waking and following the worker of a run or an experiment |
+//! | `output/` | Printing, and writing files |
 
-mod attend;
-mod check;
-mod compare;
-mod completions;
-mod experiment;
-mod export;
-mod generate;
+mod args;
+mod commands;
+mod error;
 mod help;
-mod input;
-mod list;
+mod jobs;
 mod output;
-mod parameters;
-mod pause;
-mod progress;
-mod pulse;
-mod report;
-mod rerun;
-mod resume;
-mod run;
-mod runs;
-mod search;
-mod show;
-mod solve;
-mod stats;
-mod stop;
-mod watch;
-mod worker;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::run::RunError;
 use crate::tui;
+use args::{RunArg, RunsDir};
+use commands::completions;
+use commands::live::{pause, resume, run, stop, watch, worker};
+use commands::review::{compare, list, show};
+use commands::routes::{check, export, generate, solve};
+use commands::study::{experiment, report, rerun, stats};
+use error::is_bad_input;
 use output::note;
 
 /// Solve, watch and study the multiple travelling salesman problem
@@ -46,7 +38,7 @@ struct Cli {
     #[command(flatten)]
     display: tui::Display,
     #[command(flatten)]
-    runs: runs::RunsDir,
+    runs: RunsDir,
 }
 
 #[derive(Subcommand)]
@@ -62,9 +54,9 @@ enum Command {
     /// Open the screen of a live or a saved run
     Watch(watch::Args),
     /// Save a run and let its worker idle
-    Pause(runs::RunArg),
+    Pause(RunArg),
     /// Save a run and end its worker
-    Stop(runs::RunArg),
+    Stop(RunArg),
     /// Go on with a run, or take a finished one further
     Resume(resume::Args),
     /// List the live and saved runs
@@ -88,11 +80,6 @@ enum Command {
     #[command(hide = true)]
     Worker(worker::Args),
 }
-
-/// A request that cannot be met as it was typed.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct Usage(String);
 
 /// Runs the `mtsp` command with this process's arguments.
 pub fn main() -> ExitCode {
@@ -136,7 +123,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
     match command {
         Command::Solve(args) => solve::run(*args),
         Command::Export(args) => export::run(args, &runs),
-        Command::Completions(args) => completions::run(args),
+        Command::Completions(args) => completions::run(args, self::command()),
         Command::Run(args) => run::run(*args, &runs),
         Command::Watch(args) => watch::run(args, &runs),
         Command::Resume(args) => resume::run(args, &runs),
@@ -159,8 +146,16 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
-fn is_bad_input(error: &anyhow::Error) -> bool {
-    error.is::<Usage>()
-        || error.is::<crate::formats::InputError>()
-        || error.downcast_ref().is_some_and(RunError::is_bad_input)
+#[test]
+fn every_command_is_in_a_group_and_every_example_parses() {
+    let root = command();
+    for command in root.get_subcommands().filter(|command| !command.is_hide_set()) {
+        let name = command.get_name();
+        assert!(help::GROUPS.iter().any(|(_, names)| names.contains(&name)), "{name}");
+        assert!(help::EXAMPLES.iter().any(|line| line.starts_with(name)), "{name}");
+    }
+    for line in help::EXAMPLES {
+        let words = ["mtsp"].into_iter().chain(line.split(' ').take_while(|&word| word != ">"));
+        root.clone().try_get_matches_from(words).unwrap();
+    }
 }

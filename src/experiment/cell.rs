@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::{Solution, TradeOff};
-use crate::run::Metrics;
+use crate::search::Metrics;
 
-/// A line of a shard's ledger.
+/// A line of a shard's results file.
 #[derive(Serialize, Deserialize)]
 pub struct Cell {
     pub format: u64,

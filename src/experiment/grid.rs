@@ -3,7 +3,8 @@
 use super::results::ResultsReader;
 use super::{Cell, Experiment, ExperimentStatus, Plan};
 use crate::problem::{Objective, TradeOff, hypervolume, non_dominated, reference_point};
-use crate::run::{Folder, Metrics, Result, RunError};
+use crate::run::{Folder, Result, RunError};
+use crate::search::Metrics;
 use crate::stats;
 
 pub struct Grid {
@@ -11,7 +12,7 @@ pub struct Grid {
     pub experiment: Experiment,
     pub status: ExperimentStatus,
     cells: Vec<Option<Box<Cell>>>,
-    ledger: ResultsReader,
+    results: ResultsReader,
 }
 
 impl Grid {
@@ -19,7 +20,8 @@ impl Grid {
         let experiment = Experiment::read(folder)?;
         let cells = (0..experiment.plan.cells()).map(|_| None).collect();
         let (folder, status) = (folder.clone(), ExperimentStatus::UNSTARTED);
-        let mut grid = Self { folder, experiment, status, cells, ledger: ResultsReader::default() };
+        let mut grid =
+            Self { folder, experiment, status, cells, results: ResultsReader::default() };
         grid.refresh()?;
         Ok(grid)
     }
@@ -46,7 +48,7 @@ impl Grid {
     }
 
     fn read(&mut self, folder: &Folder) -> Result<()> {
-        self.ledger.catch_up(folder, &self.experiment, |cell| {
+        self.results.catch_up(folder, &self.experiment, |cell| {
             let place = &mut self.cells[cell.index];
             place.get_or_insert(Box::new(cell));
         })
@@ -57,7 +59,7 @@ impl Grid {
     }
 
     pub fn warnings(&self) -> &[String] {
-        &self.ledger.warnings
+        &self.results.warnings
     }
 
     pub fn finished(&self) -> impl Iterator<Item = &Cell> {

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::algorithms::{Entry, Parameters};
 use crate::problem::{Goal, Instance, Problem};
 use crate::run::store::{self, Durability};
-use crate::run::{Budget, Folder, Result, RunError, Settings, WorkerOptions, slug};
+use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug};
+use crate::search::Budget;
 
 const MAX_CELLS: usize = 1_000_000;
 
@@ -130,11 +131,11 @@ impl Experiment {
             problems.push(problem);
         }
         let Plan { goal, budget, seed, repeats, problems: cases, variants, .. } = &plan;
-        let essence =
+        let content =
             serde_json::to_vec(&(goal, budget, seed, repeats, cases, variants, &instances));
         // A saved plan keeps its own, since a later release may write the same plan differently.
         if plan.fingerprint == 0 {
-            plan.fingerprint = crc32fast::hash(&essence.map_err(|error| error.to_string())?);
+            plan.fingerprint = crc32fast::hash(&content.map_err(|error| error.to_string())?);
         }
         Ok(Self { plan, instances, problems, entries })
     }

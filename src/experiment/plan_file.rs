@@ -14,7 +14,8 @@ use crate::formats::{
     self, Columns, Decimal, Delimiter, Dialect, Distances, InputError, ReadOptions, Source,
 };
 use crate::problem::{Goal, Instance, Objective};
-use crate::run::{Budget, WorkerOptions};
+use crate::run::WorkerOptions;
+use crate::search::Budget;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Preset {

@@ -11,12 +11,15 @@ use crate::run::{Folder, Holder, State, store};
 pub struct ExperimentStatus {
     pub state: State,
     pub trouble: Option<String>,
-    /// Finished cells: for a shard, those in its own ledger.
+    /// Finished cells: for a shard, those in its own results file.
     pub done: usize,
     /// Running time without pauses, in seconds.
     pub elapsed: f64,
     pub seconds_left: Option<f64>,
     pub saved: Option<DateTime<Utc>>,
+    /// A living worker has done work since its latest checkpoint.
+    #[serde(default)]
+    pub has_unsaved_work: bool,
 }
 
 impl ExperimentStatus {
@@ -27,12 +30,12 @@ impl ExperimentStatus {
         elapsed: 0.0,
         seconds_left: None,
         saved: None,
+        has_unsaved_work: false,
     };
 
     pub fn read(folder: &Folder, plan: &Plan) -> Self {
         let shards = folder.shards().into_iter().map(|shard| Self::of_shard(&shard));
         let together = shards.fold(Self::UNSTARTED, |all, one| Self {
-            // States are ordered from the most to the least lively.
             state: all.state.min(one.state),
             trouble: all.trouble.or(one.trouble),
             done: all.done.saturating_add(one.done),
@@ -42,12 +45,13 @@ impl ExperimentStatus {
                 .flatten()
                 .reduce(f64::max),
             saved: all.saved.max(one.saved),
+            has_unsaved_work: all.has_unsaved_work || one.has_unsaved_work,
         });
         let done = together.done;
         together.with_done(done, plan)
     }
 
-    /// The status only repeats the ledger, so one that cannot be read loses nothing.
+    /// The status only repeats the results file, so one that cannot be read loses nothing.
     pub fn of_shard(folder: &Folder) -> Self {
         let holder = Holder::of(folder);
         let mut status: Self = store::read(&folder.status()).unwrap_or(Self::UNSTARTED);
@@ -55,6 +59,7 @@ impl ExperimentStatus {
             status.state = holder.true_state(status.state);
             status.trouble = holder.trouble.or(status.trouble);
         }
+        status.has_unsaved_work &= status.state.has_worker();
         status.seconds_left.take_if(|_| !status.state.has_worker());
         status
     }

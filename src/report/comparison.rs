@@ -6,7 +6,8 @@ use serde_json::Value;
 use super::number;
 use super::text::columns;
 use crate::problem::{Archive, Geometry, TradeOff, hypervolume, non_dominated, reference_point};
-use crate::run::{Metrics, Row, State, View};
+use crate::run::{State, View};
+use crate::search::{Metrics, Row};
 
 #[derive(Serialize)]
 pub struct Comparison {

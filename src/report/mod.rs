@@ -1,6 +1,7 @@
 //! Text, CSV, LaTeX and SVG from results.
 
 pub mod axis;
+mod budget;
 pub mod comparison;
 pub mod export;
 pub mod layout;
@@ -8,6 +9,7 @@ pub mod listing;
 pub mod number;
 pub mod result;
 pub mod routes;
+pub mod slurm;
 pub mod study;
 pub mod svg;
 pub mod table;

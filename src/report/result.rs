@@ -6,7 +6,8 @@ use super::number::{self, counted};
 use super::text::columns;
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::{Archive, Instance, Measured, Objective, Problem};
-use crate::run::{Budget, Limit, Row, State, Status, store};
+use crate::run::{State, Status, store};
+use crate::search::{Budget, Limit, Row};
 
 #[derive(Serialize)]
 pub struct Outcome<'a> {

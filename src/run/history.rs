@@ -4,9 +4,9 @@ use std::io;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::log::{LogEntry, LogReader};
-use super::{Metrics, store};
+use super::{LogReader, store};
 use crate::problem::{Solution, TradeOff};
+use crate::search::{LogEntry, Metrics};
 
 /// One moment of one algorithm. Routes and fronts are shared until they change.
 #[derive(Clone)]
@@ -18,10 +18,17 @@ pub struct Sample {
     pub front: Rc<[TradeOff]>,
 }
 
+#[derive(serde::Deserialize)]
+struct Line {
+    format: u64,
+    #[serde(flatten)]
+    entry: LogEntry,
+}
+
 #[derive(Default)]
 pub struct History {
     /// In the order of the run's algorithms.
-    pub lanes: Vec<Vec<Sample>>,
+    pub algorithms: Vec<Vec<Sample>>,
     /// The number of the first line that could not be read.
     pub damaged_line: Option<usize>,
     reader: LogReader,
@@ -29,19 +36,19 @@ pub struct History {
 
 impl History {
     /// Reads on, up to byte `end`.
-    pub fn catch_up(&mut self, path: &Path, end: u64, algorithms: &[String]) -> io::Result<()> {
-        self.lanes.resize_with(algorithms.len(), Vec::new);
+    pub fn catch_up(&mut self, path: &Path, end: u64, names: &[String]) -> io::Result<()> {
+        self.algorithms.resize_with(names.len(), Vec::new);
         self.reader.read_on(path, end, |number, line| {
-            if Self::add(&mut self.lanes, line, algorithms).is_none() {
+            if Self::add(&mut self.algorithms, line, names).is_none() {
                 self.damaged_line.get_or_insert(number);
             }
         })
     }
 
-    fn add(lanes: &mut [Vec<Sample>], line: &[u8], algorithms: &[String]) -> Option<()> {
-        let entry: LogEntry = serde_json::from_slice(line).ok()?;
-        let lane = algorithms.iter().position(|name| *name == entry.algorithm);
-        let samples = &mut lanes[lane.filter(|_| entry.format == store::FORMAT)?];
+    fn add(algorithms: &mut [Vec<Sample>], line: &[u8], names: &[String]) -> Option<()> {
+        let Line { format, entry } = serde_json::from_slice(line).ok()?;
+        let algorithm = names.iter().position(|name| *name == entry.algorithm);
+        let samples = &mut algorithms[algorithm.filter(|_| format == store::FORMAT)?];
         let last = samples.last();
         let routes = entry.routes.map(Rc::new).or_else(|| last?.routes.clone());
         let front = entry.front.map(Rc::from).or_else(|| Some(Rc::clone(&last?.front)));
@@ -51,8 +58,8 @@ impl History {
     }
 
     /// One algorithm's samples up to a moment of the run's clock.
-    pub fn until(&self, lane: usize, elapsed: f64) -> &[Sample] {
-        let samples = self.lanes.get(lane).map_or(&[][..], Vec::as_slice);
+    pub fn until(&self, algorithm: usize, elapsed: f64) -> &[Sample] {
+        let samples = self.algorithms.get(algorithm).map_or(&[][..], Vec::as_slice);
         &samples[..samples.partition_point(|sample| sample.elapsed <= elapsed)]
     }
 }

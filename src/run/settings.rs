@@ -1,14 +1,15 @@
 //! Everything that defines a run, the whole instance included.
 
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::{Budget, Folder, Result, RunError, store};
-use crate::algorithms::{Entry, Parameters};
+use super::store::{self, Durability};
+use super::{Folder, Result, RunError, WorkerOptions};
+use crate::algorithms::{Entry, Parameters, SearchInput};
 use crate::problem::{Goal, Instance, Problem, Solution};
+use crate::search::{Budget, Executor};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Settings {
@@ -26,40 +27,24 @@ pub struct Settings {
     pub instance: Arc<Instance>,
 }
 
-/// How a worker uses the machine. Neither option changes a result.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, clap::Args)]
-pub struct WorkerOptions {
-    /// Threads to use [default: every core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-    /// Time between checkpoints [default: 30s]
-    #[arg(long, value_name = "TIME", value_parser = Budget::parse_seconds)]
-    pub checkpoint_every: Option<f64>,
-}
-
-impl WorkerOptions {
-    pub fn or(self, other: Self) -> Self {
-        Self {
-            threads: self.threads.or(other.threads),
-            checkpoint_every: self.checkpoint_every.or(other.checkpoint_every),
-        }
-    }
-
-    pub fn threads(&self) -> usize {
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
-    }
-
-    pub fn seconds_between_checkpoints(&self) -> f64 {
-        self.checkpoint_every.unwrap_or(30.0)
-    }
-}
-
 impl Settings {
     pub fn read(folder: &Folder) -> Result<(Self, Problem)> {
         let path = folder.settings();
         let settings: Self = store::read(&path)?;
         let problem = settings.problem().map_err(|cause| RunError::damaged(path, cause))?;
         Ok((settings, problem))
+    }
+
+    pub fn write(&self, folder: &Folder) -> Result<()> {
+        store::write(&folder.settings(), self, Durability::Durable)
+    }
+
+    /// Begins the search that these settings describe, on their [`Self::problem`].
+    pub fn start(&self, problem: &Problem) -> Result<Executor> {
+        let entries = self.entries().map_err(RunError::Refused)?;
+        let input =
+            SearchInput { problem, parameters: &self.parameters, given: self.start.as_ref() };
+        Ok(Executor::start(&entries, &input, self.seed, self.budget))
     }
 
     /// The problem that these settings pose, if they are sound.

@@ -2,42 +2,37 @@
 
 use std::path::Path;
 
-use super::archivist::Archivist;
-use super::lock::Lock;
-use super::race::Race;
 use super::store::Durability;
-use super::{Folder, Settings, State, checkpoint};
+use super::{Folder, Job, RunJob, State, WorkerOptions, WorkerStatus, checkpoint};
 
 /// Takes a saved run on to `hours` at the speeds that it has had. The algorithms really search
 /// only just before each sample. `each_hour` is called as each has passed.
 pub fn simulate(folder: &Path, hours: u32, mut each_hour: impl FnMut()) -> anyhow::Result<()> {
-    const SEARCHED: u64 = 20_000;
+    const SEARCHED_EVALUATIONS: u64 = 20_000;
     let folder = Folder::at(folder);
-    let (settings, problem) = Settings::read(&folder)?;
-    let restored = checkpoint::restore(&folder, &settings, &problem)?;
-    let restored = restored.ok_or_else(|| anyhow::anyhow!("the run has no checkpoint"))?;
-    let lock = Lock::take(&folder)?;
-    let mut archivist = Archivist::new(&folder, lock, &settings, restored.log_bytes, false)?;
-    let mut race: Race = restored.race;
-    race.budget.seconds = Some(f64::from(hours) * 3600.0);
-    for second in race.elapsed as u32 + 1..=hours * 3600 {
-        let stretch = f64::from(second) / race.elapsed;
-        race.elapsed = f64::from(second);
-        for lane in &mut race.lanes {
-            let until = (lane.metrics(&problem).evaluations as f64 * stretch) as u64;
-            lane.seconds *= stretch;
-            while lane.skip_towards(until, SEARCHED) {
-                lane.step(&problem, &race.budget, race.elapsed);
-                lane.sample(&problem, race.elapsed, false);
+    let mut supervisor = RunJob::open(&folder, WorkerOptions::default())?;
+    let finished = WorkerStatus { state: State::Finished, ..supervisor.status().clone() };
+    let job = &mut supervisor.job;
+    job.executor.budget.seconds = Some(f64::from(hours) * 3600.0);
+    for second in job.executor.elapsed as u32 + 1..=hours * 3600 {
+        let executor = &mut job.executor;
+        let stretch = f64::from(second) / executor.elapsed;
+        executor.elapsed = f64::from(second);
+        for run in &mut executor.runs {
+            let until = (run.metrics(&executor.problem).evaluations as f64 * stretch) as u64;
+            run.seconds *= stretch;
+            while run.skip_towards(until, SEARCHED_EVALUATIONS) {
+                run.step(&executor.problem, &executor.budget, executor.elapsed);
+                run.sample(&executor.problem, &executor.budget, executor.elapsed);
             }
         }
         if second % 600 == 0 {
-            archivist.save(&mut race)?;
+            checkpoint::save(&folder, &job.checkpoint()?, false)?;
+            job.write_results(Durability::Durable)?;
         }
         if second % 3600 == 0 {
             each_hour();
         }
     }
-    archivist.status.state = State::Finished;
-    Ok(archivist.write_status(&race, Durability::Durable)?)
+    Ok(job.write_status(&finished, Durability::Durable)?)
 }

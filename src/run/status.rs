@@ -3,38 +3,9 @@
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::lock::Holder;
-use super::{Budget, Folder, Limit, Metrics, Result, Settings, store};
+use super::{Folder, Holder, Result, Settings, State, store};
 use crate::problem::Objective;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum State {
-    Running,
-    Paused,
-    /// Its worker died.
-    Interrupted,
-    Failed,
-    Stopped,
-    Finished,
-}
-
-impl State {
-    pub fn has_worker(self) -> bool {
-        matches!(self, Self::Running | Self::Paused)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Running => "running",
-            Self::Paused => "paused",
-            Self::Interrupted => "interrupted",
-            Self::Failed => "failed",
-            Self::Stopped => "stopped",
-            Self::Finished => "finished",
-        }
-    }
-}
+use crate::search::{Budget, Executor, Row};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Status {
@@ -61,16 +32,6 @@ pub struct Status {
     pub rows: Vec<Row>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Row {
-    pub algorithm: String,
-    /// Paused on its own.
-    pub held: bool,
-    pub ended: Option<Limit>,
-    #[serde(rename = "reading")]
-    pub metrics: Metrics,
-}
-
 impl Status {
     /// The status of a run that is about to start.
     pub fn new(settings: &Settings) -> Self {
@@ -92,6 +53,11 @@ impl Status {
             results_revision: 0,
             rows: Vec::new(),
         }
+    }
+
+    /// With the executor's budget, clock and rows.
+    pub fn with_progress(self, executor: &Executor) -> Self {
+        Self { budget: executor.budget, elapsed: executor.elapsed, rows: executor.rows(), ..self }
     }
 
     /// The status as it truly is: a run is only running while its worker lives.

@@ -1,11 +1,11 @@
 //! A run as its readers see it, live or saved. Every length is recomputed from its routes.
 
-use super::archivist::Results;
-use super::race::Race;
-use super::{
-    Folder, History, Holder, Result, RunError, Settings, State, Status, checkpoint, store,
-};
+use super::checkpoint::Restored;
+use super::run_checkpoint::{RunCheckpoint, RunState};
+use super::run_writer::Results;
+use super::{Folder, History, Holder, Result, RunError, Settings, State, Status, store};
 use crate::problem::{Archive, Problem};
+use crate::search::Executor;
 
 pub struct View {
     pub folder: Folder,
@@ -44,13 +44,18 @@ impl View {
         }
     }
 
-    pub(super) fn of_race(folder: Folder, settings: Settings, status: Status, race: Race) -> Self {
+    pub(super) fn of_executor(
+        folder: Folder,
+        settings: Settings,
+        status: Status,
+        executor: &Executor,
+    ) -> Self {
         Self {
             folder,
             settings,
-            status: Status { rows: race.rows(), elapsed: race.elapsed, ..status },
-            archives: race.lanes.iter().map(|lane| lane.archive().clone()).collect(),
-            problem: race.problem,
+            status: status.with_progress(executor),
+            archives: executor.runs.iter().map(|run| run.archive().clone()).collect(),
+            problem: executor.problem.clone(),
             history: History::default(),
             warnings: Vec::new(),
         }
@@ -58,25 +63,26 @@ impl View {
 
     /// The status and the results only repeat the checkpoint, which can stand in for them.
     fn recover(self, error: RunError) -> Result<Self> {
-        let Some(restored) = checkpoint::restore(&self.folder, &self.settings, &self.problem)?
+        let Some(Restored { state: RunState { executor, log_bytes }, warning }) =
+            RunCheckpoint::restore(&self.folder, &self.settings, &self.problem)?
         else {
             return Err(error);
         };
-        let state = match restored.race.is_finished() {
+        let state = match executor.is_finished() {
             true => State::Finished,
             false => Holder::of(&self.folder).true_state(State::Running),
         };
-        let status = Status { state, log_bytes: restored.log_bytes, ..self.status };
-        let mut view = Self::of_race(self.folder, self.settings, status, restored.race);
+        let status = Status { state, log_bytes, ..self.status };
+        let mut view = Self::of_executor(self.folder, self.settings, status, &executor);
         view.warnings.push(format!("{error}; showing the checkpoint"));
-        view.warnings.extend(restored.warning);
+        view.warnings.extend(warning);
         Ok(view)
     }
 
     /// Warns if the run could not be resumed from its newest checkpoint.
     pub fn audit_checkpoint(&mut self) -> Result<()> {
         if !self.status.state.has_worker() && self.warnings.is_empty() {
-            match checkpoint::restore(&self.folder, &self.settings, &self.problem) {
+            match RunCheckpoint::restore(&self.folder, &self.settings, &self.problem) {
                 Ok(restored) => self.warnings.extend(restored.and_then(|r| r.warning)),
                 Err(error @ RunError::Newer { .. }) => return Err(error),
                 Err(error) => self.warnings.push(error.to_string()),

@@ -2,7 +2,7 @@
 
 use super::render::glyphs::Glyphs;
 use super::render::theme::Colors;
-use crate::run::Budget;
+use crate::search::Budget;
 
 /// How the screen is drawn.
 #[derive(Clone, Copy, clap::Args)]

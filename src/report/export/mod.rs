@@ -10,7 +10,8 @@ use super::svg::chart::{self, Line};
 use super::svg::map;
 use crate::formats::{sol, tour};
 use crate::problem::{Archive, Instance, Measured, Problem};
-use crate::run::{Metrics, Status};
+use crate::run::Status;
+use crate::search::Metrics;
 
 #[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Format {

@@ -2,7 +2,8 @@
 
 use crate::problem::{City, Geometry, Instance, Measured, Problem};
 use crate::report::table::{Table, Value};
-use crate::run::{Metrics, Status};
+use crate::run::Status;
+use crate::search::Metrics;
 
 fn exact(number: f64) -> Value {
     Value::Number(number, String::new())

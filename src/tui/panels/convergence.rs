@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use super::ZOOM_STEP;
 use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
-use crate::run::Metrics;
+use crate::search::Metrics;
 use crate::tui::input::keys::Action;
 use crate::tui::render::plot::Plot;
 use crate::tui::render::theme::{self, Marker};

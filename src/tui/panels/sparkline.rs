@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use crate::report::axis::Axis;
-use crate::run::{Metrics, Sample};
+use crate::run::Sample;
+use crate::search::Metrics;
 
 const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 /// How much the heights near the best are stretched, so that late gains show beside early ones.

@@ -1,7 +1,8 @@
 //! What the screen shows of each algorithm: the present, or a moment from the log.
 
 use crate::problem::{Solution, TradeOff};
-use crate::run::{Metrics, Row, Sample, View};
+use crate::run::{Sample, View};
+use crate::search::{Metrics, Row};
 use crate::tui::panels::scatter::Series;
 use crate::tui::render::theme::Marker;
 

@@ -9,7 +9,8 @@ use ratatui::widgets::Widget;
 use super::snapshot::Snapshot;
 use crate::problem::Objective;
 use crate::report::number::{brief, compact, count};
-use crate::run::{Metrics, State};
+use crate::run::State;
+use crate::search::Metrics;
 use crate::tui::panels::{self, sparkline};
 use crate::tui::render::theme::{self, Marker};
 

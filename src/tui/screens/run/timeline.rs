@@ -108,7 +108,7 @@ impl Timeline {
 
 /// The time axis, from the first moment at which every algorithm has a sample to the end.
 fn axis(history: &History, end: f64) -> Axis {
-    let firsts = history.lanes.iter().filter_map(|samples| samples.first());
+    let firsts = history.algorithms.iter().filter_map(|samples| samples.first());
     let start = firsts.map(|sample| sample.elapsed).fold(1e-6, f64::max);
     // The margin keeps rounding from landing just before that sample.
     Axis::around([(start * 1.0001).min(end / 2.0), end], true)

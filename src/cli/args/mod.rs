@@ -1,0 +1,15 @@
+//! The flags that several commands share.
+
+mod instance;
+mod parameters;
+mod point;
+mod runs_dir;
+mod search;
+mod study_data;
+
+pub use instance::{InstanceArgs, announce};
+pub use parameters::ParameterArgs;
+pub use point::PointArg;
+pub use runs_dir::{RunArg, RunsDir};
+pub use search::{Defaults, SearchArgs};
+pub use study_data::StudyData;

@@ -1,0 +1,8 @@
+//! Starting, watching and steering runs.
+
+pub mod pause;
+pub mod resume;
+pub mod run;
+pub mod stop;
+pub mod watch;
+pub mod worker;

@@ -1,0 +1,72 @@
+//! `mtsp resume`
+
+use crate::cli::args::{RunArg, RunsDir};
+use crate::cli::error::Usage;
+use crate::cli::jobs::{AttachArgs, attach, wake_experiment, wake_run};
+use crate::cli::output::note;
+use crate::experiment::Shard;
+use crate::run::{Folder, State, Status, View, WorkerOptions};
+use crate::search::Budget;
+use crate::tui::Display;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    run: RunArg,
+    /// Go on with only this share of an experiment
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    attachment: AttachArgs,
+    #[command(flatten)]
+    worker: WorkerOptions,
+    #[command(flatten)]
+    budget: Budget,
+    #[command(flatten)]
+    display: Display,
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let folder = runs.find(&args.run)?;
+    let vacant = match folder.is_experiment() {
+        true => resume_experiment(&folder, &args)?,
+        false => resume_run(&folder, &args)?,
+    };
+    attach(&folder, vacant.as_ref(), args.worker, &args.attachment, args.display, runs)
+}
+
+fn resume_experiment(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
+    if !args.budget.is_empty() {
+        let reason =
+            "all of an experiment's cells have one budget; start a new experiment for another";
+        return Err(Usage(reason.into()).into());
+    }
+    wake_experiment(folder, args.shard, &args.attachment)
+}
+
+fn resume_run(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
+    if args.shard.is_some() {
+        return Err(Usage("--shard is for experiments".into()).into());
+    }
+    let status = View::open(folder)?.status;
+    let budget = (!args.budget.is_empty()).then(|| extend(&status, args.budget)).transpose()?;
+    if status.state == State::Finished && budget.is_none() {
+        note!("{} is finished; a larger budget, such as --time, takes it further", folder.name());
+    }
+    wake_run(folder, budget, &args.attachment)
+}
+
+/// The run's budget with the new limits, which count from the run's start.
+fn extend(status: &Status, larger: Budget) -> Result<Budget, Usage> {
+    let budget = status.extended_budget(larger);
+    let is_spent =
+        |row: &crate::search::Row| budget.reached(&row.metrics, status.elapsed).is_some();
+    // Repeating the old budget is harmless, and lets a script resume with the flags it ran with.
+    if budget != status.budget && !status.rows.is_empty() && status.rows.iter().all(is_spent) {
+        return Err(Usage(format!(
+            "the run is already past {larger}; a budget counts from the run's start, so give a \
+             larger one"
+        )));
+    }
+    Ok(budget)
+}

@@ -1,0 +1,29 @@
+//! `mtsp run`
+
+use crate::algorithms::Entry;
+use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
+use crate::cli::jobs::{AttachArgs, start_run};
+use crate::tui::Display;
+
+const DEFAULT_SECONDS: f64 = 60.0;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The run's name [default: the instance, the salesmen and the time]
+    #[arg(long)]
+    name: Option<String>,
+    #[command(flatten)]
+    attachment: AttachArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    parameters: ParameterArgs,
+    #[command(flatten)]
+    display: Display,
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let defaults = Defaults { algorithms: Entry::paper_names(), seconds: DEFAULT_SECONDS };
+    let (settings, _) = args.search.settings(args.parameters.into(), defaults)?;
+    start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
+}

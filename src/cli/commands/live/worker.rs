@@ -1,0 +1,34 @@
+//! `mtsp worker`, the hidden command behind every detached run and experiment.
+
+use std::path::PathBuf;
+
+use crate::cli::output::report_folder;
+use crate::experiment::{Shard, ShardJob};
+use crate::run::{Folder, Job, Result, RunJob, Signals, Supervisor, WorkerOptions, launch};
+
+#[derive(clap::Args)]
+pub struct Args {
+    folder: PathBuf,
+    #[command(flatten)]
+    options: WorkerOptions,
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let (signals, folder) = (Signals::catch()?, Folder::at(args.folder));
+    launch::leave_terminal();
+    match Shard::at(&folder) {
+        Some((home, shard)) => {
+            let _holds_the_lock = work(ShardJob::open(&home, shard, args.options), &signals)?;
+            report_folder::write_if_complete(&home)
+        }
+        None => Ok(work(RunJob::open(&folder, args.options), &signals).map(drop)?),
+    }
+}
+
+fn work<J: Job>(opened: Result<Supervisor<J>>, signals: &Signals) -> Result<Supervisor<J>> {
+    launch::report_start(opened.as_ref().map(|supervisor| supervisor.warnings.as_slice()));
+    let mut supervisor = opened?;
+    supervisor.is_detached = true;
+    supervisor.work(signals, |_| {})?;
+    Ok(supervisor)
+}

@@ -1,0 +1,5 @@
+//! Looking at saved runs.
+
+pub mod compare;
+pub mod list;
+pub mod show;

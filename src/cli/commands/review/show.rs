@@ -1,0 +1,38 @@
+//! `mtsp show`
+
+use crate::cli::args::{RunArg, RunsDir};
+use crate::cli::jobs::summary;
+use crate::cli::output::{out, warn};
+use crate::problem::Objective;
+use crate::report::routes;
+use crate::run::View;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    run: RunArg,
+    /// Print the result as JSON, with every route and front
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let folder = runs.find(&args.run)?;
+    if folder.is_experiment() {
+        warn(summary::experiment(&folder, args.json, runs)?.trouble);
+        return Ok(());
+    }
+    let mut view = View::open(&folder)?;
+    view.audit_checkpoint()?;
+    warn(view.warnings.iter().chain(&view.status.trouble));
+    summary::print(&view, args.json)?;
+    if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
+        let routes = routes::table(&view.problem, view.archives[leader].best());
+        out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
+        if view.problem.goal.objective == Objective::Front {
+            out!("\nIts front:\n{}", routes::front(view.archives[leader].front()))?;
+        }
+    }
+    summary::next_step(&folder, view.status.state, runs);
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! `mtsp solve`: the best routes, with no run folder.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use crate::algorithms::{Entry, Parameters};
+use crate::cli::args::{Defaults, PointArg, SearchArgs};
+use crate::cli::jobs::{JobStatus, ProgressLine};
+use crate::cli::output::{self, Destination, note, out, warn};
+use crate::problem::{Front, Measured, Objective, Problem};
+use crate::report::export::{Format, Subject};
+use crate::report::result::{Outcome, heading};
+use crate::report::text::columns;
+use crate::report::{number, routes};
+use crate::run::{Signals, State, Status};
+use crate::search::{self, Metrics};
+
+const DEFAULT_SECONDS: f64 = 10.0;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Also write a file, in the format of its ending: .csv, .svg, .geojson, .sol, .tour or .json.
+    /// May be repeated
+    #[arg(short, long, value_name = "PATH")]
+    output: Vec<PathBuf>,
+    /// The format of -o, where its ending does not say
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    pick: PointArg,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+/// Where `solve` differs from `run` in the arguments that they share.
+pub fn adapt(command: clap::Command) -> clap::Command {
+    command
+        .mut_arg("objective", |objective| objective.default_value(Objective::Longest.name()))
+        .mut_arg("algorithms", |algorithms| algorithms.hide(true))
+        .mut_arg("checkpoint_every", |every| every.hide(true))
+        .mut_arg("seconds", |time| time.help("How long to search: 90s, 10m, 2h [default: 10s]"))
+}
+
+pub fn run(mut args: Args) -> anyhow::Result<()> {
+    if args.output.is_empty() && args.format.is_some() {
+        args.output.push("-".into());
+    }
+    let defaults = Defaults { algorithms: vec![Entry::STRONGEST.into()], seconds: DEFAULT_SECONDS };
+    let (settings, problem) = args.search.settings(Parameters::default(), defaults)?;
+    let destination = |path| Destination::new(path, args.format, &problem.instance);
+    let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
+
+    let (signals, mut line, mut bound_is_met) = (Signals::catch()?, ProgressLine::new(), false);
+    let mut executor = settings.start(&problem)?;
+    let logs = search::solve(&mut executor, settings.worker.threads(), |executor| {
+        let status = Status::new(&settings).with_progress(executor);
+        show_progress(&status, &problem, &mut line, &mut bound_is_met);
+        match signals.asked_to_stop() || signals.hung_up() {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    });
+    drop(line);
+    let state = if executor.is_finished() { State::Finished } else { State::Stopped };
+    let status = Status { state, ..Status::new(&settings).with_progress(&executor) };
+    let (problem, leader) = (&problem, status.leader_index().unwrap_or(0));
+    let archives: Vec<_> = executor.runs.iter().map(|run| run.archive().clone()).collect();
+    let picked = args.pick.routes(&archives[leader]);
+    let chosen = *picked.as_ref().unwrap_or(&archives[leader].best());
+    let rows = (0..archives.len()).collect();
+    let subject = Subject {
+        problem,
+        status: &status,
+        archives: &archives,
+        logs: &logs,
+        rows,
+        chosen,
+        is_picked: args.pick.point.is_some(),
+    };
+
+    // Neither a closed pipe nor a failed file may cost the other copies of the result.
+    let printed = match destinations.iter().any(Destination::is_standard_output) {
+        true => Ok(()),
+        false if args.json => output::json(&Outcome::new(problem, &status, &archives)),
+        false => out!("{}", summary(problem, &status, chosen, archives[leader].front())),
+    };
+    warn(routes::forbidden_warning(&problem.instance, &chosen.solution));
+    picked?;
+    let written: Vec<_> =
+        destinations.iter().map(|destination| destination.write(&subject)).collect();
+    if destinations.is_empty() && !args.json {
+        note!("\nKeep routes with -o routes.csv, or draw them with -o map.svg");
+    }
+    written.into_iter().collect::<anyhow::Result<()>>()?;
+    Ok(printed?)
+}
+
+/// Shows the leader, and how near it is to the lower bound.
+fn show_progress(
+    status: &Status,
+    problem: &Problem,
+    line: &mut ProgressLine,
+    bound_is_met: &mut bool,
+) {
+    let Metrics { fitness, total, .. } = status.leader().map(|row| row.metrics).unwrap_or_default();
+    let mut shown = JobStatus::of_run(status);
+    match routes::gap(problem, fitness) {
+        Some(0.0) => {
+            shown.progress += &format!(", optimal; total {}", number::length(total));
+            if !std::mem::replace(bound_is_met, true) {
+                line.note("The longest route has met its lower bound; the rest of the search shortens the total.");
+            }
+        }
+        Some(gap) => shown.progress += &format!(", within {}", routes::percent_up(gap)),
+        None => {}
+    }
+    line.show(shown);
+}
+
+fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -> String {
+    let lengths = &best.lengths;
+    let figures = [
+        ("longest", lengths.longest),
+        ("total", lengths.total),
+        ("amplitude", lengths.amplitude()),
+    ];
+    let figures =
+        columns(&figures.map(|(name, value)| vec![name.into(), number::length(value)]), 1);
+    let parts = [heading(status), routes::table(problem, best), figures].into_iter();
+    let front = (problem.goal.objective == Objective::Front).then(|| routes::front(front));
+    parts.chain(routes::bound_verdict(problem, best)).chain(front).collect::<Vec<_>>().join("\n\n")
+}

@@ -1,0 +1,58 @@
+//! Being the worker in this process, with a line of progress.
+
+use super::{JobStatus, ProgressLine, summary};
+use crate::cli::args::RunsDir;
+use crate::cli::output::{report_folder, warn};
+use crate::experiment::{Shard, ShardJob};
+use crate::run::{Folder, RunJob, Signals, WorkerOptions};
+
+/// Works on the run, experiment or shard in `folder`, and then sums it up.
+pub fn work(
+    folder: &Folder,
+    options: WorkerOptions,
+    json: bool,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    match Shard::at(folder) {
+        Some((home, shard)) => work_on_shard(&home, shard, options, json, runs),
+        None => work_on_run(folder, options, json, runs),
+    }
+}
+
+fn work_on_run(
+    folder: &Folder,
+    options: WorkerOptions,
+    json: bool,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
+    let mut supervisor = RunJob::open(folder, options)?;
+    warn(&supervisor.warnings);
+    let worked = supervisor.work(&signals, |supervisor| {
+        line.show(JobStatus::of_run(&supervisor.job.status(supervisor.status())));
+    });
+    let view = supervisor.job.view(supervisor.status());
+    drop((line, supervisor));
+    // Printed even after a failure: it may be the only copy of the result.
+    let printed = summary::run(&view, json, runs);
+    worked.map_err(anyhow::Error::from).and(printed)
+}
+
+fn work_on_shard(
+    home: &Folder,
+    shard: Shard,
+    options: WorkerOptions,
+    json: bool,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
+    let mut supervisor = ShardJob::open(home, shard, options)?;
+    warn(&supervisor.warnings);
+    supervisor.work(&signals, |_| {
+        JobStatus::read(home).into_iter().for_each(|status| line.show(status))
+    })?;
+    drop(line);
+    report_folder::write_if_complete(home)?;
+    drop(supervisor);
+    summary::experiment(home, json, runs).map(drop)
+}

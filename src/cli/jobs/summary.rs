@@ -1,0 +1,88 @@
+//! What is printed of a run or an experiment when a command ends, and what to type next.
+
+use crate::cli::args::RunsDir;
+use crate::cli::output::{self, note, out, warn};
+use crate::experiment::{ExperimentStatus, Grid};
+use crate::report::result::{self, Outcome};
+use crate::report::routes;
+use crate::report::study::{self, Analysis, Question};
+use crate::run::{Folder, State, View, store};
+
+/// Sums up a run that the user has followed. Fails if its worker did.
+pub fn run(view: &View, json: bool, runs: &RunsDir) -> anyhow::Result<()> {
+    warn(&view.warnings);
+    print(view, json)?;
+    next_step(&view.folder, view.status.state, runs);
+    fail_with_worker(&view.folder, view.status.state, view.status.trouble.as_ref())
+}
+
+/// Sums up an experiment, as far as it has come.
+pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result<ExperimentStatus> {
+    let grid = Grid::open(folder)?;
+    warn(grid.warnings());
+    let (status, plan) = (&grid.status, grid.plan());
+    let analysis = Analysis::of_grid(&grid, &Question::default()).ok();
+    if json {
+        output::json(&store::versioned(&serde_json::json!({
+            "name": folder.name(), "state": status.state, "objective": plan.goal.objective,
+            "seed": plan.seed, "cells": plan.cells(), "done": status.done,
+            "elapsed": status.elapsed, "stats": analysis,
+        })))?;
+    } else {
+        out!(
+            "{}: {}, {}",
+            folder.name(),
+            status.state.name(),
+            result::experiment_progress(status, plan)
+        )?;
+        if let Some(analysis) = &analysis {
+            out!("\n{}\n\n{}", study::averages(analysis), study::text(analysis))?;
+        }
+    }
+    next_step(folder, status.state, runs);
+    match folder.report().exists() {
+        true => note!("Its tables and figures are in {}", folder.report().display()),
+        false => note!("Write its tables and figures with: {}", runs.command("report", folder)),
+    }
+    Ok(grid.status)
+}
+
+pub fn fail_with_worker(
+    folder: &Folder,
+    state: State,
+    trouble: Option<&String>,
+) -> anyhow::Result<()> {
+    match (state, trouble) {
+        (State::Failed, Some(reason)) => anyhow::bail!("{reason}"),
+        (State::Interrupted, _) => anyhow::bail!("the worker of {} died", folder.name()),
+        (_, trouble) => warn(trouble),
+    }
+    Ok(())
+}
+
+pub fn print(view: &View, json: bool) -> std::io::Result<()> {
+    let best = view.status.leader_index().map(|leader| view.archives[leader].best());
+    warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
+    if !json {
+        let verdict = best.and_then(|best| routes::bound_verdict(&view.problem, best));
+        let verdict = verdict.map(|verdict| format!("\n\n{verdict}")).unwrap_or_default();
+        return out!("{}{verdict}", result::summary(&view.status));
+    }
+    let mut outcome = Outcome::new(&view.problem, &view.status, &view.archives);
+    outcome.name = Some(view.folder.name());
+    output::json(&outcome)
+}
+
+pub fn next_step(folder: &Folder, state: State, runs: &RunsDir) {
+    let (path, command) = (folder.path().display(), |verb| runs.command(verb, folder));
+    match state {
+        State::Running => note!("\nIt goes on in {path}\nWatch it with: {}", command("watch")),
+        State::Finished => note!("\nSaved in {path}\nReview it with: {}", command("watch")),
+        State::Paused | State::Stopped => {
+            note!("\nSaved in {path}\nResume it with: {}", command("resume"));
+        }
+        State::Interrupted | State::Failed => {
+            note!("\nGo on from its last checkpoint with: {}", command("resume"));
+        }
+    }
+}

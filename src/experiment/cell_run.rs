@@ -1,0 +1,103 @@
+//! A cell that is being run: one algorithm on one thread.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Experiment, Point};
+use crate::algorithms::SearchInput;
+use crate::problem::Archive;
+use crate::run::store;
+use crate::search::{AlgorithmRun, Executor, LogSampler, Metrics, Sampler, SavedRun};
+
+/// Evaluations grow by one part in this many between the samples of a trace.
+const GROWTH: u64 = 5;
+/// The fewest evaluations between two samples.
+const MIN_GAP: u64 = 10;
+
+pub struct CellRun {
+    pub cell: usize,
+    executor: Executor<Trace>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedCell {
+    cell: usize,
+    #[serde(rename = "lane")]
+    run: SavedRun,
+    trace: Vec<Point>,
+    sample_at: u64,
+}
+
+/// Keeps only the samples at which the best has improved, since a grid has thousands of cells.
+#[derive(Default)]
+struct Trace {
+    points: Vec<Point>,
+    sample_at: u64,
+}
+
+impl Sampler for Trace {
+    fn due_at(&self) -> u64 {
+        self.sample_at.max(1)
+    }
+
+    fn observe(&mut self, _: &str, _: f64, metrics: &Metrics, _: &Archive, has_ended: bool) {
+        if has_ended || metrics.evaluations >= self.due_at() {
+            self.sample_at = metrics.evaluations + (metrics.evaluations / GROWTH).max(MIN_GAP);
+            if self.points.last().is_none_or(|last| metrics.fitness < last.3) {
+                self.points.push(Point::of(metrics));
+            }
+        }
+    }
+}
+
+impl CellRun {
+    pub fn start(experiment: &Experiment, cell: usize) -> Self {
+        let (plan, place) = (&experiment.plan, experiment.plan.place(cell));
+        let (problem, parameters) =
+            (&experiment.problems[place.problem], &plan.variants[place.variant].parameters);
+        let input = SearchInput { problem, parameters, given: None };
+        let entries = [experiment.entries[place.variant]];
+        let mut executor = Executor::start(&entries, &input, plan.seed_of(cell), plan.budget);
+        // A cell's time includes making its first solutions.
+        executor.runs[0].seconds = executor.elapsed;
+        Self { cell, executor }
+    }
+
+    pub fn restore(experiment: &Experiment, saved: SavedCell) -> Result<Self, String> {
+        let SavedCell { cell, run, trace: points, sample_at } = saved;
+        let (plan, place) = (&experiment.plan, experiment.plan.place(cell));
+        let problem = experiment.problems.get(place.problem).ok_or("a cell is not in the grid")?;
+        let (entry, parameters) =
+            (experiment.entries[place.variant], &plan.variants[place.variant].parameters);
+        let run = AlgorithmRun::restore(entry, problem, parameters, run, |_| Trace {
+            points,
+            sample_at,
+        })?;
+        let (problem, budget, elapsed) = (problem.clone(), plan.budget, run.seconds);
+        Ok(Self { cell, executor: Executor { problem, budget, runs: vec![run], elapsed } })
+    }
+
+    pub fn save(&self) -> serde_json::Result<SavedCell> {
+        let run = &self.executor.runs[0];
+        let (trace, sample_at) = (run.sampler.points.clone(), run.sampler.due_at());
+        Ok(SavedCell { cell: self.cell, run: run.save(LogSampler::default())?, trace, sample_at })
+    }
+
+    /// Works for about `length`, and gives the result if the budget ends first.
+    pub fn advance(&mut self, experiment: &Experiment, length: Duration) -> Option<Cell> {
+        self.executor.advance(length, 1);
+        self.executor.runs[0].seconds = self.executor.elapsed;
+        let run = &self.executor.runs[0];
+        self.executor.is_finished().then(|| Cell {
+            format: store::FORMAT,
+            plan: experiment.plan.fingerprint,
+            index: self.cell,
+            seed: experiment.plan.seed_of(self.cell),
+            metrics: run.metrics(&self.executor.problem),
+            routes: run.archive().best().solution.clone(),
+            front: run.archive().front().trade_offs(),
+            trace: run.sampler.points.clone(),
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! One shard of a grid as a job for the supervisor. Each thread works on one cell at a time.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::cell_run::{CellRun, SavedCell};
+use super::results::ResultsReader;
+use super::{Cell, Experiment, ExperimentStatus, Shard};
+use crate::run::checkpoint::{self, Restored};
+use crate::run::store::{self, Durability};
+use crate::run::{
+    Folder, Holder, Job, LogWriter, Opened, Result, RunError, Supervisor, WorkerOptions,
+    WorkerStatus,
+};
+use crate::search::parallel;
+
+pub struct ShardJob {
+    experiment: Experiment,
+    /// The shard's own folder, inside the experiment's.
+    folder: Folder,
+    queue: Mutex<Queue>,
+    results: LogWriter,
+    /// The cells in `results`.
+    done: usize,
+    /// Running time without pauses, in seconds.
+    elapsed: f64,
+    has_unsaved_work: bool,
+    /// The cells left and the running time when this worker began, to estimate the time left.
+    began_with: (usize, f64),
+}
+
+/// The cells, as the threads pass them on.
+struct Queue {
+    /// Not started. The next is last.
+    waiting: Vec<usize>,
+    /// Started, and with no thread just now.
+    begun: Vec<CellRun>,
+    /// Not yet handed to the results file.
+    finished: Vec<Cell>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ShardCheckpoint {
+    /// The plan's fingerprint.
+    plan: u32,
+    #[serde(rename = "trials")]
+    begun: Vec<SavedCell>,
+}
+
+impl ShardJob {
+    /// Takes the shard's folder inside `home`, and goes on with the cells that have no result yet.
+    pub fn open(home: &Folder, shard: Shard, options: WorkerOptions) -> Result<Supervisor<Self>> {
+        let (experiment, folder) = (Experiment::read(home)?, shard.folder(home));
+        std::fs::create_dir_all(folder.path()).map_err(RunError::io("create", folder.path()))?;
+        Supervisor::start(&folder, || {
+            refuse_other_splits(home, shard)?;
+            let before = ExperimentStatus::of_shard(&folder);
+            let results = LogWriter::open(folder.cells(), u64::MAX)?;
+            let mut is_done = vec![false; experiment.plan.cells()];
+            let (mut reader, mut done) = (ResultsReader::default(), 0);
+            reader.catch_up(home, &experiment, |cell| is_done[cell.index] = true)?;
+            ResultsReader::default().read_shard(&folder, &experiment, |_| done += 1)?;
+            let Restored { state: begun, warning } = restore(&folder, &experiment);
+            let queue = Queue::new(&experiment, begun, |cell| shard.holds(cell) && !is_done[cell]);
+            Ok(Opened {
+                control_folder: home.clone(),
+                options: options.or(experiment.plan.worker),
+                saved: before.saved,
+                checkpoint_is_damaged: warning.is_some(),
+                warnings: reader.warnings.into_iter().chain(warning).collect(),
+                job: Self {
+                    experiment,
+                    folder: folder.clone(),
+                    began_with: (queue.left(), before.elapsed),
+                    queue: Mutex::new(queue),
+                    results,
+                    done,
+                    elapsed: before.elapsed,
+                    has_unsaved_work: false,
+                },
+            })
+        })
+    }
+
+    pub fn status(&self, worker: &WorkerStatus) -> ExperimentStatus {
+        let WorkerStatus { state, trouble, saved } = worker.clone();
+        let Self {
+            done, elapsed, has_unsaved_work, began_with: (first_left, first_elapsed), ..
+        } = *self;
+        let left = self.queue().left();
+        let each =
+            (left < first_left).then(|| (elapsed - first_elapsed) / (first_left - left) as f64);
+        let seconds_left = each.map(|each| each * left as f64);
+        ExperimentStatus { state, trouble, done, elapsed, seconds_left, saved, has_unsaved_work }
+    }
+
+    fn queue(&self) -> MutexGuard<'_, Queue> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A cell that has begun, or else a new one, which is set up with the queue unlocked.
+    fn next_cell(&self) -> Option<CellRun> {
+        let begun = self.queue().begun.pop();
+        begun.or_else(|| {
+            let cell = self.queue().waiting.pop()?;
+            Some(CellRun::start(&self.experiment, cell))
+        })
+    }
+}
+
+impl Job for ShardJob {
+    type Saved = ShardCheckpoint;
+
+    fn is_finished(&self) -> bool {
+        self.queue().left() == 0
+    }
+
+    fn advance(&mut self, length: Duration, threads: usize, _overhead: f64) {
+        let (began, threads) = (Instant::now(), threads.min(self.queue().left()));
+        parallel::together(threads, || {
+            while let Some(left) = length.checked_sub(began.elapsed()) {
+                let Some(mut run) = self.next_cell() else { return };
+                match run.advance(&self.experiment, left) {
+                    Some(cell) => self.queue().finished.push(cell),
+                    None => self.queue().begun.push(run),
+                }
+            }
+        });
+        self.elapsed += began.elapsed().as_secs_f64();
+        self.has_unsaved_work = true;
+    }
+
+    fn checkpoint(&mut self) -> Result<ShardCheckpoint> {
+        self.write_results(Durability::Cached)?;
+        self.results.sync()?;
+        let begun = self.queue().begun.iter().map(CellRun::save).collect::<Result<_, _>>();
+        let begun = begun.map_err(RunError::encoding(self.folder.checkpoint()))?;
+        Ok(ShardCheckpoint { plan: self.experiment.plan.fingerprint, begun })
+    }
+
+    fn write_results(&mut self, durability: Durability) -> Result<()> {
+        let finished = std::mem::take(&mut self.queue().finished);
+        self.done += finished.len();
+        self.has_unsaved_work &= durability == Durability::Cached;
+        self.results.append(finished)
+    }
+
+    fn write_status(&mut self, worker: &WorkerStatus, durability: Durability) -> Result<()> {
+        store::write(&self.folder.status(), &self.status(worker), durability)
+    }
+}
+
+impl Queue {
+    /// The cells that are still `open`, of which some have `begun`.
+    fn new(experiment: &Experiment, mut begun: Vec<CellRun>, open: impl Fn(usize) -> bool) -> Self {
+        begun.retain(|run| open(run.cell));
+        let is_new = |&cell: &usize| open(cell) && begun.iter().all(|run| run.cell != cell);
+        let mut waiting: Vec<_> = (0..experiment.plan.cells()).filter(is_new).collect();
+        // One repeat of everything before the next, so that early ranks and estimates are fair.
+        waiting.sort_by_key(|&cell| std::cmp::Reverse((experiment.plan.place(cell).repeat, cell)));
+        Self { waiting, begun, finished: Vec::new() }
+    }
+
+    fn left(&self) -> usize {
+        self.waiting.len() + self.begun.len()
+    }
+}
+
+/// The cells that were under way. Without a sound checkpoint they start again, which loses no
+/// finished cell, so that is only a warning.
+fn restore(folder: &Folder, experiment: &Experiment) -> Restored<Vec<CellRun>> {
+    let validate = |ShardCheckpoint { plan, begun }| {
+        let ours = begun.into_iter().filter(|_| plan == experiment.plan.fingerprint);
+        ours.map(|saved| CellRun::restore(experiment, saved)).collect()
+    };
+    let causes = match checkpoint::restore(folder, validate) {
+        Ok(Some(restored)) => return restored,
+        Ok(None) => None,
+        Err(RunError::NoCheckpoint { causes }) => Some(causes),
+        Err(error) => Some(error.to_string()),
+    };
+    let warning = causes.map(|causes| format!("{causes}; its cells start again"));
+    Restored { state: Vec::new(), warning }
+}
+
+/// A worker that splits the grid into another number of shards would run some of the same cells.
+fn refuse_other_splits(home: &Folder, shard: Shard) -> Result<()> {
+    for other in home.shards() {
+        let holder = Shard::at(&other)
+            .filter(|(_, other)| other.count != shard.count)
+            .map(|_| Holder::of(&other));
+        if let Some(holder) = holder.filter(|holder| holder.alive) {
+            return Err(holder.refusal(home));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! What a run's checkpoint holds.
+
+use serde::{Deserialize, Serialize};
+
+use super::checkpoint::{self, Restored};
+use super::{Folder, Result, Settings};
+use crate::problem::Problem;
+use crate::search::{AlgorithmRun, Executor, SavedRun};
+
+#[derive(Serialize, Deserialize)]
+pub struct RunCheckpoint {
+    seed: u64,
+    elapsed: f64,
+    log_bytes: u64,
+    #[serde(rename = "lanes")]
+    runs: Vec<SavedRun>,
+}
+
+/// A run as it was when it was saved.
+pub struct RunState {
+    pub executor: Executor,
+    /// How much of the log had been written by then.
+    pub log_bytes: u64,
+}
+
+impl RunCheckpoint {
+    pub fn of(executor: &Executor, seed: u64, log_bytes: u64) -> serde_json::Result<Self> {
+        let runs = executor.runs.iter().map(|run| run.save(run.sampler.clone()));
+        Ok(Self {
+            seed,
+            elapsed: executor.elapsed,
+            log_bytes,
+            runs: runs.collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// The newest sound checkpoint, or `None` if the run has never been saved.
+    pub fn restore(
+        folder: &Folder,
+        settings: &Settings,
+        problem: &Problem,
+    ) -> Result<Option<Restored<RunState>>> {
+        checkpoint::restore(folder, |saved: Self| saved.validated(settings, problem))
+    }
+
+    fn validated(self, settings: &Settings, problem: &Problem) -> Result<RunState, String> {
+        let Self { seed, elapsed, log_bytes, runs } = self;
+        if seed != settings.seed || runs.len() != settings.algorithms.len() || elapsed < 0.0 {
+            return Err("it does not match the run's settings".into());
+        }
+        let runs = settings.entries()?.into_iter().zip(runs).map(|(entry, saved)| {
+            AlgorithmRun::restore(entry, problem, &settings.parameters, saved, |sampler| sampler)
+                .map_err(|cause| format!("{}: {cause}", entry.name))
+        });
+        let runs = runs.collect::<Result<_, _>>()?;
+        let executor =
+            Executor { problem: problem.clone(), budget: settings.budget, runs, elapsed };
+        Ok(RunState { executor, log_bytes })
+    }
+}

@@ -1,0 +1,114 @@
+//! A run as a job for the supervisor.
+
+use std::path::Path;
+use std::time::Duration;
+
+use super::checkpoint::Restored;
+use super::run_checkpoint::{RunCheckpoint, RunState};
+use super::run_writer::RunWriter;
+use super::store::{self, Durability};
+use super::{
+    Control, Folder, Job, Opened, Result, RunError, Settings, Status, Supervisor, View,
+    WorkerOptions, WorkerStatus, slug,
+};
+use crate::search::Executor;
+
+pub struct RunJob {
+    pub(super) executor: Executor,
+    /// As they are in the folder. A new budget reaches them with the next checkpoint.
+    settings: Settings,
+    writer: RunWriter,
+}
+
+impl RunJob {
+    /// Makes the folder of a new run, named after its instance unless `name` is given.
+    pub fn create(runs: &Path, name: Option<&str>, settings: &Settings) -> Result<Folder> {
+        let stem = format!("{}-m{}", slug(&settings.instance.name), settings.salesmen);
+        Folder::create(runs, name, &stem, |draft| {
+            settings.write(draft)?;
+            store::write(&draft.status(), &Status::new(settings), Durability::Cached)
+        })
+    }
+
+    /// Takes the folder and goes on from its checkpoint, or from the start if it has none.
+    pub fn open(folder: &Folder, options: WorkerOptions) -> Result<Supervisor<Self>> {
+        let (settings, problem) = Settings::read(folder)?;
+        Supervisor::start(folder, || {
+            let restored = RunCheckpoint::restore(folder, &settings, &problem)?;
+            let saved = restored.as_ref().and_then(|_| Status::read(folder).ok()?.saved);
+            let (RunState { executor, log_bytes }, warning) = match restored {
+                Some(Restored { state, warning }) => (state, warning),
+                None => (RunState { executor: settings.start(&problem)?, log_bytes: 0 }, None),
+            };
+            Ok(Opened {
+                control_folder: folder.clone(),
+                options: options.or(settings.worker),
+                saved,
+                checkpoint_is_damaged: warning.is_some(),
+                warnings: Vec::from_iter(warning),
+                job: Self {
+                    executor,
+                    writer: RunWriter::new(folder, &settings, log_bytes)?,
+                    settings,
+                },
+            })
+        })
+    }
+
+    /// The status as it is in memory, whether or not the disk has taken it.
+    pub fn status(&self, worker: &WorkerStatus) -> Status {
+        self.writer.status(&self.executor, worker)
+    }
+
+    /// The run as it is in memory, saved or not.
+    pub fn view(&self, worker: &WorkerStatus) -> View {
+        let (folder, settings) = (self.writer.folder.clone(), self.settings.clone());
+        View::of_executor(folder, settings, self.status(worker), &self.executor)
+    }
+}
+
+impl Job for RunJob {
+    type Saved = RunCheckpoint;
+
+    fn apply(&mut self, requests: &Control) -> bool {
+        let budget = requests.budget.unwrap_or(self.executor.budget);
+        let mut has_changed = std::mem::replace(&mut self.executor.budget, budget) != budget;
+        for run in &mut self.executor.runs {
+            let held = requests.held.iter().any(|name| name == run.name);
+            has_changed |= std::mem::replace(&mut run.held, held) != held;
+        }
+        has_changed
+    }
+
+    fn is_finished(&self) -> bool {
+        self.executor.is_finished()
+    }
+
+    fn can_advance(&self) -> bool {
+        self.executor.can_advance()
+    }
+
+    fn advance(&mut self, length: Duration, threads: usize, overhead: f64) {
+        self.executor.pass_time(overhead);
+        self.executor.advance(length, threads);
+    }
+
+    fn checkpoint(&mut self) -> Result<RunCheckpoint> {
+        if self.settings.budget != self.executor.budget {
+            let settings = Settings { budget: self.executor.budget, ..self.settings.clone() };
+            settings.write(&self.writer.folder)?;
+            self.settings = settings;
+        }
+        let log_bytes = self.writer.sync_log(&mut self.executor)?;
+        RunCheckpoint::of(&self.executor, self.settings.seed, log_bytes)
+            .map_err(RunError::encoding(self.writer.folder.checkpoint()))
+    }
+
+    fn write_results(&mut self, durability: Durability) -> Result<()> {
+        self.writer.write_results(&mut self.executor, durability)
+    }
+
+    fn write_status(&mut self, worker: &WorkerStatus, durability: Durability) -> Result<()> {
+        store::write(&self.writer.folder.status(), &self.status(worker), durability)
+    }
+}

@@ -1,0 +1,107 @@
+//! JSON files that carry a format number and are replaced whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::run::{Result, RunError};
+
+/// The newest format that this release reads, and the one it writes.
+pub const FORMAT: u64 = 1;
+
+#[derive(Serialize)]
+pub struct Versioned<'a, T> {
+    format: u64,
+    #[serde(flatten)]
+    content: &'a T,
+}
+
+pub fn versioned<T>(content: &T) -> Versioned<'_, T> {
+    Versioned { format: FORMAT, content }
+}
+
+/// Whether a write has to outlast a power cut, which costs a wait for the disk.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Durability {
+    Durable,
+    Cached,
+}
+
+pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    parse(path, &fs::read(path).map_err(RunError::io("read", path))?)
+}
+
+pub fn parse<'a, T: Deserialize<'a>>(path: &Path, bytes: &'a [u8]) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: u64,
+    }
+    let damaged = |cause| RunError::damaged(path, cause);
+    match serde_json::from_slice::<Header>(bytes).map_err(damaged)?.format {
+        FORMAT => serde_json::from_slice(bytes).map_err(damaged),
+        found if found > FORMAT => {
+            Err(RunError::Newer { path: path.into(), found, newest: FORMAT })
+        }
+        found => Err(RunError::damaged(path, format!("there is no format {found}"))),
+    }
+}
+
+pub fn write(path: &Path, content: &impl Serialize, durability: Durability) -> Result<()> {
+    Draft::new(path, content, durability)?.publish()
+}
+
+/// A complete file beside the one that it will replace. Dropping it removes it.
+pub struct Draft {
+    path: PathBuf,
+    target: PathBuf,
+    durability: Durability,
+}
+
+impl Draft {
+    pub fn new(target: &Path, content: &impl Serialize, durability: Durability) -> Result<Self> {
+        // Several viewers may write one file at once, so each has a draft of its own.
+        let path = target.with_extension(format!("{}.draft", std::process::id()));
+        let draft = Self { path, target: target.into(), durability };
+        draft.fill(content).map_err(RunError::io("write", target))?;
+        Ok(draft)
+    }
+
+    fn fill(&self, content: &impl Serialize) -> io::Result<()> {
+        let mut file = BufWriter::with_capacity(1 << 16, File::create(&self.path)?);
+        serde_json::to_writer(&mut file, &versioned(content))?;
+        file.write_all(b"\n")?;
+        file.flush()?;
+        if self.durability == Durability::Durable {
+            file.get_ref().sync_all()?;
+        }
+        Ok(())
+    }
+
+    pub fn publish(self) -> Result<()> {
+        fs::rename(&self.path, &self.target).map_err(RunError::io("replace", &self.target))?;
+        if let (Durability::Durable, Some(folder)) = (self.durability, self.target.parent()) {
+            // Some network file systems cannot sync a folder; the rename stands there anyway.
+            drop(File::open(folder).and_then(|folder| folder.sync_all()));
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        drop(fs::remove_file(&self.path));
+    }
+}
+
+/// Removes the drafts that a killed worker left in its folder.
+pub fn sweep_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.ends_with(".draft") && !name.starts_with("control.") {
+            drop(fs::remove_file(entry.path()));
+        }
+    }
+}

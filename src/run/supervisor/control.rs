@@ -1,0 +1,51 @@
+//! What viewers ask of the worker. The file holds the wanted state, so no request is missed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::run::store::{self, Durability};
+use crate::run::{Folder, Result};
+use crate::search::Budget;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Control {
+    pub stop: bool,
+    pub pause: bool,
+    /// Algorithms paused on their own.
+    pub held: Vec<String>,
+    /// Replaces the run's budget.
+    pub budget: Option<Budget>,
+}
+
+impl Control {
+    /// A missing or unreadable file asks for nothing.
+    pub fn read(folder: &Folder) -> Self {
+        store::read(&folder.control()).unwrap_or_default()
+    }
+
+    pub fn change(folder: &Folder, change: impl FnOnce(&mut Self)) -> Result<()> {
+        let before = Self::read(folder);
+        let mut control = before.clone();
+        change(&mut control);
+        if control == before {
+            return Ok(());
+        }
+        if control == Self::default() && std::fs::remove_file(folder.control()).is_ok() {
+            // Unlike writing, this works on a full disk.
+            return Ok(());
+        }
+        store::write(&folder.control(), &control, Durability::Cached)
+    }
+
+    /// `is_idle` covers a worker whose algorithms have all been paused one by one.
+    pub fn toggle_pause(&mut self, is_idle: bool) {
+        match (self.pause, is_idle && !self.held.is_empty()) {
+            (false, true) => self.held.clear(),
+            _ => self.pause ^= true,
+        }
+    }
+
+    /// Withdraws every request to pause or stop, and sets the budget if one is given.
+    pub fn go_on(&mut self, budget: Option<Budget>) {
+        *self = Self { budget: budget.or(self.budget), ..Self::default() };
+    }
+}

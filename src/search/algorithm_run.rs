@@ -1,0 +1,154 @@
+//! One algorithm under way: its state, its clock and its samples.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{Budget, LogSampler, Metrics, Sampler, parallel};
+use crate::algorithms::{Algorithm, Entry, Parameters, Progress, SearchInput, StepBudget};
+use crate::problem::{Archive, Problem};
+
+pub struct AlgorithmRun<S> {
+    pub name: &'static str,
+    /// The time spent in this algorithm.
+    pub seconds: f64,
+    /// Paused on its own.
+    pub held: bool,
+    /// How many threads a step may use.
+    pub threads: usize,
+    pub sampler: S,
+    algorithm: Box<dyn Algorithm>,
+    progress: Progress,
+    /// The generation, counted from 1, in which the best solution last improved.
+    improved_in: u64,
+    /// The share of the budget that was spent when this generation began.
+    share: Option<f64>,
+}
+
+/// An algorithm in a checkpoint.
+#[derive(Serialize, Deserialize)]
+pub struct SavedRun {
+    algorithm: String,
+    seconds: f64,
+    improved_in: u64,
+    share: Option<f64>,
+    sampler: LogSampler,
+    progress: Progress,
+    search: Box<RawValue>,
+}
+
+impl<S: Sampler> AlgorithmRun<S> {
+    pub fn start(entry: &Entry, input: &SearchInput, seed: u64) -> Self {
+        let (algorithm, progress) = entry.start(input, seed);
+        Self::new(entry, algorithm, progress, S::default())
+    }
+
+    fn new(entry: &Entry, algorithm: Box<dyn Algorithm>, progress: Progress, sampler: S) -> Self {
+        Self {
+            name: entry.name,
+            seconds: 0.0,
+            held: false,
+            threads: 1,
+            sampler,
+            algorithm,
+            progress,
+            improved_in: 0,
+            share: None,
+        }
+    }
+
+    /// Validates saved state and goes on from it. `sampler` is given the saved sampler of the log.
+    pub fn restore(
+        entry: &Entry,
+        problem: &Problem,
+        parameters: &Parameters,
+        saved: SavedRun,
+        sampler: impl FnOnce(LogSampler) -> S,
+    ) -> Result<Self, String> {
+        const MAX_COUNT: u64 = 1 << 62;
+        let SavedRun { algorithm, seconds, improved_in, share, mut progress, search, .. } = saved;
+        if algorithm != entry.name {
+            return Err(format!("found {algorithm} in its place"));
+        }
+        if seconds < 0.0 || progress.generations.max(progress.evaluations) > MAX_COUNT {
+            return Err("its counters are out of range".into());
+        }
+        progress.archive = progress.archive.revalidated(problem).map_err(|e| e.to_string())?;
+        let algorithm = entry.restore(problem, parameters, search.get())?;
+        let share = share.map(|share| share.clamp(0.0, 1.0));
+        let run = Self::new(entry, algorithm, progress, sampler(saved.sampler));
+        Ok(Self { seconds, improved_in, share, ..run })
+    }
+
+    /// `sampler` is that of the log, or the default where there is no log.
+    pub fn save(&self, sampler: LogSampler) -> serde_json::Result<SavedRun> {
+        Ok(SavedRun {
+            algorithm: self.name.into(),
+            seconds: self.seconds,
+            improved_in: self.improved_in,
+            share: self.share,
+            sampler,
+            progress: self.progress.clone(),
+            search: self.algorithm.save()?,
+        })
+    }
+
+    pub fn archive(&self) -> &Archive {
+        &self.progress.archive
+    }
+
+    pub fn metrics(&self, problem: &Problem) -> Metrics {
+        let Progress { generations, evaluations, average, temperature, .. } = self.progress;
+        let counters = Metrics {
+            generations,
+            evaluations,
+            stalled: generations.saturating_sub(self.improved_in),
+            seconds: self.seconds,
+            average,
+            temperature,
+            ..Metrics::default()
+        };
+        counters.with_lengths(problem, &self.archive().best().lengths)
+    }
+
+    /// One step, which goes past neither the next sample nor the last evaluation allowed.
+    /// `elapsed` is the search's clock.
+    pub fn step(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) {
+        let Progress { generations, evaluations, .. } = self.progress;
+        // Read once a generation, so that it does not matter where steps are cut.
+        let share = *self
+            .share
+            .get_or_insert_with(|| budget.share_spent(generations, evaluations, elapsed));
+        let until = self.sampler.due_at().min(budget.evaluations.unwrap_or(u64::MAX));
+        let threads = self.threads;
+        let parallel =
+            |most: usize, work: &(dyn Fn() + Sync)| parallel::together(most.min(threads), work);
+        let step_budget = StepBudget {
+            evaluations: until.saturating_sub(evaluations).max(1),
+            share,
+            parallel: &parallel,
+        };
+        let before = self.archive().fitness(problem);
+        self.algorithm.step(problem, &mut self.progress, &step_budget);
+        self.share.take_if(|_| self.progress.generations > generations);
+        if self.archive().fitness(problem) < before {
+            self.improved_in = generations + 1;
+        }
+    }
+
+    /// Shows the sampler where the algorithm stands, and says whether its budget has ended.
+    pub fn sample(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) -> bool {
+        let metrics = self.metrics(problem);
+        let has_ended = budget.reached(&metrics, elapsed).is_some();
+        self.sampler.observe(self.name, elapsed, &metrics, &self.progress.archive, has_ended);
+        has_ended
+    }
+
+    /// Counts evaluations without making them, up to `until` or to `margin` before the next
+    /// sample. Says whether it stopped short of `until`.
+    #[cfg(feature = "simulation")]
+    pub fn skip_towards(&mut self, until: u64, margin: u64) -> bool {
+        let skipped = self.sampler.due_at().saturating_sub(margin).min(until);
+        self.progress.evaluations = self.progress.evaluations.max(skipped);
+        self.progress.evaluations < until
+    }
+}

@@ -1,0 +1,165 @@
+//! When a search stops.
+
+use serde::{Deserialize, Serialize};
+
+use super::Metrics;
+
+/// Limits on a search. The first one reached stops it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[command(next_help_heading = "Budget (the first limit reached stops)")]
+pub struct Budget {
+    /// Running time without pauses, shared evenly among the algorithms: 90s, 10m, 2h
+    #[arg(long = "time", value_name = "TIME", value_parser = Budget::parse_seconds)]
+    pub seconds: Option<f64>,
+    /// Generations for each algorithm
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    pub generations: Option<u64>,
+    /// Children or proposed moves for each algorithm
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    pub evaluations: Option<u64>,
+    /// Stop an algorithm after this many generations without improvement
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    pub stall: Option<u64>,
+    /// Stop an algorithm when its fitness is this or better
+    #[arg(long, value_name = "FITNESS", value_parser = parse_target)]
+    pub target: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Limit {
+    Time,
+    Generations,
+    Evaluations,
+    Stall,
+    Target,
+}
+
+impl Budget {
+    /// This budget, or so many seconds if it sets no limit.
+    pub fn or_seconds(self, seconds: f64) -> Self {
+        if self.is_empty() { Self { seconds: Some(seconds), ..self } } else { self }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The limit that stops an algorithm once the run has lasted `elapsed` seconds.
+    pub fn reached(&self, metrics: &Metrics, elapsed: f64) -> Option<Limit> {
+        let past = |limit: Option<u64>, spent| limit.is_some_and(|limit| spent >= limit);
+        let limits = [
+            (Limit::Target, self.target.is_some_and(|target| metrics.fitness <= target)),
+            (Limit::Generations, past(self.generations, metrics.generations)),
+            (Limit::Evaluations, past(self.evaluations, metrics.evaluations)),
+            (Limit::Stall, past(self.stall, metrics.stalled)),
+            (Limit::Time, self.seconds.is_some_and(|seconds| elapsed >= seconds)),
+        ];
+        limits.into_iter().find_map(|(limit, reached)| reached.then_some(limit))
+    }
+
+    /// The share of the generations or evaluations that is spent, if either is limited.
+    pub fn counted_share(&self, generations: u64, evaluations: u64) -> Option<f64> {
+        [(self.generations, generations), (self.evaluations, evaluations)]
+            .into_iter()
+            .filter_map(|(limit, spent)| Some((spent as f64 / limit? as f64).min(1.0)))
+            .reduce(f64::max)
+    }
+
+    /// The share of the budget that is spent, from 0 to 1, by which algorithms time their cooling.
+    /// Counts go before the clock, which keeps results repeatable. With no limit on either, it
+    /// starts again from 0 every few hundred generations.
+    pub fn share_spent(&self, generations: u64, evaluations: u64, elapsed: f64) -> f64 {
+        const CYCLE: u64 = 540;
+        let share = self.counted_share(generations, evaluations).or(self.time_share(elapsed));
+        share.unwrap_or((generations % CYCLE) as f64 / CYCLE as f64)
+    }
+
+    /// Sets a limit by its flag's name.
+    pub fn set(&mut self, limit: &str, text: &str) -> Result<(), String> {
+        match limit {
+            "time" => self.seconds = Some(Self::parse_seconds(text)?),
+            "generations" => self.generations = Some(parse_count(text)?),
+            "evaluations" => self.evaluations = Some(parse_count(text)?),
+            "stall" => self.stall = Some(parse_count(text)?),
+            "target" => self.target = Some(parse_target(text)?),
+            _ => {
+                return Err(
+                    "unknown key; use time, generations, evaluations, stall or target".into()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub fn time_share(&self, elapsed: f64) -> Option<f64> {
+        self.seconds.map(|seconds| (elapsed / seconds).min(1.0))
+    }
+
+    /// Takes the limits that `larger` sets, and lifts the others that are already `reached`.
+    pub fn extended(mut self, larger: Self, reached: impl IntoIterator<Item = Limit>) -> Self {
+        for limit in reached {
+            match limit {
+                Limit::Time => self.seconds = None,
+                Limit::Generations => self.generations = None,
+                Limit::Evaluations => self.evaluations = None,
+                Limit::Stall => self.stall = None,
+                Limit::Target => self.target = None,
+            }
+        }
+        Self {
+            seconds: larger.seconds.or(self.seconds),
+            generations: larger.generations.or(self.generations),
+            evaluations: larger.evaluations.or(self.evaluations),
+            stall: larger.stall.or(self.stall),
+            target: larger.target.or(self.target),
+        }
+    }
+
+    /// Reads `90s`, `1.5h` or `1h 30m`. A bare number is seconds.
+    pub fn parse_seconds(text: &str) -> Result<f64, String> {
+        const TEN_YEARS: f64 = 3.2e8;
+        let duration = || humantime::parse_duration(text).map(|duration| duration.as_secs_f64());
+        match text.parse().or_else(|_| duration()) {
+            Ok(seconds) if seconds > 0.0 && seconds <= TEN_YEARS => Ok(seconds),
+            _ => Err("give a time above zero and under ten years, such as 90s, 10m or 2h".into()),
+        }
+    }
+}
+
+/// Also reads `1e6`.
+fn parse_count(text: &str) -> Result<u64, String> {
+    let whole = |value: &f64| value.fract() == 0.0 && *value < u64::MAX as f64;
+    let scientific = || text.parse().ok().filter(whole).map(|value| value as u64);
+    let count = text.parse().ok().or_else(scientific).filter(|&count| count > 0);
+    count.ok_or_else(|| "give a whole number of at least 1".into())
+}
+
+fn parse_target(text: &str) -> Result<f64, String> {
+    let target = text.parse().ok().filter(|target| (0.0..f64::INFINITY).contains(target));
+    target.ok_or_else(|| "give a number of at least 0".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_and_counts_are_read_as_typed() {
+        for (text, seconds) in [("90s", 90.0), ("10m", 600.0), ("1.5h", 5400.0), ("0.5", 0.5)] {
+            assert_eq!(Budget::parse_seconds(text), Ok(seconds));
+        }
+        for text in ["0", "-1", "nan", "inf", "soon", "1e300"] {
+            assert!(Budget::parse_seconds(text).is_err() && parse_count(text).is_err(), "{text}");
+        }
+        assert_eq!(parse_count("1e6"), Ok(1_000_000));
+    }
+
+    #[test]
+    fn a_larger_budget_lifts_the_limit_that_was_reached_and_keeps_the_rest() {
+        let old = Budget { seconds: Some(60.0), target: Some(5.0), ..Budget::default() };
+        let larger = Budget { generations: Some(900), ..Budget::default() };
+        let expected = Budget { target: Some(5.0), ..larger };
+        assert_eq!(old.extended(larger, [Limit::Time]), expected);
+    }
+}

@@ -1,0 +1,39 @@
+//! The numbers by which an algorithm's progress is reported.
+
+use serde::{Deserialize, Serialize};
+
+use crate::problem::{Lengths, Problem};
+
+/// An algorithm's numbers at one moment. The lengths are those of its best solution.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Metrics {
+    pub generations: u64,
+    pub evaluations: u64,
+    /// Generations since the best solution last improved.
+    pub stalled: u64,
+    /// The time spent in this algorithm.
+    pub seconds: f64,
+    pub fitness: f64,
+    pub average: f64,
+    pub total: f64,
+    pub longest: f64,
+    pub amplitude: f64,
+    pub temperature: Option<f64>,
+}
+
+impl Metrics {
+    /// Orders metrics from the best solution to the worst.
+    pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
+        self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
+    }
+
+    pub fn with_lengths(self, problem: &Problem, lengths: &Lengths) -> Self {
+        Self {
+            fitness: problem.goal.fitness(lengths).value,
+            total: lengths.total,
+            longest: lengths.longest,
+            amplitude: lengths.amplitude(),
+            ..self
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Advancing algorithms under a budget, on threads and without files.
+//!
+//! `solve`, a run and each cell of an experiment all drive one [`Executor`].
+
+mod algorithm_run;
+mod budget;
+mod executor;
+mod metrics;
+pub mod parallel;
+mod sampler;
+mod solve;
+
+pub use algorithm_run::{AlgorithmRun, SavedRun};
+pub use budget::{Budget, Limit};
+pub use executor::{Executor, Row};
+pub use metrics::Metrics;
+pub use sampler::{LogEntry, LogSampler, Sampler};
+pub use solve::solve;
