@@ -1,8 +1,9 @@
 """The published values that the benchmark compares with.
 
 The records were recomputed from their authors' solution files, in the GitHub repositories
-pengfeihe-angers/mTSP, minmax-mTSP and mils. City 1 is the depot, every salesman visits a city,
-and distances are unrounded. Later papers may hold better values.
+pengfeihe-angers/mTSP, minmax-mTSP and mils, and from the copies of Helsgaun's tours in
+nguyendunghy/mTSP-resolver. City 1 is the depot, every salesman visits a city, and distances are
+unrounded. Later papers may hold better values.
 """
 
 from typing import NamedTuple
@@ -11,6 +12,7 @@ HSNR = "HSNR, He and Hao 2022"
 EAX = "EAX, run by He and Hao 2022"
 MA = "MA, He and Hao 2023"
 MILS = "MILS, He et al. 2025"
+LKH = "LKH-3, Helsgaun"
 TSPLIB = "TSPLIB's optimum"
 
 
@@ -57,7 +59,7 @@ LONGEST = {
     "rat783": {
         3: Record(3040.75, MILS),
         5: Record(1941.90, MILS),
-        10: Record(1313.01, MA),
+        10: Record(1305.12, LKH),
         20: Record(1231.69, HSNR, True),
     },
     "pcb1173": {
@@ -70,7 +72,7 @@ LONGEST = {
         3: Record(129213.07, MILS),
         5: Record(80098.93, MILS),
         10: Record(46131.81, MILS),
-        20: Record(34746.31, MILS),
+        20: Record(34479.28, LKH),
     },
     "fnl4461": {
         3: Record(61643.58, MILS),
@@ -86,7 +88,7 @@ TOTAL = {
     "rat783": {5: Record(8964.80, EAX), 10: Record(9265.64, EAX)},
     "pcb1173": {3: Record(57167.19, HSNR), 10: Record(59241.86, EAX)},
     "pr2392": {5: Record(380060.70, EAX)},
-    "fnl4461": {10: Record(183803.78, EAX)},
+    "fnl4461": {10: Record(183803.45, LKH)},
 }
 
 # For one salesman, in each file's own metric.
