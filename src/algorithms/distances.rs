@@ -3,7 +3,7 @@
 use crate::problem::{City, Instance, Problem};
 
 pub trait Distances: Copy {
-    /// What one distance costs, in the units of [`super::STEP_WORK`].
+    /// The work of finding one distance, where a lookup in a small table is 1.
     fn work(self) -> u64;
 
     fn between(self, from: City, to: City) -> f64;

@@ -14,21 +14,23 @@ pub struct Hybrid<G> {
     parameters: Parameters,
     schedule: Schedule,
     random: Random,
-    /// Also holds the goal of the walks.
+    /// Its goal is that of the walks too.
     evolution: Evolution<G>,
     walk: Walk,
     state: State,
     ranking: Vec<(Score, usize)>,
-    carried: Solution,
+    /// Reused to move solutions between the population and the walk.
+    buffer: Solution,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 struct State {
     /// The level at which this generation's walks start.
     level: u64,
-    /// Generations for which annealing still rests.
+    /// Generations for which `--throttle` still skips annealing.
     resting: u64,
-    /// The members still to be annealed, the one on its walk last. Empty while breeding.
+    /// The members still to be annealed, in reverse: the last is being annealed now. Empty while
+    /// breeding.
     waiting: Vec<usize>,
     /// The population's best fitness before annealing.
     bred_best: f64,
@@ -62,7 +64,7 @@ impl<G: Gene> Hybrid<G> {
             evolution,
             state: State::default(),
             ranking: Vec::new(),
-            carried: Solution::default(),
+            buffer: Solution::default(),
         }
     }
 
@@ -92,9 +94,10 @@ impl<G: Gene> Hybrid<G> {
         Ok(Self { state, ..this })
     }
 
-    /// Each of these two phases says whether it has ended the generation.
-    fn breed(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) -> bool {
-        if !self.evolution.step(problem, progress, pace, &mut self.random) {
+    /// The first phase of a generation: breeds some children, and after the last one chooses the
+    /// members to anneal. Says whether the generation is over, as it is while annealing rests.
+    fn breed(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) -> bool {
+        if !self.evolution.step(problem, progress, budget, &mut self.random) {
             return false;
         }
         if self.state.resting > 0 {
@@ -108,10 +111,12 @@ impl<G: Gene> Hybrid<G> {
         false
     }
 
-    fn anneal(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) -> bool {
+    /// The second phase: advances the current walk, and at its end puts its best solution in the
+    /// member's place. Says whether the generation is over.
+    fn anneal(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) -> bool {
         let Self { state, walk, evolution, .. } = self;
         let goal = evolution.goal;
-        let Some(level) = walk.step(problem, goal, progress, pace, &mut self.random) else {
+        let Some(level) = walk.step(problem, goal, progress, budget, &mut self.random) else {
             return false;
         };
         let fitness = goal.fitness(&level.lengths);
@@ -121,13 +126,13 @@ impl<G: Gene> Hybrid<G> {
         } else {
             state.stalled += 1;
         }
-        if !walk.is_cold() && state.stalled < self.parameters.patience {
+        if !walk.is_frozen() && state.stalled < self.parameters.patience {
             return false;
         }
         (state.low, state.stalled) = (None, 0);
         if let Some(member) = state.waiting.pop() {
-            walk.best().write_to(&mut self.carried);
-            evolution.population.replace(member, &self.carried, problem, goal);
+            walk.best().write_to(&mut self.buffer);
+            evolution.population.replace(member, &self.buffer, problem, goal);
         }
         self.begin_walk(problem);
         let done = self.state.waiting.is_empty();
@@ -139,12 +144,12 @@ impl<G: Gene> Hybrid<G> {
 
     fn begin_walk(&mut self, problem: &Problem) {
         if let Some(&member) = self.state.waiting.last() {
-            self.evolution.population.chromosome(member).write_to(&mut self.carried);
-            self.walk.begin(problem, &self.carried, self.state.level);
+            self.evolution.population.chromosome(member).write_to(&mut self.buffer);
+            self.walk.begin(problem, &self.buffer, self.state.level);
         }
     }
 
-    /// Rests the annealing if it has gained too little (5.2.1).
+    /// Skips annealing for some generations if it has gained too little (the paper's 5.2.1).
     fn throttle(&mut self) {
         let Parameters { throttle, throttle_rest, .. } = self.parameters;
         let before = self.state.bred_best;
@@ -159,15 +164,15 @@ impl<G: Gene> Hybrid<G> {
 }
 
 impl<G: Gene> Algorithm for Hybrid<G> {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        let stage = GoalSchedule::PAPER.stage(problem, pace.share);
-        self.evolution.aim(problem, stage.goal);
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
+        let stage = GoalSchedule::PAPER.stage(problem, budget.share);
+        self.evolution.set_goal(problem, stage.goal);
         self.state.level = self.state.level.max(stage.level(self.schedule.levels));
         progress.temperature = Some(self.schedule.temperature(self.state.level));
         let ended = if self.state.waiting.is_empty() {
-            self.breed(problem, progress, pace)
+            self.breed(problem, progress, budget)
         } else {
-            self.anneal(problem, progress, pace)
+            self.anneal(problem, progress, budget)
         };
         if ended {
             progress.count_generation(self.evolution.population.average());

@@ -5,10 +5,6 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::Entry;
-use super::genetic::{Breaks, Crossover, Mutation, Selection};
-use crate::problem::Problem;
-
 /// Population × cities. Two generations of that many four-byte genes take 800 MB.
 const MAX_GENES: usize = 100_000_000;
 const MAX_POPULATION: usize = 100_000;
@@ -31,16 +27,16 @@ pub struct Parameters {
     pub crossover_rate: f64,
     /// Replaces each algorithm's own mutation
     pub mutation: Option<Mutation>,
-    /// The chance that a child mutates; `None` for the default
+    /// The chance that a child mutates; `None` for each algorithm's own
     pub mutation_rate: Option<f64>,
     /// How a child's cities are split among the salesmen
     pub breaks: Breaks,
     /// The chance that one of a child's inherited breaks moves
     pub break_rate: f64,
 
-    /// The first temperature; `None` for the default
+    /// The first temperature; `None` to estimate it from the distances
     pub t_start: Option<f64>,
-    /// The lowest temperature; `None` for the default
+    /// The lowest temperature; `None` to estimate it from the distances
     pub t_end: Option<f64>,
     /// What the temperature is multiplied by after each level
     pub cooling: f64,
@@ -57,6 +53,39 @@ pub struct Parameters {
     pub throttle: f64,
     /// How many generations such a rest lasts
     pub throttle_rest: u64,
+}
+
+/// How parents are chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Selection {
+    Tournament,
+    Roulette,
+}
+
+/// Which part of the donor's order a child keeps: a prefix, or a segment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Crossover {
+    SinglePoint,
+    TwoPoint,
+}
+
+/// Exchanges two cities, or reverses or shuffles a segment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Mutation {
+    Swap,
+    Reverse,
+    Scramble,
+}
+
+/// Whether a child has its donor's route sizes, or is cut into routes of equal length.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Breaks {
+    Inherit,
+    Equal,
 }
 
 impl Default for Parameters {
@@ -88,31 +117,33 @@ impl Parameters {
         throttle_rest: 10,
     };
 
-    /// Says which flag is out of range for the chosen algorithms on this problem, if any.
-    pub fn validate(&self, problem: &Problem, chosen: &[&Entry]) -> Result<(), String> {
-        self.validate_ranges()?;
-        self.validate_temperatures()?;
-        let Self { population, elite, annealed, .. } = *self;
-        if chosen.iter().any(|entry| entry.has_population()) {
-            if elite >= population {
-                return Err(format!("--elite {elite} must be below --population {population}"));
-            }
-            let cities = problem.cities();
-            if population.saturating_mul(cities) > MAX_GENES {
-                return Err(format!(
-                    "--population {population} on {cities} cities passes the limit of {MAX_GENES} \
-                     for population × cities; give at most {}, or choose --algorithms sa",
-                    MAX_GENES / cities
-                ));
-            }
+    /// The limits that hold only for an algorithm with a population.
+    pub(super) fn validate_population(&self, cities: usize) -> Result<(), String> {
+        let Self { population, elite, .. } = *self;
+        if elite >= population {
+            return Err(format!("--elite {elite} must be below --population {population}"));
         }
-        if chosen.iter().any(|entry| entry.is_hybrid()) && annealed > population {
+        if population.saturating_mul(cities) > MAX_GENES {
+            return Err(format!(
+                "--population {population} on {cities} cities passes the limit of {MAX_GENES} \
+                 for population × cities; give at most {}, or choose --algorithms sa",
+                MAX_GENES / cities
+            ));
+        }
+        Ok(())
+    }
+
+    /// The limit that holds only for the hybrid.
+    pub(super) fn validate_annealed(&self) -> Result<(), String> {
+        let Self { population, annealed, .. } = *self;
+        if annealed > population {
             return Err(format!("--annealed {annealed} must not exceed --population {population}"));
         }
         Ok(())
     }
 
-    fn validate_ranges(&self) -> Result<(), String> {
+    /// The limits that hold whichever algorithms run.
+    pub(super) fn validate_ranges(&self) -> Result<(), String> {
         within("population", self.population, 2..=MAX_POPULATION)?;
         within("tournament", self.tournament, 1..=MAX_POPULATION)?;
         within("crossover-rate", self.crossover_rate, 0.0..=1.0)?;
@@ -123,7 +154,8 @@ impl Parameters {
         within("hybrid-moves", self.hybrid_moves, 1..=MAX_COUNT)?;
         within("patience", self.patience, 1..=MAX_COUNT)?;
         within("throttle", self.throttle, 0.0..=100.0)?;
-        within("throttle-rest", self.throttle_rest, 1..=MAX_COUNT)
+        within("throttle-rest", self.throttle_rest, 1..=MAX_COUNT)?;
+        self.validate_temperatures()
     }
 
     fn validate_temperatures(&self) -> Result<(), String> {

@@ -3,7 +3,8 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::{Random, ensure};
+/// Portable and serialisable, unlike rand's default generators.
+pub type Random = rand::rngs::Xoshiro256PlusPlus;
 
 /// The generator of one algorithm in one run.
 pub fn stream(seed: u64, name: &str) -> Random {
@@ -14,8 +15,8 @@ pub fn stream(seed: u64, name: &str) -> Random {
 /// Refuses the all-zero state, which yields zeros for ever.
 pub fn validated(random: Random) -> Result<Random, String> {
     let mut probe = random.clone();
-    ensure((0..4).any(|_| probe.next_u64() != 0), "the random generator is all zeros")?;
-    Ok(random)
+    let is_zero = (0..4).all(|_| probe.next_u64() == 0);
+    if is_zero { Err("the random generator is all zeros".into()) } else { Ok(random) }
 }
 
 /// Uniform from 0 up to, but not including, 1.
@@ -30,7 +31,9 @@ pub fn shuffle<T>(items: &mut [T], random: &mut Random) {
     }
 }
 
-/// One random word, spent on several choices. The bias is the product of their bounds over 2⁶⁴.
+/// Several small random numbers from one 64-bit word, which saves calls to the generator. Each
+/// draw multiplies the word by its bound: the high half is the result and the low half is the
+/// word for the next. The bias is at most the product of the bounds over 2⁶⁴.
 #[derive(Clone, Copy)]
 pub struct Draws(u64);
 
@@ -59,24 +62,24 @@ impl Draws {
         (one.min(other), one.max(other).min(bound - 1))
     }
 
-    /// The lowest byte, which has next to no say in [`Self::below`].
+    /// A further random byte: the lowest, on which [`Self::below`] hardly depends.
     #[inline]
     pub fn spare_byte(self) -> u8 {
         self.0 as u8
     }
 
-    /// Tries a chance. A word holds three such trials.
+    /// True with the given probability. One word is enough for three such trials.
     #[inline]
-    pub fn happens(&mut self, chance: Chance) -> bool {
-        self.below(Chance::CERTAIN) < chance.0
+    pub fn happens(&mut self, probability: Probability) -> bool {
+        self.below(Probability::CERTAIN) < probability.0
     }
 }
 
 /// A probability, in steps of 2⁻²¹.
 #[derive(Clone, Copy)]
-pub struct Chance(usize);
+pub struct Probability(usize);
 
-impl Chance {
+impl Probability {
     const CERTAIN: usize = 1 << 21;
 
     pub fn new(probability: f64) -> Self {
@@ -104,7 +107,9 @@ mod tests {
         let mut random = stream(1, "chances");
         let all_happen = |_: &u32| {
             let mut draws = Draws::new(&mut random);
-            [0.4, 0.5, 0.1].into_iter().all(|chance| draws.happens(Chance::new(chance)))
+            [0.4, 0.5, 0.1]
+                .into_iter()
+                .all(|probability| draws.happens(Probability::new(probability)))
         };
         assert!((1850..2150).contains(&(0..100_000).filter(all_happen).count()));
     }

@@ -1,15 +1,16 @@
 //! The algorithms by name.
 
 use super::annealing::Annealing;
-use super::genetic::Crossover::{SinglePoint, TwoPoint};
-use super::genetic::Mutation::{Reverse, Swap};
-use super::genetic::{Crossover, Genetic, Mutation, Variant, with_narrowest_gene};
+use super::genetic::{Genetic, Variant, with_narrowest_gene};
 use super::hybrid::Hybrid;
+use super::parameters::Crossover::{SinglePoint, TwoPoint};
+use super::parameters::Mutation::{Reverse, Swap};
 use super::rreax::Rreax;
-use super::{Algorithm, Parameters, Progress, SearchInput, random};
+use super::{Algorithm, Crossover, Mutation, Parameters, Progress, SearchInput, random};
 use crate::problem::{Problem, suggestion};
 
-pub struct Entry {
+/// An algorithm that users can name, and how to start or restore it.
+pub struct AlgorithmSpec {
     pub name: &'static str,
     /// A few words for help and tables.
     pub summary: &'static str,
@@ -25,35 +26,35 @@ enum Kind {
 }
 
 /// The paper's six in its order, and then the strongest.
-pub const REGISTRY: &[Entry] = &[
-    Entry {
+pub const REGISTRY: &[AlgorithmSpec] = &[
+    AlgorithmSpec {
         name: "gascsm",
         summary: "genetic: single-point crossover, swap mutation",
         kind: Kind::Genetic(variant(SinglePoint, Swap, 0.25)),
     },
-    Entry {
+    AlgorithmSpec {
         name: "gascrsm",
         summary: "genetic: single-point crossover, reverse mutation",
         kind: Kind::Genetic(variant(SinglePoint, Reverse, 0.5)),
     },
-    Entry {
+    AlgorithmSpec {
         name: "gatcsm",
         summary: "genetic: two-point crossover, swap mutation",
         kind: Kind::Genetic(variant(TwoPoint, Swap, 0.25)),
     },
-    Entry {
+    AlgorithmSpec {
         name: "gatcrsm",
         summary: "genetic: two-point crossover, reverse mutation",
         kind: Kind::Genetic(variant(TwoPoint, Reverse, 0.5)),
     },
-    Entry { name: "sa", summary: "simulated annealing", kind: Kind::Annealing },
-    Entry {
+    AlgorithmSpec { name: "sa", summary: "simulated annealing", kind: Kind::Annealing },
+    AlgorithmSpec {
         name: "hgsa",
         summary: "hybrid: gatcrsm, with its fittest annealed",
         kind: Kind::Hybrid(variant(TwoPoint, Reverse, 0.5)),
     },
-    Entry {
-        name: Entry::STRONGEST,
+    AlgorithmSpec {
+        name: AlgorithmSpec::STRONGEST,
         summary: "ruin and recreate with edge assembly; the strongest, not in the paper",
         kind: Kind::Rreax,
     },
@@ -63,17 +64,17 @@ const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -
     Variant { crossover, mutation, mutation_rate }
 }
 
-impl Entry {
+impl AlgorithmSpec {
     pub const STRONGEST: &str = "rreax";
 
     /// Finds an algorithm by its name, in any case.
     pub fn named(name: &str) -> Option<&'static Self> {
-        REGISTRY.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
+        REGISTRY.iter().find(|spec| spec.name.eq_ignore_ascii_case(name))
     }
 
     /// The six that run unless others are chosen.
     pub fn paper_names() -> Vec<String> {
-        REGISTRY[..6].iter().map(|entry| entry.name.into()).collect()
+        REGISTRY[..6].iter().map(|spec| spec.name.into()).collect()
     }
 
     /// A new search, whose random stream comes from the seed and the algorithm's name.
@@ -110,23 +111,30 @@ impl Entry {
             }),
         }
     }
+}
 
-    pub(super) fn has_population(&self) -> bool {
-        matches!(self.kind, Kind::Genetic(_) | Kind::Hybrid(_))
-    }
-
-    pub(super) fn is_hybrid(&self) -> bool {
-        matches!(self.kind, Kind::Hybrid(_))
+impl Parameters {
+    /// Says which flag is out of range for the chosen algorithms on this problem, if any.
+    pub fn validate(&self, problem: &Problem, chosen: &[&AlgorithmSpec]) -> Result<(), String> {
+        self.validate_ranges()?;
+        chosen.iter().try_for_each(|spec| match spec.kind {
+            Kind::Genetic(_) => self.validate_population(problem.cities()),
+            Kind::Hybrid(_) => {
+                self.validate_population(problem.cities())?;
+                self.validate_annealed()
+            }
+            Kind::Annealing | Kind::Rreax => Ok(()),
+        })
     }
 }
 
 /// The algorithms that some typed names mean, each once.
 pub fn choose_algorithms(typed: &[String]) -> Result<Vec<String>, String> {
-    let known: Vec<_> = REGISTRY.iter().map(|entry| entry.name).collect();
+    let known: Vec<_> = REGISTRY.iter().map(|spec| spec.name).collect();
     let mut names: Vec<String> = Vec::new();
     for word in typed.iter().map(|word| word.trim()) {
-        let meant = match Entry::named(word) {
-            Some(entry) => &[entry.name],
+        let meant = match AlgorithmSpec::named(word) {
+            Some(spec) => &[spec.name],
             None if word.eq_ignore_ascii_case("all") => known.as_slice(),
             None => {
                 let hint = suggestion(word, known.iter().copied());

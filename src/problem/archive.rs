@@ -61,7 +61,7 @@ impl Archive {
     }
 }
 
-/// Every member holds its routes, so large instances keep fewer.
+/// How many members a front keeps. Each holds its routes, so large instances keep fewer.
 fn front_capacity(cities: usize) -> usize {
     (160_000 / cities).clamp(16, 64)
 }

@@ -31,17 +31,17 @@ pub fn farthest_round_trip(instance: &Instance) -> Option<f64> {
 fn shortest_paths(instance: &Instance, distance: impl Fn(City, City) -> f64) -> Vec<f64> {
     let mut settled = vec![0.0; instance.cities()];
     let mut open: Vec<_> = instance.stops().map(|stop| (stop, f64::INFINITY)).collect();
-    let (mut here, mut reach) = (instance.depot, 0.0);
+    let (mut here, mut from_depot) = (instance.depot, 0.0);
     while !open.is_empty() {
         let mut nearest = (0, f64::INFINITY);
         for (place, (stop, known)) in open.iter_mut().enumerate() {
-            *known = known.min(reach + distance(here, *stop));
+            *known = known.min(from_depot + distance(here, *stop));
             if *known < nearest.1 {
                 nearest = (place, *known);
             }
         }
-        (here, reach) = open.swap_remove(nearest.0);
-        settled[here as usize] = reach;
+        (here, from_depot) = open.swap_remove(nearest.0);
+        settled[here as usize] = from_depot;
     }
     settled
 }

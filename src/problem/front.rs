@@ -2,10 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::trade_off::ROUNDING_NOISE;
 use super::{Lengths, Measured, Solution, TradeOff};
-
-/// The same routes summed in another order differ by less than this share of the total.
-pub(super) const ROUNDING_NOISE: f64 = 1e-12;
 
 /// Sorted by rising total, and so by falling amplitude.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -15,24 +13,24 @@ pub struct Front {
     #[serde(skip)]
     spare: Vec<Solution>,
     #[serde(skip)]
-    outline: Outline,
+    attainment: AttainmentTable,
 }
 
-/// The front's amplitude at fixed totals. One lookup in it shows most solutions to be covered,
-/// where a binary search took a fifth of the algorithms' time.
+/// The least amplitude that the front attains at each of up to 256 totals. One lookup shows that
+/// most solutions are dominated; a binary search for each took a fifth of the algorithms' time.
 #[derive(Debug, Clone, Default)]
-struct Outline {
+struct AttainmentTable {
     /// The bits of the least total. Totals are never negative, so their bits sort as they do.
     origin: u64,
-    /// The totals lie `1 << shift` apart in those bits.
+    /// Entry `i` is for the total whose bits are `origin + (i << shift)`.
     shift: u32,
     amplitudes: Vec<f64>,
 }
 
-impl Outline {
+impl AttainmentTable {
     const STEPS: u64 = 256;
 
-    fn trace(&mut self, members: &[Measured]) {
+    fn rebuild(&mut self, members: &[Measured]) {
         self.amplitudes.clear();
         let (Some(first), Some(last)) = (members.first(), members.last()) else { return };
         self.origin = first.lengths.total.to_bits();
@@ -45,6 +43,7 @@ impl Outline {
         self.amplitudes.push(last.lengths.amplitude());
     }
 
+    /// True only if the front covers these lengths. False may be wrong, between two entries.
     #[inline]
     fn covers(&self, lengths: &Lengths) -> bool {
         let Some(offset) = lengths.total.to_bits().checked_sub(self.origin) else { return false };
@@ -65,7 +64,7 @@ impl Front {
     /// Whether some member is at least as good on both counts.
     #[inline]
     pub fn covers(&self, lengths: &Lengths) -> bool {
-        self.outline.covers(lengths) || self.search_covers(lengths)
+        self.attainment.covers(lengths) || self.search_covers(lengths)
     }
 
     fn search_covers(&self, lengths: &Lengths) -> bool {
@@ -79,8 +78,8 @@ impl Front {
         if self.covers(&lengths) {
             return;
         }
-        // With each member's own noise, as in `covers`, so that no member ever covers another
-        // and offering them all again rebuilds the same front.
+        // Members are dropped with the tolerance that `covers` would give them. Then no member
+        // covers another, and a saved front is rebuilt exactly by offering its members again.
         let noise = |member: &Measured| member.lengths.total * ROUNDING_NOISE;
         let place = self.members.partition_point(|m| m.lengths.total + noise(m) < lengths.total);
         let beaten = self.members[place..]
@@ -90,7 +89,7 @@ impl Front {
         copy.order.clone_from(&solution.order);
         copy.counts.clone_from(&solution.counts);
         self.members.insert(place, Measured { solution: copy, lengths });
-        self.outline.trace(&self.members);
+        self.attainment.rebuild(&self.members);
     }
 
     /// Drops the members that add the least hypervolume, but neither end and not `kept`.
@@ -106,7 +105,7 @@ impl Front {
                 .min_by(|a, b| area(a).total_cmp(&area(b)));
             let Some(least) = least else { return };
             self.spare.push(self.members.remove(least).solution);
-            self.outline.trace(&self.members);
+            self.attainment.rebuild(&self.members);
         }
     }
 }
@@ -144,7 +143,7 @@ mod tests {
     }
 
     #[test]
-    fn the_outline_never_changes_an_answer() {
+    fn the_attainment_table_never_changes_an_answer() {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
         let mut front = Front::default();
         for _ in 0..5000 {

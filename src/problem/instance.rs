@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{City, Metric, Point, Solution};
+use super::{Metric, Point};
+
+/// A city's place in its file, from 0. Users see it from 1.
+pub type City = u32;
 
 pub const MAX_CITIES: usize = 1_000_000;
 pub const MAX_MATRIX_CITIES: usize = 10_000;
@@ -68,12 +71,6 @@ impl Instance {
     pub fn degrees(&self, city: City) -> Option<[f64; 2]> {
         let Geometry::Points { metric, points } = &self.geometry else { return None };
         metric.degrees(&points[city as usize])
-    }
-
-    pub fn forbidden_legs(&self, solution: &Solution) -> Vec<(City, City)> {
-        let Some(forbidden) = self.forbidden else { return Vec::new() };
-        let legs = solution.routes().flat_map(|stops| self.legs(stops));
-        legs.filter(|&(from, to)| self.distance(from, to) >= forbidden).collect()
     }
 
     /// Every city but the depot.

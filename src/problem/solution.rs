@@ -80,6 +80,13 @@ impl Solution {
         Ok(Self::from_routes(stops.collect::<Result<Vec<_>, _>>()?))
     }
 
+    /// The forbidden edges that the routes use.
+    pub fn forbidden_legs(&self, instance: &Instance) -> Vec<(City, City)> {
+        let Some(forbidden) = instance.forbidden else { return Vec::new() };
+        let legs = self.routes().flat_map(|stops| instance.legs(stops));
+        legs.filter(|&(from, to)| instance.distance(from, to) >= forbidden).collect()
+    }
+
     pub fn validate(&self, instance: &Instance, salesmen: usize) -> Result<(), Invalid> {
         if self.counts.len() != salesmen {
             return Err(Invalid::Salesmen { found: self.counts.len(), salesmen });

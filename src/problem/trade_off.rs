@@ -3,6 +3,9 @@
 /// A total and an amplitude.
 pub type TradeOff = [f64; 2];
 
+/// The same routes summed in another order differ by less than this share of the total.
+pub(super) const ROUNDING_NOISE: f64 = 1e-12;
+
 /// The points that no other beats, by rising total.
 pub fn non_dominated(points: impl IntoIterator<Item = TradeOff>) -> Vec<TradeOff> {
     let mut points: Vec<_> = points.into_iter().collect();
@@ -24,7 +27,7 @@ pub fn hypervolume(points: &[TradeOff], reference: TradeOff) -> f64 {
 /// The share of the `other` points that some point of `front` equals or beats on both counts.
 pub fn coverage(front: &[TradeOff], other: &[TradeOff]) -> f64 {
     let is_covered = |point: &&TradeOff| {
-        let noise = point[0] * super::front::ROUNDING_NOISE;
+        let noise = point[0] * ROUNDING_NOISE;
         front.iter().any(|by| by[0] <= point[0] + noise && by[1] <= point[1] + noise)
     };
     other.iter().filter(is_covered).count() as f64 / other.len().max(1) as f64

@@ -71,8 +71,8 @@ impl Routes {
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
             routes: solution.numbered(instance),
-            forbidden_edges: instance
-                .forbidden_legs(solution)
+            forbidden_edges: solution
+                .forbidden_legs(instance)
                 .iter()
                 .map(|(from, to)| [from + 1, to + 1])
                 .collect(),

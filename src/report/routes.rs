@@ -89,7 +89,7 @@ pub fn percent_up(share: f64) -> String {
 
 /// Says which forbidden edges some routes use, if they use any.
 pub fn forbidden_use(instance: &Instance, solution: &Solution) -> Option<String> {
-    let legs = instance.forbidden_legs(solution);
+    let legs = solution.forbidden_legs(instance);
     let [from, to] = <[_; 2]>::from(*legs.first()?).map(|city| instance.label(city));
     let edges = number::counted(legs.len(), "forbidden edge", "forbidden edges");
     let which = if legs.len() > 1 { "the first from" } else { "from" };

@@ -1,7 +1,8 @@
 //! The Metropolis rule: a move that costs Δ is taken with probability exp(−Δ/T).
 //!
-//! That is, with u uniform, when Δ ≤ −T ln u. The first byte of u brackets that bound, and only
-//! a Δ inside the bracket, at most one in 256, needs the rest of u and a logarithm.
+//! That is, with u uniform, when Δ ≤ −T ln u. The first byte of u places −ln u between two
+//! entries of a table, which decides nearly every move. Only a Δ between the two, at most one in
+//! 256, needs the rest of u and a logarithm.
 
 use std::sync::LazyLock;
 
@@ -24,13 +25,13 @@ impl Metropolis {
 
     /// No Δ above this is accepted with this random byte.
     #[inline(always)]
-    pub fn ceiling(self, byte: u8) -> f64 {
+    pub fn threshold(self, byte: u8) -> f64 {
         self.temperature * self.bounds[usize::from(byte)]
     }
 
     #[inline(always)]
     pub fn accepts(self, delta: f64, byte: u8, random: &mut Random) -> bool {
-        if delta > self.ceiling(byte) {
+        if delta > self.threshold(byte) {
             return false;
         }
         if delta <= self.temperature * self.bounds[usize::from(byte) + 1] {

@@ -1,12 +1,12 @@
 //! Simulated annealing (the paper's 4.2), and the walk that the hybrid shares with it.
 
-mod ledger;
+mod giant_tour;
 mod metropolis;
-mod pricing;
+mod move_delta;
+mod prefix_sums;
 mod schedule;
 #[cfg(test)]
 mod tests;
-mod tour;
 mod walk;
 
 use serde::{Deserialize, Serialize};
@@ -19,7 +19,8 @@ use crate::problem::Problem;
 pub use schedule::Schedule;
 pub use walk::{SavedWalk, Walk};
 
-/// The share of the first cooling that a given solution skips, as that heat would undo it.
+/// The share of the first cooling that is skipped when starting from a given solution, which the
+/// high temperatures would turn into a random one.
 const WARM_START: f64 = 0.7;
 
 pub struct Annealing {
@@ -48,7 +49,7 @@ impl Annealing {
         let first = given.cloned().unwrap_or_else(drawn);
         this.walk.begin(problem, &first, 0);
         if given.is_some() && parameters.t_start.is_none() {
-            this.walk.hurry(&Stage { progress: WARM_START, ..Stage::only(problem.goal) });
+            this.walk.skip_levels(&Stage { progress: WARM_START, ..Stage::only(problem.goal) });
         }
         let temperature = Some(this.walk.temperature());
         (this, Progress { temperature, ..Progress::new(problem, first) })
@@ -66,13 +67,14 @@ impl Annealing {
 }
 
 impl Algorithm for Annealing {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        let (Self { random, walk }, stage) = (self, GoalSchedule::PAPER.stage(problem, pace.share));
-        walk.hurry(&stage);
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
+        let (Self { random, walk }, stage) =
+            (self, GoalSchedule::PAPER.stage(problem, budget.share));
+        walk.skip_levels(&stage);
         progress.temperature = Some(walk.temperature());
-        if let Some(level) = walk.step(problem, stage.goal, progress, pace, random) {
+        if let Some(level) = walk.step(problem, stage.goal, progress, budget, random) {
             progress.count_generation(level.average);
-            if walk.is_cold() {
+            if walk.is_frozen() {
                 walk.begin(problem, &walk.best().to_solution(), 0);
             }
         }

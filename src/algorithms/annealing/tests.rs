@@ -1,11 +1,11 @@
-//! Move prices against a full recount, the Metropolis rule and the schedule.
+//! Move deltas against a full recomputation, the Metropolis rule and the schedule.
 
 use rand::RngExt;
 
-use super::ledger::Ledger;
+use super::giant_tour::GiantTour;
 use super::metropolis::Metropolis;
-use super::pricing::{Pricing, RunningTotal};
-use super::tour::Tour;
+use super::move_delta::{MoveDelta, RunningTotal};
+use super::prefix_sums::PrefixSums;
 use super::*;
 use crate::algorithms::random::Draws;
 use crate::problem::testing::{self, OBJECTIVES, generator};
@@ -22,31 +22,31 @@ fn delta(problem: &Problem, from: &Lengths, to: &Lengths) -> f64 {
     }
 }
 
-/// Takes every allowed move of a random walk, and checks its price and what is kept after it.
-fn check_prices(problem: &Problem, mut pricing: impl Pricing, is_exact: bool) {
+/// Takes every allowed move of a random walk, and checks its Δ and the sums after it.
+fn check_deltas(problem: &Problem, mut evaluator: impl MoveDelta, is_exact: bool) {
     let (distances, random) = (&*problem.instance, &mut generator(1));
-    let mut tour = Tour::default();
+    let mut tour = GiantTour::default();
     tour.read(&testing::any_solution(problem, random), problem.depot());
-    let mut before = pricing.recount(&tour, distances);
+    let mut before = evaluator.recompute(&tour, distances);
     for _ in 0..300 {
         let change = tour.propose(random.random(), Draws::new(random));
-        let mut moved = Tour { cities: tour.cities.clone() };
+        let mut moved = GiantTour { cities: tour.cities.clone() };
         moved.apply(change);
         let accepted = problem.accept(moved.to_solution());
-        assert_eq!(tour.allows(change), accepted.is_ok(), "{change:?} on {:?}", tour.cities);
+        assert_eq!(tour.is_feasible(change), accepted.is_ok(), "{change:?} on {:?}", tour.cities);
         let Ok(after) = accepted.map(|measured| measured.lengths) else { continue };
 
         let noise = 1e-12 * before.total.max(after.total);
-        let price = pricing.price(&tour, change, f64::INFINITY, problem.goal, distances);
+        let found = evaluator.delta(&tour, change, f64::INFINITY, problem.goal, distances);
         let due = delta(problem, &before, &after);
-        assert!((price - due).abs() <= noise, "{price} for {due}: {change:?}, {:?}", tour.cities);
-        let ceiling = random.random_range(0.0..50.0);
-        let hasty = pricing.price(&tour, change, ceiling, problem.goal, distances);
-        assert!(hasty == price || (hasty > ceiling && price + noise > ceiling));
+        assert!((found - due).abs() <= noise, "{found} for {due}: {change:?}, {:?}", tour.cities);
+        let threshold = random.random_range(0.0..50.0);
+        let bounded = evaluator.delta(&tour, change, threshold, problem.goal, distances);
+        assert!(bounded == found || (bounded > threshold && found + noise > threshold));
 
         (tour, before) = (moved, after);
-        pricing.follow(&tour, change, price, distances);
-        let kept = pricing.lengths();
+        evaluator.update(&tour, change, found, distances);
+        let kept = evaluator.lengths();
         assert!((kept.total - after.total).abs() <= 1e-12 * after.total);
         assert!(kept.amplitude() <= after.amplitude() + 1e-12 * after.total);
         assert!(!is_exact || kept == after);
@@ -54,7 +54,7 @@ fn check_prices(problem: &Problem, mut pricing: impl Pricing, is_exact: bool) {
 }
 
 #[test]
-fn move_prices_equal_a_full_recount() {
+fn move_deltas_equal_a_full_recomputation() {
     for (cities, seed) in (2..16).chain([40]).zip(0..) {
         let (plane, one_way) =
             (testing::points(cities, 100.0, seed), testing::asymmetric(cities, seed));
@@ -64,9 +64,9 @@ fn move_prices_equal_a_full_recount() {
             for salesmen in [1, cities.div_ceil(3), cities / 2, cities - 1] {
                 for objective in OBJECTIVES {
                     let problem = testing::problem(instance.clone(), salesmen, objective);
-                    check_prices(&problem, Ledger::new(&problem, symmetric), true);
+                    check_deltas(&problem, PrefixSums::new(&problem, symmetric), true);
                     if symmetric && objective == Objective::Total {
-                        check_prices(&problem, RunningTotal::new(salesmen), false);
+                        check_deltas(&problem, RunningTotal::new(salesmen), false);
                     }
                 }
             }

@@ -2,53 +2,55 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ledger::Ledger;
+use super::giant_tour::{GiantTour, Move};
 use super::metropolis::Metropolis;
-use super::pricing::{Pricing, RunningTotal};
+use super::move_delta::{MoveDelta, RunningTotal};
+use super::prefix_sums::PrefixSums;
 use super::schedule::Schedule;
-use super::tour::{Move, Tour};
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::goal_schedule::Stage;
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Progress, Random, STEP_WORK, StepBudget, ensure};
 use crate::problem::{Archive, Goal, Lengths, Objective, Problem, Solution};
 
+/// The Markov chain of simulated annealing, with its place in the cooling schedule.
 pub struct Walk {
-    pricer: Pricer,
-    trail: Trail,
+    evaluator: Evaluator,
+    state: WalkState,
     schedule: Schedule,
     level_moves: u64,
     level: u64,
 }
 
-enum Pricer {
+enum Evaluator {
     Total(RunningTotal),
-    Routes(Ledger),
+    Routes(PrefixSums),
 }
 
-/// Evaluates `$body` with the walk's [`Pricing`] and the problem's [`Distances`].
-macro_rules! with_pricing {
-    ($walk:expr, $problem:expr, $pricing:ident, $distances:ident => $body:expr) => {
-        with_distances!($problem, $distances => match &mut $walk.pricer {
-            Pricer::Total($pricing) => $body,
-            Pricer::Routes($pricing) => $body,
+/// Evaluates `$body` with the walk's [`MoveDelta`] and the problem's [`Distances`].
+macro_rules! with_evaluator {
+    ($walk:expr, $problem:expr, $evaluator:ident, $distances:ident => $body:expr) => {
+        with_distances!($problem, $distances => match &mut $walk.evaluator {
+            Evaluator::Total($evaluator) => $body,
+            Evaluator::Routes($evaluator) => $body,
         })
     };
 }
 
-/// Where the walk is and has been.
-struct Trail {
-    tour: Tour,
-    best: Tour,
+/// The walk's current and best solutions, and its counts for this level.
+struct WalkState {
+    tour: GiantTour,
+    best: GiantTour,
     best_lengths: Lengths,
     /// The moves proposed in this level, and the sum of the fitness after each.
     moves: u64,
     fitness_sum: f64,
-    offered: Solution,
+    /// Reused to hand solutions to the archive without allocating.
+    buffer: Solution,
 }
 
 /// How a level went.
-pub struct Level {
+pub struct LevelResult {
     pub average: f64,
     /// The lengths that it ended on.
     pub lengths: Lengths,
@@ -61,7 +63,7 @@ pub struct SavedWalk {
     level: u64,
     moves: u64,
     fitness_sum: f64,
-    /// With its rounding, so that a restored walk goes on exactly.
+    /// Saved with its accumulated rounding error, so that a restored walk goes on exactly.
     running_total: Option<f64>,
 }
 
@@ -69,50 +71,50 @@ impl Walk {
     /// A walk that has yet to [`Self::begin`].
     pub fn new(problem: &Problem, goal: Goal, schedule: Schedule, moves_per_city: u64) -> Self {
         let symmetric = problem.instance.is_symmetric();
-        let pricer = match goal.objective {
-            Objective::Total if symmetric => Pricer::Total(RunningTotal::new(problem.salesmen)),
-            _ => Pricer::Routes(Ledger::new(problem, symmetric)),
+        let evaluator = match goal.objective {
+            Objective::Total if symmetric => Evaluator::Total(RunningTotal::new(problem.salesmen)),
+            _ => Evaluator::Routes(PrefixSums::new(problem, symmetric)),
         };
-        let trail = Trail {
-            tour: Tour::default(),
-            best: Tour::default(),
+        let state = WalkState {
+            tour: GiantTour::default(),
+            best: GiantTour::default(),
             best_lengths: Lengths::of([]),
             moves: 0,
             fitness_sum: 0.0,
-            offered: Solution::default(),
+            buffer: Solution::default(),
         };
         let level_moves = moves_per_city * problem.cities() as u64;
-        Self { pricer, trail, schedule, level_moves, level: 0 }
+        Self { evaluator, state, schedule, level_moves, level: 0 }
     }
 
     pub fn begin(&mut self, problem: &Problem, from: &Solution, level: u64) {
-        self.trail.tour.read(from, problem.depot());
-        self.trail.best.read(from, problem.depot());
-        self.trail.best_lengths = self.recount(problem);
-        (self.level, self.trail.moves, self.trail.fitness_sum) = (level, 0, 0.0);
+        self.state.tour.read(from, problem.depot());
+        self.state.best.read(from, problem.depot());
+        self.state.best_lengths = self.recompute(problem);
+        (self.level, self.state.moves, self.state.fitness_sum) = (level, 0, 0.0);
     }
 
-    fn recount(&mut self, problem: &Problem) -> Lengths {
-        with_pricing!(self, problem, pricing, distances => {
-            pricing.recount(&self.trail.tour, distances)
+    fn recompute(&mut self, problem: &Problem) -> Lengths {
+        with_evaluator!(self, problem, evaluator, distances => {
+            evaluator.recompute(&self.state.tour, distances)
         })
     }
 
-    pub fn best(&self) -> &Tour {
-        &self.trail.best
+    pub fn best(&self) -> &GiantTour {
+        &self.state.best
     }
 
     pub fn temperature(&self) -> f64 {
         self.schedule.temperature(self.level)
     }
 
-    /// Skips levels where the cooling would not end with the stage.
-    pub fn hurry(&mut self, stage: &Stage) {
+    /// Skips ahead if the cooling lags behind the stage, so that the two end together.
+    pub fn skip_levels(&mut self, stage: &Stage) {
         self.level = self.level.max(stage.level(self.schedule.levels));
     }
 
     /// Whether the last level is over.
-    pub fn is_cold(&self) -> bool {
+    pub fn is_frozen(&self) -> bool {
         self.level >= self.schedule.levels
     }
 
@@ -122,34 +124,34 @@ impl Walk {
         problem: &Problem,
         goal: Goal,
         progress: &mut Progress,
-        pace: &StepBudget,
+        budget: &StepBudget,
         random: &mut Random,
-    ) -> Option<Level> {
-        let setting = Setting { problem, goal, metropolis: Metropolis::at(self.temperature()) };
-        let before = self.trail.moves;
-        let most = (self.level_moves - before).min(pace.evaluations);
-        with_pricing!(self, problem, pricing, distances => {
-            self.trail.wander(&setting, most, pricing, distances, &mut progress.archive, random);
+    ) -> Option<LevelResult> {
+        let context = StepContext { problem, goal, metropolis: Metropolis::at(self.temperature()) };
+        let before = self.state.moves;
+        let most = (self.level_moves - before).min(budget.evaluations);
+        with_evaluator!(self, problem, evaluator, distances => {
+            self.state.make_moves(&context, most, evaluator, distances, &mut progress.archive, random);
         });
-        progress.count_evaluations(self.trail.moves - before);
-        (self.trail.moves == self.level_moves).then(|| {
-            let average = self.trail.fitness_sum / self.level_moves as f64;
-            (self.level, self.trail.moves, self.trail.fitness_sum) = (self.level + 1, 0, 0.0);
-            Level { average, lengths: self.recount(problem) }
+        progress.count_evaluations(self.state.moves - before);
+        (self.state.moves == self.level_moves).then(|| {
+            let average = self.state.fitness_sum / self.level_moves as f64;
+            (self.level, self.state.moves, self.state.fitness_sum) = (self.level + 1, 0, 0.0);
+            LevelResult { average, lengths: self.recompute(problem) }
         })
     }
 
     pub fn save(&self) -> SavedWalk {
-        let Trail { tour, best, moves, fitness_sum, .. } = &self.trail;
+        let WalkState { tour, best, moves, fitness_sum, .. } = &self.state;
         SavedWalk {
             current: tour.to_solution(),
             best: best.to_solution(),
             level: self.level,
             moves: *moves,
             fitness_sum: *fitness_sum,
-            running_total: match &self.pricer {
-                Pricer::Total(running) => Some(running.total),
-                Pricer::Routes(_) => None,
+            running_total: match &self.evaluator {
+                Evaluator::Total(running) => Some(running.total),
+                Evaluator::Routes(_) => None,
             },
         }
     }
@@ -161,10 +163,10 @@ impl Walk {
         ensure(saved.moves < self.level_moves, "the walk is past the end of its level")?;
         ensure(saved.fitness_sum >= 0.0, "the walk has a negative fitness")?;
         self.begin(problem, &best.solution, saved.level);
-        self.trail.tour.read(&current.solution, problem.depot());
-        (self.trail.moves, self.trail.fitness_sum) = (saved.moves, saved.fitness_sum);
-        let exact = self.recount(problem).total;
-        if let Pricer::Total(running) = &mut self.pricer {
+        self.state.tour.read(&current.solution, problem.depot());
+        (self.state.moves, self.state.fitness_sum) = (saved.moves, saved.fitness_sum);
+        let exact = self.recompute(problem).total;
+        if let Evaluator::Total(running) = &mut self.evaluator {
             let close = |total: &f64| (total - exact).abs() <= exact * 1e-6;
             running.total = saved.running_total.filter(close).unwrap_or(exact);
         }
@@ -173,49 +175,51 @@ impl Walk {
 }
 
 /// What stays the same during a step.
-struct Setting<'a> {
+struct StepContext<'a> {
     problem: &'a Problem,
     goal: Goal,
     metropolis: Metropolis,
 }
 
-impl Trail {
-    /// Proposes from 1 to `most` moves, fewer if they are much work.
-    fn wander(
+impl WalkState {
+    /// Proposes from 1 to `most` moves, and stops early once they have taken [`STEP_WORK`].
+    fn make_moves(
         &mut self,
-        setting: &Setting,
+        context: &StepContext,
         most: u64,
-        pricing: &mut impl Pricing,
+        evaluator: &mut impl MoveDelta,
         distances: impl Distances,
         archive: &mut Archive,
         random: &mut Random,
     ) {
-        let move_work = 8 * distances.work() + setting.problem.salesmen as u64;
-        let taken_work = (setting.problem.cities() as u64 * distances.work()).div_ceil(move_work);
+        let move_work = 8 * distances.work() + context.problem.salesmen as u64;
+        // Applying a move can touch every city, so it counts as this many proposals.
+        let accepted_cost =
+            (context.problem.cities() as u64 * distances.work()).div_ceil(move_work);
         let end = self.moves + most.max(1);
-        let mut allowance = self.moves + (STEP_WORK / move_work).max(1);
-        let mut fitness = setting.goal.fitness(&pricing.lengths()).value;
+        let mut work_limit = self.moves + (STEP_WORK / move_work).max(1);
+        let mut fitness = context.goal.fitness(&evaluator.lengths()).value;
         while let Some((change, delta)) =
-            self.seek(setting, end.min(allowance), fitness, pricing, distances, random)
+            self.next_accepted(context, end.min(work_limit), fitness, evaluator, distances, random)
         {
             self.tour.apply(change);
-            pricing.follow(&self.tour, change, delta, distances);
-            fitness = self.arrive(setting, pricing, distances, archive);
+            evaluator.update(&self.tour, change, delta, distances);
+            fitness = self.record_solution(context, evaluator, distances, archive);
             self.moves += 1;
             self.fitness_sum += fitness;
-            allowance = allowance.saturating_sub(taken_work);
+            work_limit = work_limit.saturating_sub(accepted_cost);
         }
     }
 
-    /// Counts refused moves up to `end`, and returns the first accepted one with its price.
-    /// A function of its own, so that this loop has the registers to itself.
+    /// Proposes moves until one is accepted, and returns it with its Δ, or until the level's count
+    /// of moves reaches `end`. Not inlined, so that this hot loop has the registers to itself.
     #[inline(never)]
-    fn seek(
+    fn next_accepted(
         &mut self,
-        &Setting { goal, metropolis, .. }: &Setting,
+        &StepContext { goal, metropolis, .. }: &StepContext,
         end: u64,
         fitness: f64,
-        pricing: &impl Pricing,
+        evaluator: &impl MoveDelta,
         distances: impl Distances,
         random: &mut Random,
     ) -> Option<(Move, f64)> {
@@ -223,8 +227,8 @@ impl Trail {
         while self.moves < end {
             let draws = Draws::new(random);
             let (change, byte) = (tour.propose(self.moves % 2 == 1, draws), draws.spare_byte());
-            let delta = pricing.price(tour, change, metropolis.ceiling(byte), goal, distances);
-            if metropolis.accepts(delta, byte, random) && tour.allows(change) {
+            let delta = evaluator.delta(tour, change, metropolis.threshold(byte), goal, distances);
+            if metropolis.accepts(delta, byte, random) && tour.is_feasible(change) {
                 return Some((change, delta));
             }
             self.moves += 1;
@@ -233,28 +237,29 @@ impl Trail {
         None
     }
 
-    /// Notes the solution that a move has led to, and returns its fitness.
+    /// Keeps the current tour if it is the walk's best or the archive wants it, and returns its
+    /// fitness. The evaluator's lengths are estimates, so a promising tour is measured first.
     #[inline]
-    fn arrive(
+    fn record_solution(
         &mut self,
-        &Setting { problem, goal, .. }: &Setting,
-        pricing: &mut impl Pricing,
+        &StepContext { problem, goal, .. }: &StepContext,
+        evaluator: &mut impl MoveDelta,
         distances: impl Distances,
         archive: &mut Archive,
     ) -> f64 {
         let lowest = goal.fitness(&self.best_lengths);
-        if goal.fitness(&pricing.lengths()) < lowest {
-            let lengths = pricing.recount(&self.tour, distances);
+        if goal.fitness(&evaluator.lengths()) < lowest {
+            let lengths = evaluator.recompute(&self.tour, distances);
             if goal.fitness(&lengths) < lowest {
                 self.best.cities.clone_from(&self.tour.cities);
                 self.best_lengths = lengths;
             }
         }
-        let lengths = pricing.lengths();
+        let lengths = evaluator.lengths();
         if archive.wants(problem, &lengths) && archive.wants(problem, &self.tour.measure(distances))
         {
-            self.tour.write_to(&mut self.offered);
-            archive.offer(problem, &self.offered);
+            self.tour.write_to(&mut self.buffer);
+            archive.offer(problem, &self.buffer);
         }
         goal.fitness(&lengths).value
     }

@@ -1,19 +1,10 @@
-//! Where one salesman's stops end and the next one's begin.
+//! Breaks: the places in an order where one salesman's stops end and the next one's begin.
 
-use serde::{Deserialize, Serialize};
-
-use super::Gene;
+use super::gene::Gene;
 use crate::algorithms::Random;
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::{self, Draws};
 use crate::problem::{City, Problem, Solution};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Breaks {
-    Inherit,
-    Equal,
-}
 
 /// A random order with equal breaks: where every search begins.
 pub fn random_solution(
@@ -28,8 +19,8 @@ pub fn random_solution(
     Solution { order, counts }
 }
 
-/// Breaks where the running length passes 1/m, 2/m, … of the whole (the paper's Fig. 3), but
-/// leaves every salesman a stop.
+/// Sets `counts` so that routes end where the running length passes 1/m, 2/m, … of the whole (the
+/// paper's Fig. 3), but leaves every salesman a stop.
 pub fn equalise<G: Gene>(order: &[G], counts: &mut [G], depot: City, distances: impl Distances) {
     let city = |place: usize| order.get(place).map_or(depot, |&gene| gene.into());
     let leg_from = |place: usize| distances.between(city(place), city(place + 1));

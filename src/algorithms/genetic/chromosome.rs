@@ -1,6 +1,6 @@
 //! The paper's two-part chromosome (4.1.1): an order of the stops, then each salesman's count.
 
-use super::Gene;
+use super::gene::Gene;
 use crate::algorithms::distances::Distances;
 use crate::problem::{City, Lengths, Solution};
 

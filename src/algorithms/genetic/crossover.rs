@@ -3,17 +3,10 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Gene, vector};
+use super::gene::Gene;
+use super::simd;
+use crate::algorithms::Crossover;
 use crate::algorithms::random::Draws;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Crossover {
-    SinglePoint,
-    TwoPoint,
-}
 
 impl Crossover {
     /// The places that the donor keeps.
@@ -30,38 +23,40 @@ impl Crossover {
 }
 
 /// The working memory of a crossover.
-pub struct Crosser<G> {
+pub struct OrderCrossover<G> {
     /// By city: 1 if the other parent supplies it.
     is_free: Vec<u8>,
-    fillers: Vec<G>,
+    /// The cities outside the donor's part, in the other parent's order.
+    remaining: Vec<G>,
 }
 
-impl<G: Gene> Crosser<G> {
+impl<G: Gene> OrderCrossover<G> {
     pub fn new(cities: usize) -> Self {
-        Self { is_free: vec![1; cities], fillers: vec![G::default(); cities] }
+        Self { is_free: vec![1; cities], remaining: vec![G::default(); cities] }
     }
 
     /// Turns a copy of the donor's order into the child's.
     #[inline]
     pub fn cross(&mut self, child: &mut [G], other: &[G], kept: Range<usize>) {
-        if !vector::copy_others(other, &child[kept.clone()], &mut self.fillers) {
+        if !simd::copy_others(other, &child[kept.clone()], &mut self.remaining) {
             self.copy_others(other, &child[kept.clone()]);
         }
-        let (before, after) = self.fillers[..child.len() - kept.len()].split_at(kept.start);
+        let (before, after) = self.remaining[..child.len() - kept.len()].split_at(kept.start);
         child[..kept.start].copy_from_slice(before);
         child[kept.end..].copy_from_slice(after);
     }
 
     fn copy_others(&mut self, order: &[G], kept: &[G]) {
-        let (is_free, fillers) = (&mut self.is_free[..], &mut self.fillers[..]);
+        let (is_free, remaining) = (&mut self.is_free[..], &mut self.remaining[..]);
         is_free.fill(1);
         for city in kept {
             is_free[city.index()] = 0;
         }
-        // Every city is written, and a kept one overwritten: a branch here would be a coin toss.
+        // Every city is written, and a kept one is then overwritten by the next. That avoids a
+        // branch which the CPU could not predict.
         let mut found = 0;
         for &city in order {
-            fillers[found] = city;
+            remaining[found] = city;
             found += usize::from(is_free[city.index()]);
         }
     }

@@ -4,16 +4,28 @@ use std::hint::select_unpredictable;
 
 use serde::{Deserialize, Serialize};
 
-use super::breaks::{self, Breaks};
-use super::crossover::Crosser;
+use super::breaks;
+use super::crossover::OrderCrossover;
+use super::gene::Gene;
 use super::population::{Population, Score};
 use super::selection::Selector;
-use super::{Crossover, Gene, Mutation, Variant};
 use crate::algorithms::distances::{Distances, with_distances};
-use crate::algorithms::random::{Chance, Draws};
-use crate::algorithms::{Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget, ensure};
+use crate::algorithms::random::{Draws, Probability};
+use crate::algorithms::{
+    Breaks, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget,
+    ensure,
+};
 use crate::problem::{Archive, Goal, Problem, Solution};
 
+/// An algorithm's own operators, which hold unless a flag replaces them.
+#[derive(Clone, Copy)]
+pub struct Variant {
+    pub crossover: Crossover,
+    pub mutation: Mutation,
+    pub mutation_rate: f64,
+}
+
+/// A population, and the next one as far as it has been bred.
 pub struct Evolution<G> {
     /// What the scores measure.
     pub goal: Goal,
@@ -23,20 +35,21 @@ pub struct Evolution<G> {
     filled: usize,
     operators: Operators,
     selector: Selector,
-    crosser: Crosser<G>,
+    order_crossover: OrderCrossover<G>,
     ranking: Vec<(Score, usize)>,
-    offered: Solution,
+    /// Reused to hand solutions to the archive without allocating.
+    buffer: Solution,
 }
 
 #[derive(Clone, Copy)]
 struct Operators {
     elite: usize,
     crossover: Crossover,
-    second_donates: Chance,
+    second_donates: Probability,
     mutation: Mutation,
-    mutates: Chance,
+    mutates: Probability,
     breaks: Breaks,
-    break_moves: Chance,
+    break_moves: Probability,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -55,20 +68,22 @@ impl<G: Gene> Evolution<G> {
             operators: Operators {
                 elite: parameters.elite,
                 crossover: parameters.crossover.unwrap_or(variant.crossover),
-                second_donates: Chance::new(parameters.crossover_rate),
+                second_donates: Probability::new(parameters.crossover_rate),
                 mutation: parameters.mutation.unwrap_or(variant.mutation),
-                mutates: Chance::new(parameters.mutation_rate.unwrap_or(variant.mutation_rate)),
+                mutates: Probability::new(
+                    parameters.mutation_rate.unwrap_or(variant.mutation_rate),
+                ),
                 breaks: parameters.breaks,
-                break_moves: Chance::new(parameters.break_rate),
+                break_moves: Probability::new(parameters.break_rate),
             },
             selector: Selector::new(parameters),
-            crosser: Crosser::new(problem.cities()),
+            order_crossover: OrderCrossover::new(problem.cities()),
             ranking: Vec::new(),
-            offered: Solution::default(),
+            buffer: Solution::default(),
         }
     }
 
-    /// A random population, but for the given solution.
+    /// A random population. A given solution is its first member.
     pub fn start(
         &SearchInput { problem, parameters, given }: &SearchInput,
         variant: Variant,
@@ -90,8 +105,8 @@ impl<G: Gene> Evolution<G> {
         })
     }
 
-    /// Scores every member under another goal, if it is another.
-    pub fn aim(&mut self, problem: &Problem, goal: Goal) {
+    /// Scores every member again if the goal has changed, as it does between stages of `front`.
+    pub fn set_goal(&mut self, problem: &Problem, goal: Goal) {
         if std::mem::replace(&mut self.goal, goal) != goal {
             (0..self.population.size())
                 .for_each(|member| self.population.rescore(member, problem, goal));
@@ -105,17 +120,17 @@ impl<G: Gene> Evolution<G> {
         &mut self,
         problem: &Problem,
         progress: &mut Progress,
-        pace: &StepBudget,
+        budget: &StepBudget,
         random: &mut Random,
     ) -> bool {
         if self.filled == 0 {
             self.selector.prepare(&self.population.scores);
-            self.pass_elite();
+            self.copy_elite();
         }
         with_distances!(problem, distances => {
             let child_work = problem.cities() as u64 * distances.work() + 2 * self.selector.work();
             let vacant = (self.next.size() - self.filled) as u64;
-            let children = vacant.min(pace.evaluations).min(STEP_WORK / child_work).max(1);
+            let children = vacant.min(budget.evaluations).min(STEP_WORK / child_work).max(1);
             for _ in 0..children {
                 if self.breed(problem, distances, random) {
                     self.evaluate(problem, distances, &mut progress.archive);
@@ -132,7 +147,7 @@ impl<G: Gene> Evolution<G> {
         complete
     }
 
-    fn pass_elite(&mut self) {
+    fn copy_elite(&mut self) {
         self.population.rank(self.operators.elite, &mut self.ranking);
         for &(_, member) in &self.ranking {
             self.next.copy(self.filled, &self.population, member);
@@ -147,25 +162,25 @@ impl<G: Gene> Evolution<G> {
         let Self { population, operators, .. } = self;
         let first = self.selector.select(&population.scores, random);
         let second = self.selector.select(&population.scores, random);
-        let mut luck = Draws::new(random);
-        let swapped = luck.happens(operators.second_donates);
+        let mut draws = Draws::new(random);
+        let swapped = draws.happens(operators.second_donates);
         let (donor, other) = select_unpredictable(swapped, (second, first), (first, second));
 
         self.next.copy(self.filled, population, donor);
         let (order, counts) = self.next.parts_mut(self.filled);
-        // Equal parents, the rule in a settled population, have only themselves as a child.
+        // Crossing equal orders changes nothing, and a converged population has little else.
         let other = population.chromosome(other).order;
         let mut changed = population.chromosome(donor).order != other;
         if changed {
             let kept = operators.crossover.kept(order.len(), Draws::new(random));
-            self.crosser.cross(order, other, kept);
+            self.order_crossover.cross(order, other, kept);
         }
-        if luck.happens(operators.mutates) {
+        if draws.happens(operators.mutates) {
             operators.mutation.apply(order, random);
             changed = true;
         }
         match operators.breaks {
-            Breaks::Inherit if luck.happens(operators.break_moves) => {
+            Breaks::Inherit if draws.happens(operators.break_moves) => {
                 breaks::shift(counts, Draws::new(random));
                 changed = true;
             }
@@ -180,8 +195,8 @@ impl<G: Gene> Evolution<G> {
         let child = self.next.chromosome(self.filled);
         let lengths = child.measure(problem.depot(), distances);
         if archive.wants(problem, &lengths) {
-            child.write_to(&mut self.offered);
-            archive.offer(problem, &self.offered);
+            child.write_to(&mut self.buffer);
+            archive.offer(problem, &self.buffer);
         }
         self.next.scores[self.filled] = Score::new(self.goal.fitness(&lengths));
     }

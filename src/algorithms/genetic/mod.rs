@@ -8,9 +8,9 @@ mod gene;
 mod mutation;
 mod population;
 mod selection;
+mod simd;
 #[cfg(test)]
 mod tests;
-mod vector;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
@@ -18,22 +18,11 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::goal_schedule::GoalSchedule;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
-pub use breaks::{Breaks, random_solution};
-pub use crossover::Crossover;
-pub use evolution::{Evolution, SavedEvolution};
+pub use breaks::random_solution;
+pub use evolution::{Evolution, SavedEvolution, Variant};
 pub use gene::Gene;
 pub(super) use gene::with_narrowest_gene;
-pub use mutation::Mutation;
 pub use population::Score;
-pub use selection::Selection;
-
-/// An algorithm's own operators, which hold unless a flag replaces them.
-#[derive(Clone, Copy)]
-pub struct Variant {
-    pub crossover: Crossover,
-    pub mutation: Mutation,
-    pub mutation_rate: f64,
-}
 
 pub struct Genetic<G> {
     random: Random,
@@ -64,9 +53,9 @@ impl<G: Gene> Genetic<G> {
 }
 
 impl<G: Gene> Algorithm for Genetic<G> {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        self.evolution.aim(problem, GoalSchedule::PAPER.stage(problem, pace.share).goal);
-        if self.evolution.step(problem, progress, pace, &mut self.random) {
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
+        self.evolution.set_goal(problem, GoalSchedule::PAPER.stage(problem, budget.share).goal);
+        if self.evolution.step(problem, progress, budget, &mut self.random) {
             progress.count_generation(self.evolution.population.average());
         }
     }

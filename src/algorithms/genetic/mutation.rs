@@ -1,18 +1,9 @@
 //! Changes to one order (the paper's Algorithms 6, 7 and 9).
 
-use serde::{Deserialize, Serialize};
-
-use super::{Gene, vector};
-use crate::algorithms::Random;
+use super::gene::Gene;
+use super::simd;
 use crate::algorithms::random::{self, Draws};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Mutation {
-    Swap,
-    Reverse,
-    Scramble,
-}
+use crate::algorithms::{Mutation, Random};
 
 impl Mutation {
     #[inline(always)]
@@ -22,7 +13,7 @@ impl Mutation {
             Self::Swap => order.swap(first, last),
             Self::Reverse => {
                 let segment = &mut order[first..=last];
-                if !vector::reverse(segment) {
+                if !simd::reverse(segment) {
                     segment.reverse();
                 }
             }

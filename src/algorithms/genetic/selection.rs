@@ -2,26 +2,17 @@
 
 use std::hint::select_unpredictable;
 
-use serde::{Deserialize, Serialize};
-
 use super::population::Score;
 use crate::algorithms::random::{self, Draws};
-use crate::algorithms::{Parameters, Random};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Selection {
-    Tournament,
-    Roulette,
-}
+use crate::algorithms::{Parameters, Random, Selection};
 
 pub enum Selector {
     Tournament {
         contestants: usize,
-        /// How many contestants one random word can name.
+        /// How many contestants can be drawn from one random word.
         per_word: usize,
     },
-    /// The running sum of the members' shares.
+    /// `wheel` holds the cumulative selection weights of the members.
     Roulette { wheel: Vec<f64> },
 }
 
@@ -37,7 +28,7 @@ impl Selector {
         }
     }
 
-    /// What choosing one parent costs, in the units of a step's work.
+    /// What choosing one parent costs, in distance lookups.
     pub fn work(&self) -> u64 {
         match self {
             Self::Tournament { contestants, .. } => 4 * *contestants as u64,
@@ -49,7 +40,7 @@ impl Selector {
     pub fn prepare(&mut self, scores: &[Score]) {
         let Self::Roulette { wheel } = self else { return };
         let best = scores.iter().min().map_or(0.0, |score| score.value());
-        // Shares go by 1 / fitness, scaled so that a fitness of 0 needs no division.
+        // The weight is best / fitness: proportional to 1 / fitness, and defined at 0 too.
         let share = |value: f64| if value > best { best / value } else { 1.0 };
         wheel.clear();
         wheel.extend(scores.iter().scan(0.0, |sum, score| {
@@ -66,8 +57,8 @@ impl Selector {
             }
             Self::Roulette { wheel } => {
                 let last = wheel.len() - 1;
-                let ball = random::fraction(random) * wheel[last];
-                wheel[..last].partition_point(|&edge| edge <= ball)
+                let spin = random::fraction(random) * wheel[last];
+                wheel[..last].partition_point(|&edge| edge <= spin)
             }
         }
     }

@@ -4,11 +4,12 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::chromosome::Chromosome;
-use super::crossover::Crosser;
+use super::crossover::OrderCrossover;
 use super::population::Population;
 use super::selection::Selector;
 use super::*;
 use crate::algorithms::random::Draws;
+use crate::algorithms::{Crossover, Mutation, Selection};
 use crate::problem::testing::{self, generator};
 use crate::problem::{Fitness, Objective};
 
@@ -21,7 +22,7 @@ fn shuffled<G: Gene>(stops: usize, random: &mut Random) -> Vec<G> {
 fn check_crossover<G: Gene + std::fmt::Debug>() {
     let random = &mut generator(1);
     for stops in 1..=255 {
-        let mut crosser = Crosser::<G>::new(stops + 1);
+        let mut order_crossover = OrderCrossover::<G>::new(stops + 1);
         for crossover in [Crossover::SinglePoint, Crossover::TwoPoint] {
             let (donor, other) = (shuffled::<G>(stops, random), shuffled(stops, random));
             let kept = crossover.kept(stops, Draws::new(random));
@@ -31,7 +32,7 @@ fn check_crossover<G: Gene + std::fmt::Debug>() {
             expected.retain(|city| !segment.contains(city));
             expected.splice(kept.start..kept.start, segment.iter().copied());
             let mut child = donor.clone();
-            crosser.cross(&mut child, &other, kept);
+            order_crossover.cross(&mut child, &other, kept);
             assert_eq!(child, expected);
         }
     }

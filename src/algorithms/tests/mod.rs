@@ -5,8 +5,8 @@ mod saving;
 mod strongest;
 
 use super::*;
-use crate::problem::Objective;
 use crate::problem::testing::{self, OBJECTIVES};
+use crate::problem::{Objective, Problem};
 
 /// Short generations and a short schedule, so that a test passes through every phase.
 fn brief() -> Parameters {
@@ -21,8 +21,8 @@ fn brief() -> Parameters {
     }
 }
 
-fn entry(name: &str) -> &'static Entry {
-    Entry::named(name).unwrap()
+fn spec(name: &str) -> &'static AlgorithmSpec {
+    AlgorithmSpec::named(name).unwrap()
 }
 
 struct Search<'a> {
@@ -34,10 +34,10 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(entry: &Entry, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
-        parameters.validate(problem, &[entry]).unwrap();
+    fn new(spec: &AlgorithmSpec, problem: &'a Problem, parameters: &Parameters, seed: u64) -> Self {
+        parameters.validate(problem, &[spec]).unwrap();
         let (algorithm, progress) =
-            entry.start(&SearchInput { problem, parameters, given: None }, seed);
+            spec.start(&SearchInput { problem, parameters, given: None }, seed);
         Self { problem, algorithm, progress, horizon: 12 }
     }
 

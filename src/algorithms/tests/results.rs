@@ -7,7 +7,7 @@ fn assert_finds_optimum(instance: &Instance, salesmen: usize, objective: Objecti
     let problem = testing::problem(instance.clone(), salesmen, objective);
     let optimum = testing::optimum(&problem);
     for (name, generations) in [("sa", 500), ("hgsa", 30), ("rreax", 100)] {
-        let search = Search::new(entry(name), &problem, &Parameters::default(), 1).run(generations);
+        let search = Search::new(spec(name), &problem, &Parameters::default(), 1).run(generations);
         let found = search.progress.archive.fitness(&problem);
         let noise = 1e-12 * optimum.tie;
         let is_optimal = found.value <= optimum.value + noise && found.tie <= optimum.tie + noise;
@@ -49,7 +49,7 @@ fn a_hot_walk_archives_the_whole_front() {
     let mut whole = Front::default();
     testing::every_solution(&problem, |solution| whole.offer(solution, problem.measure(solution)));
     let hot = Parameters { t_start: Some(1e6), t_end: Some(1e6), ..Parameters::default() };
-    let search = Search::new(entry("sa"), &problem, &hot, 1).run(100);
+    let search = Search::new(spec("sa"), &problem, &hot, 1).run(100);
     let found = search.progress.archive.front();
     assert!(whole.members().len() > 2);
     assert!(whole.members().iter().all(|member| found.covers(&member.lengths)));
@@ -62,9 +62,9 @@ fn the_smallest_and_the_most_crowded_problems_work() {
         for (instance, objective) in instances.iter().flat_map(|i| OBJECTIVES.map(|o| (i, o))) {
             let problem = testing::problem(instance.clone(), salesmen, objective);
             let optimum = (cities <= 4).then(|| testing::optimum(&problem).value);
-            for entry in REGISTRY {
-                let found = Search::new(entry, &problem, &brief(), 1).run(40).fitness();
-                assert!(optimum.is_none_or(|optimum| found == optimum), "{}", entry.name);
+            for spec in REGISTRY {
+                let found = Search::new(spec, &problem, &brief(), 1).run(40).fitness();
+                assert!(optimum.is_none_or(|optimum| found == optimum), "{}", spec.name);
             }
         }
     }
@@ -74,7 +74,7 @@ fn the_smallest_and_the_most_crowded_problems_work() {
 fn generations_have_the_stated_number_of_evaluations() {
     let problem = testing::problem(testing::points(20, 1000.0, 1), 3, Objective::Total);
     let evaluations = |name, parameters: &Parameters| {
-        Search::new(entry(name), &problem, parameters, 1).run(4).progress.evaluations
+        Search::new(spec(name), &problem, parameters, 1).run(4).progress.evaluations
     };
     assert_eq!(evaluations("gascsm", &Parameters::default()), 4 * 495);
     assert_eq!(evaluations("sa", &Parameters::default()), 4 * 100 * 20);
@@ -87,7 +87,7 @@ fn generations_have_the_stated_number_of_evaluations() {
 #[test]
 fn a_walk_that_finds_no_new_low_ends_after_its_patience() {
     let flat = testing::problem(testing::points(20, 0.0, 1), 3, Objective::Total);
-    let search = Search::new(entry("hgsa"), &flat, &Parameters::default(), 1).run(1);
+    let search = Search::new(spec("hgsa"), &flat, &Parameters::default(), 1).run(1);
     assert_eq!(search.progress.evaluations, 495 + 3 * (1 + 10) * 10 * 20);
 }
 
@@ -96,7 +96,7 @@ fn the_temperature_falls_each_generation_and_returns_to_the_top() {
     let problem = testing::problem(testing::points(9, 10.0, 1), 2, Objective::Total);
     let parameters = Parameters { t_start: Some(8.0), t_end: Some(2.0), cooling: 0.5, ..brief() };
     for name in ["sa", "hgsa"] {
-        let mut search = Search::new(entry(name), &problem, &parameters, 1);
+        let mut search = Search::new(spec(name), &problem, &parameters, 1);
         for (generation, temperature) in (1..).zip([8.0, 4.0, 2.0, 8.0]) {
             search = search.run(generation);
             assert_eq!(search.progress.temperature, Some(temperature));
@@ -111,8 +111,8 @@ fn seeded_results_are_the_same_on_every_machine() {
     let instance = testing::matrix(70, 5, |from, to| (from * to * 7919 % 997) as f64 / 7.0);
     let results = [Objective::Total, Objective::Longest].map(|objective| {
         let problem = testing::problem(instance.clone(), 4, objective);
-        let result = |entry| Search::new(entry, &problem, &Parameters::default(), 7).run(20);
-        REGISTRY.iter().map(|entry| result(entry).progress.average as u64).collect::<Vec<_>>()
+        let result = |spec| Search::new(spec, &problem, &Parameters::default(), 7).run(20);
+        REGISTRY.iter().map(|spec| result(spec).progress.average as u64).collect::<Vec<_>>()
     });
     let pinned =
         [[3314, 3289, 3596, 3551, 4284, 1235, 772], [998, 1083, 1197, 1229, 1485, 887, 266]];
@@ -129,18 +129,18 @@ fn the_sweep_comes_close_to_the_exact_front_of_gsa10() {
     testing::every_solution(&problem, |solution| exact.offer(solution, problem.measure(solution)));
     let exact = exact.trade_offs();
     let reference = reference_point(exact.iter().copied());
-    for entry in REGISTRY {
+    for spec in REGISTRY {
         let search =
-            Search { horizon: 540, ..Search::new(entry, &problem, &Parameters::default(), 1) }
+            Search { horizon: 540, ..Search::new(spec, &problem, &Parameters::default(), 1) }
                 .run(540);
         let found = search.progress.archive.front().trade_offs();
         assert_eq!(crate::problem::coverage(&exact, &found), 1.0);
         let share = hypervolume(&found, reference) / hypervolume(&exact, reference);
-        let least = match entry.name {
+        let least = match spec.name {
             "sa" | "hgsa" => 0.999,
             "rreax" => 0.98,
             _ => 0.95,
         };
-        assert!(share >= least, "{}: {share}", entry.name);
+        assert!(share >= least, "{}: {share}", spec.name);
     }
 }

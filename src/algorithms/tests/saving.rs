@@ -3,26 +3,25 @@
 use rand::RngExt;
 use serde_json::{Value, json};
 
-use super::genetic::{Breaks, Mutation, Selection};
 use super::*;
 
 /// Compares a search in the longest steps with one that is restored after each short step.
 fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generations: u64, most: u64) {
     let random = &mut testing::generator(1);
-    for entry in REGISTRY {
-        let mut search = Search::new(entry, problem, parameters, 9);
+    for spec in REGISTRY {
+        let mut search = Search::new(spec, problem, parameters, 9);
         while search.progress.generations < generations {
             // One generation of the strongest has thousands of evaluations.
-            let scale = if entry.name == Entry::STRONGEST { 50 } else { 1 };
+            let scale = if spec.name == AlgorithmSpec::STRONGEST { 50 } else { 1 };
             search.step(random.random_range(1..=most * scale));
             let [state, progress] = search.saved();
             let progress: Progress = serde_json::from_str(&progress).unwrap();
             let archive = progress.archive.revalidated(problem).unwrap();
             search.progress = Progress { archive, ..progress };
-            search.algorithm = entry.restore(problem, parameters, &state).unwrap();
+            search.algorithm = spec.restore(problem, parameters, &state).unwrap();
         }
-        let unbroken = Search::new(entry, problem, parameters, 9).run(generations);
-        assert!(search.saved() == unbroken.saved(), "{}, {:?}", entry.name, problem.goal);
+        let unbroken = Search::new(spec, problem, parameters, 9).run(generations);
+        assert!(search.saved() == unbroken.saved(), "{}, {:?}", spec.name, problem.goal);
     }
 }
 
@@ -58,11 +57,11 @@ fn every_width_of_gene_is_saved_and_needs_no_table() {
     let parameters = Parameters { population: 4, ..brief() };
     for cities in [256, 257, 2001, 65_537] {
         let problem = testing::problem(testing::points(cities, 1000.0, 3), 1, Objective::Total);
-        for entry in ["gatcrsm", "sa", "hgsa"].map(entry) {
-            let mut search = Search::new(entry, &problem, &parameters, 1);
+        for spec in ["gatcrsm", "sa", "hgsa"].map(spec) {
+            let mut search = Search::new(spec, &problem, &parameters, 1);
             (0..4).for_each(|_| search.step(1));
             let [state, _] = search.saved();
-            let restored = entry.restore(&problem, &parameters, &state).unwrap();
+            let restored = spec.restore(&problem, &parameters, &state).unwrap();
             assert!(restored.save().unwrap().get() == state);
         }
     }
@@ -82,8 +81,8 @@ fn pointers(value: &Value, path: &str) -> Vec<String> {
 }
 
 /// A saved search that is part of the way through breeding or a walk.
-fn half_way(entry: &Entry, problem: &Problem) -> Value {
-    let mut search = Search::new(entry, problem, &brief(), 1);
+fn half_way(spec: &AlgorithmSpec, problem: &Problem) -> Value {
+    let mut search = Search::new(spec, problem, &brief(), 1);
     (0..5).for_each(|_| search.step(3));
     serde_json::from_str(&search.saved()[0]).unwrap()
 }
@@ -93,14 +92,14 @@ fn edited_state_is_refused_or_harmless() {
     let problem = testing::problem(testing::points(9, 1000.0, 0), 3, Objective::Total);
     let edits =
         json!([null, 0, 1, -1, 12, u32::MAX, u64::MAX, 1e308, -1e308, "", "AAAA", [], [0, 0]]);
-    for entry in ["gatcrsm", "sa", "hgsa", "rreax"].map(entry) {
-        let sound = half_way(entry, &problem);
+    for spec in ["gatcrsm", "sa", "hgsa", "rreax"].map(spec) {
+        let sound = half_way(spec, &problem);
         for pointer in pointers(&sound, "") {
             for edit in edits.as_array().unwrap() {
                 let mut state = sound.clone();
                 *state.pointer_mut(&pointer).unwrap() = edit.clone();
-                if let Ok(algorithm) = entry.restore(&problem, &brief(), &state.to_string()) {
-                    Search { algorithm, ..Search::new(entry, &problem, &brief(), 1) }.run(3);
+                if let Ok(algorithm) = spec.restore(&problem, &brief(), &state.to_string()) {
+                    Search { algorithm, ..Search::new(spec, &problem, &brief(), 1) }.run(3);
                 }
             }
         }
@@ -120,9 +119,9 @@ fn faults_in_saved_state_are_named() {
         ("hgsa", "/state/waiting/0", json!(12), "do not match"),
     ];
     for (name, pointer, edit, fault) in cases {
-        let mut state = half_way(entry(name), &problem);
+        let mut state = half_way(spec(name), &problem);
         *state.pointer_mut(pointer).unwrap() = edit;
-        let error = entry(name).restore(&problem, &brief(), &state.to_string()).err().unwrap();
+        let error = spec(name).restore(&problem, &brief(), &state.to_string()).err().unwrap();
         assert!(error.contains(fault), "{error}");
     }
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::problem::{Geometry, Instance, Metric};
 
 fn solve(problem: &Problem, generations: u64) -> Search<'_> {
-    let search = Search::new(entry(Entry::STRONGEST), problem, &Parameters::default(), 1);
+    let search = Search::new(spec(AlgorithmSpec::STRONGEST), problem, &Parameters::default(), 1);
     Search { horizon: generations, ..search }.run(generations)
 }
 
@@ -51,8 +51,8 @@ fn no_algorithm_ends_worse_than_a_given_start() {
             parameters: &brief(),
             given: Some(&good.best().solution),
         };
-        for entry in REGISTRY {
-            let (algorithm, progress) = entry.start(&input, 2);
+        for spec in REGISTRY {
+            let (algorithm, progress) = spec.start(&input, 2);
             let search = Search { problem: &problem, algorithm, progress, horizon: 12 }.run(3);
             assert!(search.progress.archive.fitness(&problem) <= good.fitness(&problem));
         }

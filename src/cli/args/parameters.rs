@@ -138,7 +138,7 @@ mod tests {
     use clap::{CommandFactory, Parser};
 
     use super::*;
-    use crate::algorithms::Entry;
+    use crate::algorithms::AlgorithmSpec;
     use crate::problem::testing;
 
     #[derive(Parser)]
@@ -150,7 +150,8 @@ mod tests {
     fn check(flags: &str, cities: usize, algorithm: &str) -> Result<(), String> {
         let command = Command::parse_from(["mtsp"].into_iter().chain(flags.split_whitespace()));
         let problem = testing::problem(testing::points(cities, 1.0, 0), 1, Objective::Total);
-        Parameters::from(command.parameters).validate(&problem, &[Entry::named(algorithm).unwrap()])
+        Parameters::from(command.parameters)
+            .validate(&problem, &[AlgorithmSpec::named(algorithm).unwrap()])
     }
 
     #[test]

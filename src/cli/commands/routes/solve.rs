@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use crate::algorithms::{Entry, Parameters};
+use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::cli::args::{Defaults, PointArg, SearchArgs};
 use crate::cli::jobs::{JobStatus, ProgressLine};
 use crate::cli::output::{self, Destination, note, out, warn};
@@ -48,7 +48,8 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     if args.output.is_empty() && args.format.is_some() {
         args.output.push("-".into());
     }
-    let defaults = Defaults { algorithms: vec![Entry::STRONGEST.into()], seconds: DEFAULT_SECONDS };
+    let defaults =
+        Defaults { algorithms: vec![AlgorithmSpec::STRONGEST.into()], seconds: DEFAULT_SECONDS };
     let (settings, problem) = args.search.settings(Parameters::default(), defaults)?;
     let destination = |path| Destination::new(path, args.format, &problem.instance);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;

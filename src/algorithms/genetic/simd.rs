@@ -1,16 +1,16 @@
 //! The operators' inner loops in AVX-512, for genes of one byte. Each says whether it ran; if
 //! not, the caller's portable loop gives the same result.
 
-use super::Gene;
+use super::gene::Gene;
 
 /// Copies the cities of `order` that are not in `kept` to the start of `fillers`.
 #[inline]
-pub fn copy_others<G: Gene>(order: &[G], kept: &[G], fillers: &mut [G]) -> bool {
-    match (G::bytes(order), G::bytes(kept), G::bytes_mut(fillers)) {
+pub fn copy_others<G: Gene>(order: &[G], kept: &[G], remaining: &mut [G]) -> bool {
+    match (G::bytes(order), G::bytes(kept), G::bytes_mut(remaining)) {
         #[cfg(target_arch = "x86_64")]
-        (Some(order), Some(kept), Some(fillers)) if avx512::is_available() => {
+        (Some(order), Some(kept), Some(remaining)) if avx512::is_available() => {
             // SAFETY: the CPU has the features that the function enables.
-            unsafe { avx512::copy_others(order, kept, fillers) };
+            unsafe { avx512::copy_others(order, kept, remaining) };
             true
         }
         _ => false,
@@ -45,7 +45,7 @@ mod avx512 {
     }
 
     #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-    pub fn copy_others(order: &[u8], kept: &[u8], mut fillers: &mut [u8]) {
+    pub fn copy_others(order: &[u8], kept: &[u8], mut remaining: &mut [u8]) {
         let mut is_kept = [0; 4 * LANES];
         for &city in kept {
             is_kept[usize::from(city)] = u8::MAX;
@@ -59,12 +59,12 @@ mod avx512 {
             let marks = _mm512_mask_blend_epi8(_mm512_movepi8_mask(cities), low, high);
             let free = !_mm512_movepi8_mask(marks) & mask(chunk);
             let filled;
-            (filled, fillers) = fillers.split_at_mut(free.count_ones() as usize);
+            (filled, remaining) = remaining.split_at_mut(free.count_ones() as usize);
             store(filled, _mm512_maskz_compress_epi8(free, cities));
         }
     }
 
-    /// Takes one pass for up to 128 bytes, with no loop whose length the CPU must guess.
+    /// Takes one pass for up to 128 bytes, which avoids a mispredicted loop exit.
     #[target_feature(enable = "avx512bw,avx512vbmi")]
     pub fn reverse(mut segment: &mut [u8]) {
         let lanes = load(&const { ascending() });

@@ -1,5 +1,5 @@
-//! A solution as one closed tour that returns to the depot between routes, and the moves on it.
-//! A move that takes in one of those returns carries that break with it.
+//! A solution as one giant tour that returns to the depot between routes, and the moves on it.
+//! Those depot visits move like any city, which is how a move changes the sizes of routes.
 
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
@@ -16,11 +16,11 @@ pub struct Move {
 
 /// Begins and ends at the depot, and those two places never move.
 #[derive(Default)]
-pub struct Tour {
+pub struct GiantTour {
     pub cities: Vec<City>,
 }
 
-impl Tour {
+impl GiantTour {
     pub fn read(&mut self, solution: &Solution, depot: City) {
         self.cities.clear();
         self.cities.push(depot);
@@ -93,7 +93,7 @@ impl Tour {
     /// The lengths of the edges that a move adds, and of those that it removes. The edges inside
     /// a reversal only change direction, and are in neither.
     #[inline(always)]
-    pub fn exchanged(&self, change: Move, distances: impl Distances) -> (f64, f64) {
+    pub fn edge_exchange(&self, change: Move, distances: impl Distances) -> (f64, f64) {
         let [before, first, second] = self.around(change.first);
         let [penultimate, last, after] = self.around(change.last);
         let leg = |from, to| distances.between(from, to);
@@ -108,10 +108,11 @@ impl Tour {
 
     /// Whether every salesman would still have a stop.
     #[inline(always)]
-    pub fn allows(&self, change: Move) -> bool {
+    pub fn is_feasible(&self, change: Move) -> bool {
         let [before, first, second] = self.around(change.first);
         let [penultimate, last, after] = self.around(change.last);
-        // Only the depot can be next to itself.
+        // A route is empty when a new edge joins the depot to itself. No other city occurs twice,
+        // so it is enough to compare the ends of each new edge.
         let outside = (before != last) & (first != after);
         let inside = (last != second) & (penultimate != first);
         outside & (inside | !change.swaps)

@@ -1,0 +1,87 @@
+//! The change in fitness, Δ, that a move would cause, found without measuring the whole tour.
+
+use super::giant_tour::{GiantTour, Move};
+use crate::algorithms::distances::Distances;
+use crate::problem::{Goal, Lengths};
+
+/// Sums that are kept beside a tour, from which the Δ of a move follows quickly.
+pub trait MoveDelta {
+    /// Measures the tour afresh.
+    fn recompute(&mut self, tour: &GiantTour, distances: impl Distances) -> Lengths;
+
+    /// The tour's lengths. The total is right; the amplitude may be only a lower bound.
+    fn lengths(&self) -> Lengths;
+
+    /// The Δ of the Metropolis rule. If that is above `threshold`, any value above it will do.
+    fn delta(
+        &self,
+        tour: &GiantTour,
+        change: Move,
+        threshold: f64,
+        goal: Goal,
+        distances: impl Distances,
+    ) -> f64;
+
+    /// Updates the sums for a move that has just been applied to the tour, and whose Δ was `delta`.
+    fn update(&mut self, tour: &GiantTour, change: Move, delta: f64, distances: impl Distances);
+}
+
+/// For the objective `total` on symmetric distances, where Δ is the added edges minus the removed.
+///
+/// It also tracks the first route's length. The gap between that and the mean of the others is a
+/// lower bound on the amplitude, which rules most solutions out of the front without measuring.
+#[derive(Default)]
+pub struct RunningTotal {
+    pub total: f64,
+    first_length: f64,
+    first_end: usize,
+    /// 1 over the number of other routes, if there are any.
+    other_share: Option<f64>,
+}
+
+impl RunningTotal {
+    pub fn new(salesmen: usize) -> Self {
+        Self { other_share: (salesmen > 1).then(|| 1.0 / (salesmen - 1) as f64), ..Self::default() }
+    }
+}
+
+impl MoveDelta for RunningTotal {
+    fn recompute(&mut self, tour: &GiantTour, distances: impl Distances) -> Lengths {
+        let lengths = tour.measure(distances);
+        self.total = lengths.total;
+        (self.first_length, self.first_end) = tour.route_from(0, distances);
+        lengths
+    }
+
+    #[inline(always)]
+    fn lengths(&self) -> Lengths {
+        let Self { total, first_length, .. } = *self;
+        let others = self.other_share.map_or(first_length, |share| (total - first_length) * share);
+        Lengths { total, ..Lengths::of([first_length, others]) }
+    }
+
+    #[inline(always)]
+    fn delta(
+        &self,
+        tour: &GiantTour,
+        change: Move,
+        _: f64,
+        _: Goal,
+        distances: impl Distances,
+    ) -> f64 {
+        let (added, removed) = tour.edge_exchange(change, distances);
+        added - removed
+    }
+
+    #[inline(always)]
+    fn update(&mut self, tour: &GiantTour, change: Move, delta: f64, distances: impl Distances) {
+        self.total += delta;
+        if self.total < -delta {
+            // The total has more than halved: a huge edge is gone. While it was in the sum, the
+            // small edges were lost to rounding.
+            self.recompute(tour, distances);
+        } else if change.first <= self.first_end && self.other_share.is_some() {
+            (self.first_length, self.first_end) = tour.route_from(0, distances);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! What every algorithm is given, what it does, and what it reports.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::parameters::Parameters;
+use crate::problem::{Archive, Problem, Solution};
+
+/// A search that advances in short steps and can be saved between any two.
+pub trait Algorithm: Send {
+    /// Makes at least one evaluation and at most `budget.evaluations`. A step is short, so that
+    /// its caller can pause or stop in time, and never goes past the end of a generation.
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget);
+
+    /// The whole state, from which the registry's `restore` continues the search exactly.
+    fn save(&self) -> serde_json::Result<Box<RawValue>>;
+}
+
+/// What one step may spend, and how far the whole search has come.
+pub struct StepBudget<'a> {
+    /// The most evaluations that this step may make; at least 1.
+    pub evaluations: u64,
+    /// How much of the budget was spent when this generation began, from 0 to 1.
+    pub share: f64,
+    pub parallel: Parallel<'a>,
+}
+
+/// Calls a function on as many threads as are free, up to the given number, and
+/// waits for all of them.
+pub type Parallel<'a> = &'a dyn Fn(usize, &(dyn Fn() + Sync));
+
+/// What a search begins with.
+pub struct SearchInput<'a> {
+    pub problem: &'a Problem,
+    /// Already validated for this problem and algorithm.
+    pub parameters: &'a Parameters,
+    /// A valid solution to start from (`--start`).
+    pub given: Option<&'a Solution>,
+}
+
+/// A search's counters and its best solutions.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Progress {
+    pub generations: u64,
+    /// Children and proposed moves.
+    pub evaluations: u64,
+    /// The mean fitness of the population, or of the walk over the last level.
+    pub average: f64,
+    pub temperature: Option<f64>,
+    #[serde(rename = "record")]
+    pub archive: Archive,
+}
+
+impl Progress {
+    /// Before the first evaluation.
+    pub(super) fn new(problem: &Problem, first: Solution) -> Self {
+        let archive = Archive::new(problem, first);
+        let average = archive.fitness(problem).value;
+        Self { generations: 0, evaluations: 0, average, temperature: None, archive }
+    }
+
+    pub(super) fn count_evaluations(&mut self, made: u64) {
+        self.evaluations = self.evaluations.saturating_add(made);
+    }
+
+    pub(super) fn count_generation(&mut self, average: f64) {
+        self.generations = self.generations.saturating_add(1);
+        self.average = average;
+    }
+}
+
+/// The most work in one step, in units of about one distance lookup.
+pub(super) const STEP_WORK: u64 = 1 << 19;
+
+/// For checking saved state: `fault` is the error unless `sound` holds.
+pub(super) fn ensure(sound: bool, fault: &str) -> Result<(), String> {
+    if sound { Ok(()) } else { Err(fault.into()) }
+}
