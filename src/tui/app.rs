@@ -47,15 +47,26 @@ pub struct App {
     message: Option<String>,
 }
 
-/// Shows a screen until the user leaves or the terminal goes.
+/// Shows a screen until the user leaves or the terminal hangs up. Any other failure of the
+/// terminal is an error.
 pub fn show(screen: Box<dyn Screen>, display: Display) -> io::Result<Exit> {
     let signals = Signals::catch()?;
     let terminal = Terminal::take()?;
     let glyphs = display.glyphs.unwrap_or_else(Glyphs::detect);
     let painter = Painter::new(glyphs, display.colors.unwrap_or_else(Colors::detect));
     let refresh = Duration::from_secs_f64(display.refresh);
-    // Only a terminal that has gone can fail the loop.
-    Ok(App::new(screen).run(&terminal, painter, &signals, refresh).unwrap_or(Exit::HungUp))
+    App::new(screen).run(&terminal, painter, &signals, refresh).or_else(|error| {
+        // A hangup can fail a read or a write just before its signal arrives.
+        std::thread::sleep(SIGNAL_CHECK_INTERVAL);
+        match signals.hung_up() || terminal.area().is_err() {
+            true => Ok(Exit::HungUp),
+            false => Err(io::Error::other(format!("{error}; any live run goes on"))),
+        }
+    })
+}
+
+fn cannot_read_keys(cause: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("cannot read keys from the terminal: {cause}"))
 }
 
 impl App {
@@ -100,10 +111,13 @@ impl App {
             let first = match terminal.events.recv_timeout(wait) {
                 Ok(event) => event,
                 Err(RecvTimeoutError::Timeout) => continue,
-                Err(RecvTimeoutError::Disconnected) => return Ok(Exit::HungUp),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(cannot_read_keys("the reader ended"));
+                }
             };
             (drawn, last_input) = (None, Some(Instant::now()));
             for event in std::iter::once(first).chain(terminal.events.try_iter()) {
+                let event = event.map_err(cannot_read_keys)?;
                 if keys::asks_for_repaint(&event) {
                     painter.invalidate();
                 } else if let Some(exit) = self.handle(event) {

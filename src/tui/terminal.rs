@@ -37,7 +37,8 @@ pub fn is_dumb() -> bool {
 }
 
 pub struct Terminal {
-    pub events: Receiver<Event>,
+    /// Keys, clicks and resizes, or the error that ended the reading of them.
+    pub events: Receiver<io::Result<Event>>,
 }
 
 impl Terminal {
@@ -50,10 +51,16 @@ impl Terminal {
             report(panic);
         }));
         let (sender, events) = channel();
-        // On a hangup crossterm's read spins for ever (crossterm#793). Kept in a thread of its
+        // On a hangup crossterm's read can spin for ever (crossterm#793). In a thread of its
         // own, it cannot stop the main thread from noticing and leaving.
         std::thread::spawn(move || {
-            while crossterm::event::read().is_ok_and(|event| sender.send(event).is_ok()) {}
+            loop {
+                let event = crossterm::event::read();
+                let has_failed = event.is_err();
+                if sender.send(event).is_err() || has_failed {
+                    return;
+                }
+            }
         });
         let terminal = Self { events };
         terminal.send(ENTER)?;
