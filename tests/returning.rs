@@ -59,6 +59,7 @@ fn a_hangup_ends_the_viewer_even_where_sighup_is_ignored() {
     let pty = native_pty_system().openpty(PtySize::default()).unwrap();
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", &deaf_viewer(&sandbox)]);
+    command.env("TERM", "xterm-256color");
     command.env_remove("MTSP_RUNS_DIR");
     let mut shell = pty.slave.spawn_command(command).unwrap();
     let (mut reader, mut seen) = (pty.master.try_clone_reader().unwrap(), Vec::new());
