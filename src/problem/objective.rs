@@ -28,6 +28,22 @@ impl Lengths {
         }
     }
 
+    /// The lengths that steer a search, where `forbidden` is the weight of a forbidden edge.
+    ///
+    /// Routes that use such an edge count as one route of their total length beside an empty one.
+    /// Every objective then ranks them behind all others, and by how many such edges they use.
+    /// Their true lengths would look even as soon as each route had one.
+    #[inline]
+    pub fn penalised(self, forbidden: Option<f64>) -> Self {
+        match forbidden {
+            // Half, to allow for rounding. A total without such an edge is at most a tenth.
+            Some(weight) if self.total >= 0.5 * weight => {
+                Self { total: self.total, longest: self.total, shortest: 0.0 }
+            }
+            _ => self,
+        }
+    }
+
     #[inline]
     pub fn amplitude(&self) -> f64 {
         self.longest - self.shortest

@@ -44,6 +44,18 @@ pub fn with_missing_edges(instance: &Instance, huge: f64) -> Instance {
     })
 }
 
+/// The same distances, which must be under 1500, with a share of the pairs of stops forbidden.
+pub fn with_forbidden_edges(instance: &Instance, share: f64) -> Instance {
+    let (cities, depot) = (instance.cities(), instance.depot as usize);
+    let forbidden = 30_000.0 * cities as f64;
+    let weight = |from: usize, to: usize| {
+        let pair = (from.min(to) * cities + from.max(to)) as u64;
+        let is_cut = from != depot && to != depot && generator(pair).random_bool(share);
+        if is_cut { forbidden } else { instance.distance(from as City, to as City) }
+    };
+    Instance { forbidden: Some(forbidden), ..matrix(cities, depot as u64, weight) }
+}
+
 fn with_depot(geometry: Geometry, seed: u64) -> Instance {
     let instance = Instance::new("test", geometry);
     Instance { depot: (seed % instance.cities() as u64) as City, ..instance }

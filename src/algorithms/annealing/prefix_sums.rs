@@ -32,7 +32,9 @@ struct Prefix {
 pub struct PrefixSums {
     places: Vec<Prefix>,
     routes: Vec<TwoWayLength>,
+    /// With forbidden edges penalised, as are all the lengths that this type returns.
     lengths: Lengths,
+    forbidden: Option<f64>,
     symmetric: bool,
     /// 1 over the number of routes.
     per_route: f64,
@@ -44,6 +46,7 @@ impl PrefixSums {
             places: vec![Prefix::default(); problem.cities() + problem.salesmen],
             routes: vec![TwoWayLength::default(); problem.salesmen],
             lengths: Lengths::of([]),
+            forbidden: problem.instance.forbidden,
             symmetric,
             per_route: 1.0 / problem.salesmen as f64,
         }
@@ -70,7 +73,8 @@ impl PrefixSums {
             }
             (*place, here) = (Prefix { route, length }, next);
         }
-        self.lengths = Lengths::of(self.routes.iter().map(|route| route.forward));
+        self.lengths =
+            Lengths::of(self.routes.iter().map(|route| route.forward)).penalised(self.forbidden);
     }
 
     /// The lengths that the tour would have after a move.
@@ -100,7 +104,7 @@ impl PrefixSums {
         }
         join(&mut routes, first, last + 1);
         routes.append(last + 1, self.places.len() - 1);
-        routes.finished
+        routes.finished.penalised(self.forbidden)
     }
 
     /// The Δ from the tour's lengths to others. `longest` and `amplitude` depend on one or two

@@ -2,7 +2,7 @@
 
 use super::gene::Gene;
 use crate::algorithms::distances::Distances;
-use crate::problem::{City, Lengths, Solution};
+use crate::problem::{City, Lengths, Problem, Solution};
 
 #[derive(Clone, Copy)]
 pub struct Chromosome<'a, G> {
@@ -17,14 +17,16 @@ impl<'a, G: Gene> Chromosome<'a, G> {
         Self { order, counts }
     }
 
+    /// The lengths that its fitness comes from, with forbidden edges penalised.
     #[inline(always)]
-    pub fn measure(self, depot: City, distances: impl Distances) -> Lengths {
-        let mut rest = self.order;
+    pub fn measure(self, problem: &Problem, distances: impl Distances) -> Lengths {
+        let (depot, mut rest) = (problem.depot(), self.order);
         Lengths::of(self.counts.iter().map(|count| {
             let stops;
             (stops, rest) = rest.split_at(count.index());
             route_length(stops, depot, distances)
         }))
+        .penalised(problem.instance.forbidden)
     }
 
     pub fn write_to(self, solution: &mut Solution) {

@@ -193,7 +193,7 @@ impl<G: Gene> Evolution<G> {
     #[inline]
     fn evaluate(&mut self, problem: &Problem, distances: impl Distances, archive: &mut Archive) {
         let child = self.next.chromosome(self.filled);
-        let lengths = child.measure(problem.depot(), distances);
+        let lengths = child.measure(problem, distances);
         if archive.wants(problem, &lengths) {
             child.write_to(&mut self.buffer);
             archive.offer(problem, &self.buffer);

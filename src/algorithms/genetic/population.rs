@@ -84,7 +84,7 @@ impl<G: Gene> Population<G> {
 
     pub fn rescore(&mut self, member: usize, problem: &Problem, goal: Goal) {
         let lengths = with_distances!(problem, distances => {
-            self.chromosome(member).measure(problem.depot(), distances)
+            self.chromosome(member).measure(problem, distances)
         });
         self.scores[member] = Score::new(goal.fitness(&lengths));
     }

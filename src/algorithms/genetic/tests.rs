@@ -104,7 +104,7 @@ fn a_chromosome_measures_as_its_routes_do() {
         let problem = testing::problem(testing::asymmetric(cities, 7), salesmen, Objective::Total);
         let solution = testing::any_solution(&problem, random);
         let chromosome = Chromosome { order: &solution.order, counts: &solution.counts };
-        let lengths = chromosome.measure(problem.depot(), &*problem.instance);
+        let lengths = chromosome.measure(&problem, &*problem.instance);
         assert_eq!(lengths, problem.measure(&solution));
     }
 }

@@ -1,5 +1,6 @@
 //! The algorithms, through the interface that the worker uses.
 
+mod forbidden;
 mod results;
 mod saving;
 mod strongest;
