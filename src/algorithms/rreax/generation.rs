@@ -1,138 +1,154 @@
-//! One generation's work, as tasks that are the same on any number of threads.
+//! One generation of annealing or of crossover, split into tasks. The tasks and their results are
+//! the same on any number of threads.
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use rand::{Rng, SeedableRng};
 
-use super::assembly::Assembly;
-use super::atlas::Node;
-use super::exchange::exchange;
+use super::context::{Effort, SearchContext};
+use super::individual::Individual;
+use super::operators::eax::Eax;
+use super::operators::k_opt::k_opt;
+use super::operators::ruin_recreate::ruin_and_recreate;
+use super::problem_data::Node;
 use super::routes::Routes;
-use super::ruin::ruin_and_recreate;
-use super::task::{Climate, Effort, Member};
+use super::tuning::generation as tuning;
 use crate::algorithms::random::{Draws, shuffle};
 use crate::algorithms::{Parallel, Random};
 
-/// A region of a lone member has at least this many stops, so that few lie on its border.
-const REGION_STOPS: usize = 2_000;
-const MAX_REGIONS: usize = 16;
-/// The share of annealing that goes to exchanges; the rest goes to ruins.
-const EXCHANGING: f64 = 0.55;
-/// The members that mate in one task.
-const GROUP: usize = 4;
-
+/// The result of one task, or the sum of several.
 #[derive(Default)]
-pub struct Harvest {
+pub struct TaskResult {
     pub effort: Effort,
-    /// Routes that were met on the way and beat the bar.
-    pub found: Vec<Routes>,
-    pub imports: usize,
+    /// Solutions met on the way that beat the incumbent.
+    pub improvements: Vec<Routes>,
+    /// The AB-cycles that crossover applied.
+    pub cycles_applied: usize,
 }
 
 pub struct Generation<'a> {
-    pub climate: Climate<'a>,
+    pub context: SearchContext<'a>,
     pub parallel: Parallel<'a>,
     pub random: &'a mut Random,
 }
 
 impl Generation<'_> {
-    /// The work for each of some tasks: a few milliseconds in all, but enough to be worth the
-    /// passes that a task makes over every stop.
-    fn quota(&self, tasks: usize) -> u64 {
-        let stops = self.climate.atlas.stops as u64;
-        ((stops * 4_000).min(1_000_000) / tasks as u64).max(stops * 100)
+    /// The work for each of `tasks` tasks of annealing.
+    fn work_limit(&self, tasks: usize) -> u64 {
+        let stops = self.context.data.stops as u64;
+        let in_all = (stops * tuning::WORK_PER_STOP).min(tuning::MAX_WORK);
+        (in_all / tasks as u64).max(stops * tuning::MIN_TASK_WORK_PER_STOP)
     }
 
-    /// With `whole`, a lone member is not split into regions.
-    pub fn anneal(&mut self, members: &mut [Member], whole: bool) -> Harvest {
-        let (climate, quota) = (self.climate, self.quota(members.len()));
-        let exchanges = (quota as f64 * EXCHANGING) as u64;
-        let regions = (climate.atlas.stops / REGION_STOPS).min(MAX_REGIONS);
-        if let [member] = members
+    /// Anneals each individual by k-opt and then by ruin and recreate. A large individual that is
+    /// alone is split into regions to make several tasks, unless `keep_whole` is set.
+    pub fn anneal(&mut self, population: &mut [Individual], keep_whole: bool) -> TaskResult {
+        let (context, work_limit) = (self.context, self.work_limit(population.len()));
+        let k_opt_work = (work_limit as f64 * tuning::K_OPT_SHARE) as u64;
+        let regions = (context.data.stops / tuning::REGION_STOPS).min(tuning::MAX_REGIONS);
+        if let [individual] = population
             && regions > 1
-            && !whole
+            && !keep_whole
         {
-            let effort = exchange(&climate, member, exchanges, self.random);
-            let mut harvest = self.ruin_regions(member, regions, quota - exchanges);
-            harvest.effort += effort;
-            return harvest;
+            let effort = k_opt(&context, individual, k_opt_work, self.random);
+            let mut result = self.ruin_regions(individual, regions, work_limit - k_opt_work);
+            result.effort += effort;
+            return result;
         }
-        self.share_out(members.iter_mut(), |member, random| {
-            let mut effort = exchange(&climate, member, exchanges, random);
-            let everything = 0..climate.atlas.nodes() as Node;
-            let (more, found) =
-                ruin_and_recreate(&climate, member, everything, quota - exchanges, random);
-            member.routes.survey(climate.atlas);
+        self.run_tasks(population.iter_mut(), |individual, random| {
+            let mut effort = k_opt(&context, individual, k_opt_work, random);
+            let everything = 0..context.data.nodes() as Node;
+            let (more, improvement) = ruin_and_recreate(
+                &context,
+                individual,
+                everything,
+                work_limit - k_opt_work,
+                random,
+            );
+            individual.routes.recompute(context.data);
             effort += more;
-            Harvest { effort, found: found.into_iter().collect(), imports: 0 }
+            TaskResult {
+                effort,
+                improvements: improvement.into_iter().collect(),
+                cycles_applied: 0,
+            }
         })
     }
 
-    /// Works on copies, each within a stretch of the Hilbert curve, and pastes those together.
-    fn ruin_regions(&mut self, member: &mut Member, regions: usize, quota: u64) -> Harvest {
-        let (climate, stops) = (self.climate.without_bar(), self.climate.atlas.stops);
+    /// Runs ruin and recreate on each region of one individual, as a task of its own. A region is a
+    /// range of nodes, which is a compact area since they follow a Hilbert curve. Each task works
+    /// on a copy, changes only edges within its region, and writes that region back.
+    fn ruin_regions(
+        &mut self,
+        individual: &mut Individual,
+        regions: usize,
+        work_limit: u64,
+    ) -> TaskResult {
+        let (context, stops) = (self.context.without_improvements(), self.context.data.stops);
+        // The borders move at random, so that no edge is always on one.
         let shift = Draws::new(self.random).below(stops / regions / 2);
         let border = |index: usize| match index {
             0 => 0,
             _ if index == regions => stops,
             _ => index * stops / regions + shift - stops / regions / 4,
         };
-        let original = member.clone();
-        let mut rest = &mut member.routes.links[..];
-        let mut learnt = vec![original.multipliers.clone(); regions];
-        let parts = learnt.iter_mut().enumerate().filter_map(|(index, multipliers)| {
+        let original = individual.clone();
+        let mut rest = &mut individual.routes.links[..];
+        let mut region_multipliers = vec![original.multipliers.clone(); regions];
+        let parts = region_multipliers.iter_mut().enumerate().filter_map(|(index, multipliers)| {
             let region: Range<usize> = border(index)..border(index + 1);
             Some((rest.split_off_mut(..region.len())?, region, multipliers))
         });
-        let harvest = self.share_out(parts, |(links, region, multipliers), random| {
+        let result = self.run_tasks(parts, |(links, region, multipliers), random| {
             let (mut copy, nodes) = (original.clone(), region.start as Node..region.end as Node);
             let (effort, _) =
-                ruin_and_recreate(&climate, &mut copy, nodes, quota / regions as u64, random);
+                ruin_and_recreate(&context, &mut copy, nodes, work_limit / regions as u64, random);
             links.copy_from_slice(&copy.routes.links[region]);
             *multipliers = copy.multipliers;
-            Harvest { effort, ..Harvest::default() }
+            TaskResult { effort, ..TaskResult::default() }
         });
-        member.multipliers = learnt.swap_remove(0);
-        member.routes.survey(climate.atlas);
-        harvest
+        individual.multipliers = region_multipliers.swap_remove(0);
+        individual.routes.recompute(context.data);
+        result
     }
 
-    /// Mates random pairs.
-    pub fn breed(&mut self, members: &mut [Member], imports: usize) -> Harvest {
-        shuffle(members, self.random);
-        let climate = self.climate;
-        self.share_out(members.chunks_mut(GROUP), |group, random| {
-            let mut assembly = Assembly::new(&climate);
+    /// Recombines random pairs. Each parent takes up to `max_cycles` AB-cycles from the other.
+    pub fn recombine(&mut self, population: &mut [Individual], max_cycles: usize) -> TaskResult {
+        shuffle(population, self.random);
+        let context = self.context;
+        self.run_tasks(population.chunks_mut(tuning::CROSSOVER_GROUP), |group, random| {
+            let mut eax = Eax::new(&context);
             let pairs = group.as_chunks_mut().0.iter_mut();
-            let imports =
-                pairs.map(|[one, other]| assembly.mate([one, other], imports, random)).sum();
-            Harvest { effort: assembly.effort(), found: Vec::new(), imports }
+            let cycles_applied =
+                pairs.map(|[one, other]| eax.recombine([one, other], max_cycles, random)).sum();
+            TaskResult { effort: eax.effort(), improvements: Vec::new(), cycles_applied }
         })
     }
 
-    /// Gives each task its own generator, and gathers the results in the tasks' order.
-    fn share_out<T: Send>(
+    /// Gives each task its own random generator, and gathers the results in the tasks' order, so
+    /// that it does not matter which thread runs which.
+    fn run_tasks<T: Send>(
         &mut self,
         tasks: impl Iterator<Item = T>,
-        work: impl Fn(T, &mut Random) -> Harvest + Sync,
-    ) -> Harvest {
+        work: impl Fn(T, &mut Random) -> TaskResult + Sync,
+    ) -> TaskResult {
         let tasks: Vec<_> =
             tasks.map(|task| (task, Random::seed_from_u64(self.random.next_u64()))).collect();
-        let mut harvests: Vec<_> = tasks.iter().map(|_| Harvest::default()).collect();
+        let mut results: Vec<_> = tasks.iter().map(|_| TaskResult::default()).collect();
         let count = tasks.len();
-        let queue = Mutex::new(tasks.into_iter().zip(&mut harvests));
+        let queue = Mutex::new(tasks.into_iter().zip(&mut results));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         (self.parallel)(count, &|| {
-            while let Some(((task, mut random), harvest)) = next() {
-                *harvest = work(task, &mut random);
+            while let Some(((task, mut random), result)) = next() {
+                *result = work(task, &mut random);
             }
         });
         drop(queue);
-        harvests.into_iter().fold(Harvest::default(), |mut all, one| {
+        results.into_iter().fold(TaskResult::default(), |mut all, one| {
             all.effort += one.effort;
-            all.found.extend(one.found);
-            Harvest { imports: all.imports + one.imports, ..all }
+            all.improvements.extend(one.improvements);
+            TaskResult { cycles_applied: all.cycles_applied + one.cycles_applied, ..all }
         })
     }
 }

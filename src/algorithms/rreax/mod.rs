@@ -1,27 +1,39 @@
-//! Ruin and recreate with edge assembly: the strongest algorithm, which `solve` uses.
+//! Ruin and recreate with edge assembly crossover (EAX): the strongest algorithm, which `solve`
+//! uses. It is a memetic algorithm whose local search is simulated annealing.
 //!
-//! A generation is made in one go, as tasks that may run side by side. The steps that follow only
-//! count its evaluations, and its results reach the archive with the last of them.
+//! From the outside in:
+//!
+//! 1. The [`scheduler`] divides the budget into restarts.
+//! 2. A [`restart`] has four phases. It anneals several first solutions, builds a population from
+//!    the best of them, recombines that population, and anneals the best individuals once more. As
+//!    it goes on, it sets the population's size, the temperature and the cost's smoothing.
+//! 3. A [`generation`] is a few milliseconds of one phase, split into tasks for the threads. All
+//!    its tasks share one [`context`].
+//! 4. A task applies [`operators`] to an [`individual`] or a few: k-opt and then ruin and recreate
+//!    to anneal, or EAX to recombine.
+//! 5. The operators judge moves by the [`cost_evaluator`], a smoothed form of the objective. The
+//!    archive, which holds the result, judges solutions by their true fitness.
+//!
+//! [`problem_data`] holds distances and neighbour lists, [`routes`] a solution in the form that the
+//! operators change, and [`tuning`] every constant, with the units *scale* and *work*.
+//!
+//! This file keeps the population at the size that the restart asks for, and fits generations to
+//! [`Algorithm::step`]. A step may allow fewer evaluations than a generation makes. So the first
+//! step computes the whole generation, later ones only count its evaluations, and its solutions
+//! reach the archive when the last is counted.
 
-mod agenda;
-mod assembly;
-mod atlas;
-mod construction;
-mod cycles;
-mod edge;
-mod epoch;
-mod exchange;
+mod context;
+mod cost_evaluator;
 mod generation;
-mod journal;
-mod mending;
-mod neighbours;
-mod price;
-mod rewiring;
+mod individual;
+mod operators;
+mod problem_data;
+mod restart;
 mod routes;
-mod ruin;
-mod task;
+mod scheduler;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
@@ -29,38 +41,43 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::random::{self, Draws};
 use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
 use crate::problem::{Archive, Problem, Solution};
-use agenda::Agenda;
-use atlas::Atlas;
-use construction::{construct, reorder};
-use epoch::Phase;
+use context::SearchContext;
+use cost_evaluator::{CostEvaluator, Multipliers, Weights};
 use generation::Generation;
-use price::{Multipliers, Price, Weights};
+use individual::Individual;
+use operators::construction::{construct, reorder};
+use problem_data::ProblemData;
+use restart::Phase;
 use routes::Routes;
-use task::{Climate, Member};
-
-/// A generation offers the archive solutions of about this many stops in all.
-const OFFERED_STOPS: usize = 10_000;
+use scheduler::Scheduler;
+use tuning::construction::UNEVEN_START_ODDS;
+use tuning::generation::OFFERED_STOPS;
 
 pub struct Rreax {
-    atlas: Atlas,
-    members: Vec<Member>,
+    data: ProblemData,
+    population: Vec<Individual>,
     state: State,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 struct State {
     random: Random,
-    agenda: Agenda,
-    /// The last generation's evaluations that are not counted yet, and what it found.
-    owed: u32,
-    found: Vec<Solution>,
+    #[serde(rename = "agenda")]
+    scheduler: Scheduler,
+    /// The last generation's evaluations that no step has counted yet.
+    #[serde(rename = "owed")]
+    uncounted_evaluations: u32,
+    /// The last generation's solutions, which go to the archive once those are counted.
+    #[serde(rename = "found")]
+    pending_solutions: Vec<Solution>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Saved {
     #[serde(flatten)]
     state: State,
-    members: Vec<(Solution, Multipliers)>,
+    #[serde(rename = "members")]
+    population: Vec<(Solution, Multipliers)>,
 }
 
 impl Rreax {
@@ -68,153 +85,160 @@ impl Rreax {
         &SearchInput { problem, given, .. }: &SearchInput,
         mut random: Random,
     ) -> (Self, Progress) {
-        let atlas = Atlas::new(problem);
-        let agenda = Agenda::new(problem, &atlas);
+        let data = ProblemData::new(problem);
+        let scheduler = Scheduler::new(problem, &data);
         let routes = match given {
-            Some(given) => Routes::of(&atlas, given),
-            None => construct(&atlas, !agenda.weights(problem).is_plain(), &mut random),
+            Some(given) => Routes::of(&data, given),
+            None => construct(&data, !scheduler.weights(problem).is_total_only(), &mut random),
         };
-        let progress = Progress::new(problem, routes.to_solution(&atlas));
-        let state = State { random, agenda, owed: 0, found: Vec::new() };
-        (Self { atlas, members: vec![Member::new(routes)], state }, progress)
+        let progress = Progress::new(problem, routes.to_solution(&data));
+        let state =
+            State { random, scheduler, uncounted_evaluations: 0, pending_solutions: Vec::new() };
+        (Self { data, population: vec![Individual::new(routes)], state }, progress)
     }
 
-    pub fn restore(problem: &Problem, Saved { state, members }: Saved) -> Result<Self, String> {
-        ensure(state.agenda.is_sound(members.len()), "its schedule is out of range")?;
-        for solution in members.iter().map(|(solution, _)| solution).chain(&state.found) {
+    pub fn restore(problem: &Problem, Saved { state, population }: Saved) -> Result<Self, String> {
+        ensure(state.scheduler.is_valid(population.len()), "its schedule is out of range")?;
+        let solutions = population.iter().map(|(solution, _)| solution);
+        for solution in solutions.chain(&state.pending_solutions) {
             solution
                 .validate(&problem.instance, problem.salesmen)
-                .map_err(|why| format!("a member: {why}"))?;
+                .map_err(|why| format!("an individual: {why}"))?;
         }
-        let are_sound = members.iter().all(|(_, learnt)| learnt.are_sound(problem.salesmen));
-        ensure(are_sound, "a member's multipliers are out of range")?;
-        let atlas = Atlas::new(problem);
-        let member =
-            |(solution, multipliers)| Member { routes: Routes::of(&atlas, &solution), multipliers };
-        let members = members.into_iter().map(member).collect();
-        Ok(Self {
-            atlas,
-            members,
-            state: State { random: random::validated(state.random)?, ..state },
-        })
-    }
-
-    fn incumbent(&self, archive: &Archive) -> Member {
-        Member::new(Routes::of(&self.atlas, &self.state.agenda.incumbent(archive).solution))
-    }
-
-    fn keep_best(&mut self, count: usize, weights: Weights, softness: f64) {
-        let valued = |mut member: Member| {
-            (
-                Price::new(weights, softness, &member.routes.lengths, &mut member.multipliers)
-                    .value,
-                member,
-            )
+        let are_valid =
+            population.iter().all(|(_, multipliers)| multipliers.are_valid(problem.salesmen));
+        ensure(are_valid, "an individual's multipliers are out of range")?;
+        let data = ProblemData::new(problem);
+        let individual = |(solution, multipliers)| Individual {
+            routes: Routes::of(&data, &solution),
+            multipliers,
         };
-        let mut ranked: Vec<_> = self.members.drain(..).map(valued).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        self.members.extend(ranked.into_iter().take(count).map(|(_, member)| member));
+        let population = population.into_iter().map(individual).collect();
+        let state = State { random: random::validated(state.random)?, ..state };
+        Ok(Self { data, population, state })
     }
 
-    fn recruit(&mut self, count: usize, weights: Weights, phase: Phase) {
-        let Self { atlas, members, state } = self;
-        let (elders, random) = (members.len(), &mut state.random);
-        for index in elders..count {
-            members.push(if phase == Phase::Scout || weights.is_plain() || elders == 0 {
+    fn incumbent(&self, archive: &Archive) -> Individual {
+        Individual::new(Routes::of(&self.data, &self.state.scheduler.incumbent(archive).solution))
+    }
+
+    /// Keeps the `count` individuals of least cost, the best first.
+    fn select_survivors(&mut self, count: usize, weights: Weights, smoothing: f64) {
+        let with_cost = |mut individual: Individual| {
+            let Individual { routes, multipliers } = &mut individual;
+            (CostEvaluator::new(weights, smoothing, &routes.lengths, multipliers).cost, individual)
+        };
+        let mut ranked: Vec<_> = self.population.drain(..).map(with_cost).collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.population.extend(ranked.into_iter().take(count).map(|(_, individual)| individual));
+    }
+
+    /// Adds individuals until there are `count`. After the multi-start phase, and where balance
+    /// counts, each copies an existing one's assignment of stops to salesmen.
+    fn grow_population(&mut self, count: usize, weights: Weights, phase: Phase) {
+        let Self { data, population, state } = self;
+        let (existing, random) = (population.len(), &mut state.random);
+        let from_scratch = phase == Phase::MultiStart || weights.is_total_only() || existing == 0;
+        for index in existing..count {
+            population.push(if from_scratch {
                 // Under a light weight on amplitude, the best routes may be far from even.
-                let even = !weights.is_plain()
-                    && (weights.is_monotone() || Draws::new(random).below(4) > 0);
-                Member::new(construct(atlas, even, random))
+                let even = !weights.is_total_only()
+                    && (weights.is_monotone() || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
+                Individual::new(construct(data, even, random))
             } else {
-                let Member { routes, multipliers } = &members[index % elders];
-                Member { routes: reorder(atlas, routes, random), multipliers: multipliers.clone() }
+                let Individual { routes, multipliers } = &population[index % existing];
+                let routes = reorder(data, routes, random);
+                Individual { routes, multipliers: multipliers.clone() }
             });
         }
     }
 
-    /// Brings the members to the number that the epoch wants now.
-    fn muster(&mut self, archive: &Archive, weights: Weights, softness: f64) {
-        let epoch = &self.state.agenda.epoch;
-        let (wanted, (phase, _)) = (epoch.members(&weights), epoch.phase(&weights));
-        if self.members.len() <= wanted {
-            return self.recruit(wanted, weights, phase);
+    /// Brings the population to the size that the restart asks for now.
+    fn resize_population(&mut self, archive: &Archive, weights: Weights, smoothing: f64) {
+        let restart = &self.state.scheduler.restart;
+        let (size, (phase, _)) = (restart.population_size(&weights), restart.phase(&weights));
+        if self.population.len() <= size {
+            return self.grow_population(size, weights, phase);
         }
-        self.keep_best(wanted, weights, softness);
-        if phase == Phase::Finish && wanted > 1 {
-            // Breeding under a soft price may have spoilt the best.
-            self.members[1] = self.incumbent(archive);
+        self.select_survivors(size, weights, smoothing);
+        if phase == Phase::FinalAnnealing && size > 1 {
+            // Crossover follows the smoothed cost, and may have lost the truly best solution.
+            self.population[1] = self.incumbent(archive);
         }
     }
 
-    fn make_generation(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        let (State { agenda, random, .. }, archive) = (&mut self.state, &progress.archive);
-        if agenda.advance(problem, &self.atlas, archive, pace.share, random) {
-            // With no time for several starts, a fresh one would not catch up.
-            let goes_on = agenda.epoch.scouts == 1;
-            self.members = Vec::from_iter(goes_on.then(|| self.incumbent(archive)));
+    fn run_generation(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
+        let (State { scheduler, random, .. }, archive) = (&mut self.state, &progress.archive);
+        if scheduler.advance(problem, &self.data, archive, budget.share, random) {
+            // A restart with a single start goes on from the incumbent, which one new solution
+            // would not catch up with.
+            let is_warm_start = scheduler.restart.starts == 1;
+            self.population = Vec::from_iter(is_warm_start.then(|| self.incumbent(archive)));
         }
-        let Agenda { epoch, goal, .. } = self.state.agenda.clone();
-        let weights = self.state.agenda.weights(problem);
-        let (temperature, softness) =
-            (epoch.temperature(&self.atlas, &weights), epoch.softness(&self.atlas, &weights));
-        self.muster(archive, weights, softness);
+        let Scheduler { restart, goal, .. } = self.state.scheduler.clone();
+        let weights = self.state.scheduler.weights(problem);
+        let temperature = restart.temperature(&self.data, &weights);
+        let smoothing = restart.smoothing(&self.data, &weights);
+        self.resize_population(archive, weights, smoothing);
 
-        let Self { atlas, members, state: State { random, agenda, owed, found } } = self;
-        let bar = goal.fitness(&agenda.incumbent(archive).lengths);
-        let climate = Climate { atlas, goal, weights, temperature, softness, bar };
-        let mut generation = Generation { climate, parallel: pace.parallel, random };
-        let harvest = match epoch.phase(&weights).0 {
-            Phase::Breed => {
-                let harvest = generation.breed(members, epoch.imports(atlas, &weights));
-                agenda.note_imports(harvest.imports, &weights);
-                harvest
+        let Self { data, population, state } = self;
+        let State { random, scheduler, uncounted_evaluations, pending_solutions } = state;
+        let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
+        let context =
+            SearchContext { data, goal, weights, temperature, smoothing, incumbent_fitness };
+        let mut generation = Generation { context, parallel: budget.parallel, random };
+        let result = match restart.phase(&weights).0 {
+            Phase::Crossover => {
+                let result = generation.recombine(population, restart.max_cycles(data, &weights));
+                scheduler.record_crossover(result.cycles_applied, &weights);
+                result
             }
-            phase => generation.anneal(members, phase == Phase::Finish),
+            phase => generation.anneal(population, phase == Phase::FinalAnnealing),
         };
-        agenda.note_work(pace.share, harvest.effort.work);
+        scheduler.record_work(budget.share, result.effort.work);
 
-        let candidates = harvest.found.iter().chain(members.iter().map(|member| &member.routes));
+        let current = population.iter().map(|individual| &individual.routes);
+        let candidates = result.improvements.iter().chain(current);
         let mut wanted: Vec<_> =
             candidates.filter(|routes| archive.wants(problem, &routes.measure())).collect();
         wanted.sort_by_cached_key(|routes| {
             let fitness = goal.fitness(&routes.measure());
             [fitness.value, fitness.tie].map(f64::to_bits)
         });
-        *found = wanted
+        *pending_solutions = wanted
             .iter()
-            .take(OFFERED_STOPS.div_ceil(atlas.stops))
-            .map(|routes| routes.to_solution(atlas))
+            .take(OFFERED_STOPS.div_ceil(data.stops))
+            .map(|routes| routes.to_solution(data))
             .collect();
-        *owed = harvest.effort.evaluations.clamp(1, u32::MAX.into()) as u32;
+        *uncounted_evaluations = result.effort.evaluations.clamp(1, u32::MAX.into()) as u32;
         progress.temperature = Some(temperature);
     }
 }
 
 impl Algorithm for Rreax {
-    fn step(&mut self, problem: &Problem, progress: &mut Progress, pace: &StepBudget) {
-        if self.state.owed == 0 {
-            self.make_generation(problem, progress, pace);
+    fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
+        if self.state.uncounted_evaluations == 0 {
+            self.run_generation(problem, progress, budget);
         }
-        let counted = pace.evaluations.min(self.state.owed.into());
-        self.state.owed -= counted as u32;
+        let counted = budget.evaluations.min(self.state.uncounted_evaluations.into());
+        self.state.uncounted_evaluations -= counted as u32;
         progress.count_evaluations(counted);
-        if self.state.owed == 0 {
-            self.state
-                .found
-                .drain(..)
-                .for_each(|solution| progress.archive.offer(problem, &solution));
-            let fitness = |member: &Member| problem.goal.fitness(&member.routes.measure()).value;
-            let sum: f64 = self.members.iter().map(fitness).sum();
-            progress.count_generation(sum / self.members.len() as f64);
+        if self.state.uncounted_evaluations == 0 {
+            for solution in self.state.pending_solutions.drain(..) {
+                progress.archive.offer(problem, &solution);
+            }
+            let fitness = |one: &Individual| problem.goal.fitness(&one.routes.measure()).value;
+            let sum: f64 = self.population.iter().map(fitness).sum();
+            progress.count_generation(sum / self.population.len() as f64);
         }
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {
         let saved =
-            |member: &Member| (member.routes.to_solution(&self.atlas), member.multipliers.clone());
+            |one: &Individual| (one.routes.to_solution(&self.data), one.multipliers.clone());
         to_raw_value(&Saved {
             state: self.state.clone(),
-            members: self.members.iter().map(saved).collect(),
+            population: self.population.iter().map(saved).collect(),
         })
     }
 }

@@ -5,14 +5,14 @@ use super::*;
 use crate::problem::testing::{self, OBJECTIVES};
 use crate::problem::{Instance, Objective};
 
-/// Validates a member, and compares its running figures with those of a fresh copy.
-fn assert_consistent(problem: &Problem, atlas: &Atlas, member: &Member) {
-    let solution = member.routes.to_solution(atlas);
-    assert_eq!(problem.accept(solution.clone()).unwrap().lengths, member.routes.measure());
+/// Validates an individual, and compares its running figures with those of a fresh copy.
+fn assert_consistent(problem: &Problem, data: &ProblemData, individual: &Individual) {
+    let solution = individual.routes.to_solution(data);
+    assert_eq!(problem.accept(solution.clone()).unwrap().lengths, individual.routes.measure());
     let figures =
-        |link: &routes::Link| (link.previous, link.route, link.index, link.reach, link.leg);
-    let fresh = Routes::of(atlas, &solution);
-    assert!(fresh.links.iter().map(figures).eq(member.routes.links.iter().map(figures)));
+        |link: &routes::Link| (link.previous, link.route, link.index, link.cumulative, link.leg);
+    let fresh = Routes::of(data, &solution);
+    assert!(fresh.links.iter().map(figures).eq(individual.routes.links.iter().map(figures)));
 }
 
 fn exercise(
@@ -23,23 +23,29 @@ fn exercise(
     rounds: usize,
 ) {
     let problem = testing::problem(instance, salesmen, objective);
-    let (atlas, random) = (&Atlas::new(&problem), &mut testing::generator(1));
-    let any = |_| Member::new(Routes::of(atlas, &testing::any_solution(&problem, random)));
-    let mut members: Vec<_> = (0..count).map(any).collect();
+    let (data, random) = (&ProblemData::new(&problem), &mut testing::generator(1));
+    let any = |_| Individual::new(Routes::of(data, &testing::any_solution(&problem, random)));
+    let mut population: Vec<_> = (0..count).map(any).collect();
     let (goal, weights) = (problem.goal, Weights::of(problem.goal, salesmen, None));
-    let bar = goal.fitness(&members[0].routes.measure());
-    let climate =
-        Climate { atlas, goal, weights, temperature: atlas.unit, softness: atlas.unit, bar };
-    let mut generation = Generation { climate, parallel: &|_, work| work(), random };
+    let incumbent_fitness = goal.fitness(&population[0].routes.measure());
+    let context = SearchContext {
+        data,
+        goal,
+        weights,
+        temperature: data.scale,
+        smoothing: data.scale,
+        incumbent_fitness,
+    };
+    let mut generation = Generation { context, parallel: &|_, work| work(), random };
     for round in 0..rounds {
-        let harvest = match round % 3 {
-            0 if count > 1 => generation.breed(&mut members, 3),
-            _ => generation.anneal(&mut members, false),
+        let result = match round % 3 {
+            0 if count > 1 => generation.recombine(&mut population, 3),
+            _ => generation.anneal(&mut population, false),
         };
-        members.iter().for_each(|member| assert_consistent(&problem, atlas, member));
-        for found in harvest.found {
-            let lengths = problem.accept(found.to_solution(atlas)).unwrap().lengths;
-            assert!(goal.fitness(&lengths).value <= bar.value + 1e-9 * lengths.total);
+        population.iter().for_each(|individual| assert_consistent(&problem, data, individual));
+        for improvement in result.improvements {
+            let lengths = problem.accept(improvement.to_solution(data)).unwrap().lengths;
+            assert!(goal.fitness(&lengths).value <= incumbent_fitness.value + 1e-9 * lengths.total);
         }
     }
 }

@@ -1,16 +1,17 @@
-//! The ends of edges, and walks between them.
+//! The ends of edges, and walks along a segment of a route.
 
-use super::atlas::{Atlas, Node};
-use super::routes::Routes;
+use super::Routes;
+use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 
-/// One end of an edge: its tail, or else its head.
+/// One end of an edge: its head, or else its tail.
 #[derive(Clone, Copy, PartialEq)]
-pub struct End {
+pub struct EdgeEnd {
+    /// The edge's tail, which identifies it.
     pub edge: Node,
     pub is_head: bool,
 }
 
-impl End {
+impl EdgeEnd {
     #[inline(always)]
     pub fn node(self, routes: &Routes) -> Node {
         if self.is_head { routes[self.edge].next } else { self.edge }
@@ -21,24 +22,25 @@ impl End {
         Self { is_head: !self.is_head, ..self }
     }
 
-    /// Visits the ends at a stop, or at all depot nodes, until `visit` is true of one. On
-    /// asymmetric distances those are only heads, so that no piece is ever reversed.
+    /// Visits the edge ends at a stop, or at all depot nodes, until `visit` returns true. On
+    /// asymmetric distances it visits only heads, so that no move reverses a segment.
     #[inline(always)]
     pub fn any_at(
-        atlas: &Atlas,
+        data: &ProblemData,
         routes: &Routes,
         node: Node,
         mut visit: impl FnMut(Self) -> bool,
     ) -> bool {
-        let count = if atlas.is_depot(node) { atlas.salesmen as Node } else { 1 };
+        let count = if data.is_depot(node) { data.salesmen as Node } else { 1 };
         (node..node + count).any(|node| {
             visit(Self { edge: routes[node].previous, is_head: true })
-                || atlas.symmetric && visit(Self { edge: node, is_head: false })
+                || data.symmetric && visit(Self { edge: node, is_head: false })
         })
     }
 }
 
-/// Visits a piece from its first node to its last, with the leg that leads on from each.
+/// Visits the nodes from `node` to `last`, each with the length of the edge to the next one
+/// visited, or 0 for `last`.
 #[inline(always)]
 pub fn walk(
     routes: &Routes,

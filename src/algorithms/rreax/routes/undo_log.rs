@@ -1,20 +1,20 @@
-//! What it takes to undo changes to some routes.
+//! Records changes to routes, so that they can be undone.
 
-use super::atlas::Node;
-use super::routes::{Link, Routes};
+use super::{Link, Routes};
+use crate::algorithms::rreax::problem_data::Node;
 
 /// The values that were overwritten, the oldest first.
 #[derive(Default)]
-pub struct Journal {
+pub struct UndoLog {
     pub links: Vec<(Node, Link)>,
     pub lengths: Vec<(u32, f64)>,
 }
 
-/// A moment in a journal. The default is its beginning.
+/// A point in the log to undo back to. The default is its beginning.
 #[derive(Clone, Copy, Default)]
 pub struct Mark(usize, usize);
 
-impl Journal {
+impl UndoLog {
     pub fn mark(&self) -> Mark {
         Mark(self.links.len(), self.lengths.len())
     }

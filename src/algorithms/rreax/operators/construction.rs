@@ -1,0 +1,104 @@
+//! First solutions: the stops are assigned to salesmen, and each route is built by the
+//! nearest-neighbour heuristic.
+
+use std::collections::BTreeSet;
+
+use crate::algorithms::Random;
+use crate::algorithms::random::Draws;
+use crate::algorithms::rreax::problem_data::{Node, ProblemData};
+use crate::algorithms::rreax::routes::Routes;
+use crate::algorithms::rreax::tuning::construction as tuning;
+
+/// With `even`, routes of about one length. Otherwise one salesman takes nearly all stops, which is
+/// what the shortest total tends to look like.
+pub fn construct(data: &ProblemData, even: bool, random: &mut Random) -> Routes {
+    let groups = if even { sectors(data, random) } else { one_long_route(data) };
+    build_routes(data, &groups, random)
+}
+
+/// Gives each salesman the same stops in a new order.
+pub fn reorder(data: &ProblemData, routes: &Routes, random: &mut Random) -> Routes {
+    let mut groups = vec![Vec::new(); data.salesmen];
+    (0..data.stops as Node).for_each(|stop| groups[routes[stop].route as usize].push(stop));
+    build_routes(data, &groups, random)
+}
+
+fn build_routes(data: &ProblemData, groups: &[Vec<Node>], random: &mut Random) -> Routes {
+    let mut unvisited = vec![false; data.nodes()];
+    Routes::new(
+        data,
+        groups.iter().map(|group| nearest_neighbour_tour(data, group, &mut unvisited, random)),
+    )
+}
+
+/// The sweep heuristic: sectors around the depot from a random angle, with about the same estimated
+/// route length in each.
+fn sectors(data: &ProblemData, random: &mut Random) -> Vec<Vec<Node>> {
+    let mut stops: Vec<_> = (0..data.stops as Node).collect();
+    stops.sort_by(|&a, &b| data.angles[a as usize].total_cmp(&data.angles[b as usize]));
+    stops.rotate_left(Draws::new(random).below(data.stops));
+    // About twice what a stop adds to a route: the distances to its two nearest neighbours.
+    let estimate = |&stop: &Node| -> f64 {
+        let nearest = data.neighbours(stop).iter().take(2);
+        let cap = tuning::MAX_EDGE_ESTIMATE * data.scale;
+        nearest.map(|neighbour| neighbour.distance.min(cap)).sum::<f64>()
+            + tuning::STOP_ESTIMATE * data.scale
+    };
+    let mut estimate_left: f64 = stops.iter().map(estimate).sum();
+    let sector = |salesmen_left: usize| {
+        let (for_others, mut group) =
+            (estimate_left - estimate_left / salesmen_left as f64, Vec::new());
+        while group.is_empty()
+            || stops.len() >= salesmen_left && (estimate_left > for_others || salesmen_left == 1)
+        {
+            let Some(stop) = stops.pop() else { break };
+            estimate_left -= estimate(&stop);
+            group.push(stop);
+        }
+        group
+    };
+    (1..=data.salesmen).rev().map(sector).collect()
+}
+
+/// Each salesman but the last gets one of the stops nearest the depot, and the last gets the rest.
+fn one_long_route(data: &ProblemData) -> Vec<Vec<Node>> {
+    let mut stops: Vec<_> = (0..data.stops as Node).collect();
+    stops.sort_by_cached_key(|&stop| data.round_trip(stop).to_bits());
+    let rest = stops.split_off(data.salesmen - 1);
+    stops.into_iter().map(|stop| vec![stop]).chain([rest]).collect()
+}
+
+/// A nearest-neighbour tour of the group from a random stop, rotated to begin where inserting the
+/// depot costs least. `unvisited` is all false before and after.
+fn nearest_neighbour_tour(
+    data: &ProblemData,
+    group: &[Node],
+    unvisited: &mut [bool],
+    random: &mut Random,
+) -> Vec<Node> {
+    group.iter().for_each(|&stop| unvisited[stop as usize] = true);
+    let mut left: BTreeSet<Node> = group.iter().copied().collect();
+    let mut tour = Vec::with_capacity(group.len());
+    let mut next = Some(group[Draws::new(random).below(group.len())]);
+    while let Some(here) = next {
+        unvisited[here as usize] = false;
+        left.remove(&here);
+        tour.push(here);
+        let mut neighbours = data.neighbours(here).iter().map(|neighbour| neighbour.node);
+        next = neighbours.find(|&node| unvisited[node as usize]).or_else(|| {
+            let window = left
+                .range(here..)
+                .take(tuning::HILBERT_WINDOW)
+                .chain(left.range(..here).rev().take(tuning::HILBERT_WINDOW));
+            window.copied().min_by_key(|&stop| data.distance(here, stop).to_bits())
+        });
+    }
+    let detour = |&index: &usize| {
+        let (tail, head) = (tour[(index + tour.len() - 1) % tour.len()], tour[index]);
+        let depot = data.depot(0);
+        data.distance(tail, depot) + data.distance(depot, head) - data.distance(tail, head)
+    };
+    let first = (0..tour.len()).min_by(|a, b| detour(a).total_cmp(&detour(b)));
+    tour.rotate_left(first.unwrap_or(0));
+    tour
+}

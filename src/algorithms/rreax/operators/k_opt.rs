@@ -1,0 +1,162 @@
+//! Annealing by k-opt moves: 2-opt, Or-opt and 3-opt within a route, and 2-opt* and the like
+//! between routes.
+//!
+//! As in Lin and Kernighan, a move is a cycle of edges that are alternately removed and added. The
+//! search extends it through neighbour lists while the partial gain is positive, up to three
+//! removed edges, and applies the first move that the Metropolis rule accepts.
+
+use super::eax::subtour_repair::SubtourRepair;
+use super::edge_exchange::EdgeExchange;
+use crate::algorithms::Random;
+use crate::algorithms::random::Draws;
+use crate::algorithms::rreax::context::{Effort, SearchContext};
+use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
+use crate::algorithms::rreax::individual::Individual;
+use crate::algorithms::rreax::problem_data::Node;
+use crate::algorithms::rreax::routes::Routes;
+use crate::algorithms::rreax::routes::edge::EdgeEnd;
+use crate::algorithms::rreax::tuning::{k_opt as tuning, work};
+
+struct KOpt<'a> {
+    context: &'a SearchContext<'a>,
+    evaluator: CostEvaluator,
+    exchange: EdgeExchange,
+    repair: SubtourRepair,
+    /// The edges to remove, each by the end at which the cycle enters it.
+    cycle: Vec<EdgeEnd>,
+    /// The move is accepted if it raises the cost by less than this.
+    threshold: f64,
+    /// A move that leaves a subtour of more stops is given up.
+    max_subtour_stops: u32,
+    effort: Effort,
+}
+
+/// Anneals an individual until `work_limit` is spent.
+pub fn k_opt(
+    context: &SearchContext,
+    individual: &mut Individual,
+    work_limit: u64,
+    random: &mut Random,
+) -> Effort {
+    let data = context.data;
+    let mut search = KOpt {
+        context,
+        evaluator: individual.cost_evaluator(context),
+        exchange: EdgeExchange::default(),
+        repair: SubtourRepair::new(data),
+        cycle: Vec::new(),
+        threshold: 0.0,
+        max_subtour_stops: 0,
+        effort: Effort::default(),
+    };
+    if !context.weights.is_total_only() && search.rebalance(&individual.routes) {
+        search.apply(individual);
+    }
+    let long_edges = individual.routes.long_edges(data, 0..data.nodes() as Node);
+    // Taking the first edges in the order of their nodes keeps memory access local.
+    let mut cursor = Draws::new(random).below(data.nodes());
+    while search.effort.work + search.exchange.work < work_limit {
+        cursor = if cursor + 1 == data.nodes() { 0 } else { cursor + 1 };
+        let mut draws = Draws::new(random);
+        let long_edge = long_edges.get(draws.below(tuning::LONG_EDGE_ODDS * long_edges.len()));
+        let edge = long_edge.copied().unwrap_or(cursor as Node);
+        let leg = individual.routes[edge].leg;
+        let scales = (leg / data.scale).clamp(1.0, tuning::SUBTOUR_MAX_EDGE);
+        search.max_subtour_stops = (tuning::SUBTOUR_STOPS * scales.powi(2)) as u32;
+        search.threshold = tuning::TEMPERATURE_FACTOR * context.acceptance_threshold(random);
+        search.cycle.clear();
+        search.cycle.push(EdgeEnd { edge, is_head: !data.symmetric || draws.below(2) == 0 });
+        search.effort += Effort { evaluations: 1, work: work::K_OPT_SEARCH };
+        if search.extend(&individual.routes, leg + search.threshold) {
+            search.apply(individual);
+        }
+    }
+    Effort { work: search.effort.work + search.exchange.work, ..search.effort }
+}
+
+impl KOpt<'_> {
+    fn apply(&mut self, individual: &mut Individual) {
+        self.exchange.apply(self.context.data, &mut individual.routes);
+        self.evaluator.update(&individual.routes.lengths, &mut individual.multipliers, 0.0);
+        self.effort.work += work::COST_UPDATE_ROUTE * self.context.data.salesmen as u64;
+    }
+
+    /// Extends the cycle by an added and a removed edge. `gain` is the threshold plus the length
+    /// removed so far, less the length added. True once closing the cycle gives an acceptable move,
+    /// which is then in `exchange`.
+    fn extend(&mut self, routes: &Routes, gain: f64) -> bool {
+        let (data, depth) = (self.context.data, self.cycle.len());
+        let origin = self.cycle[0].node(routes);
+        let from = self.cycle[depth - 1].opposite().node(routes);
+        let adjacent = [routes[from].next, routes[from].previous];
+        let adjacent = if data.symmetric { adjacent } else { [adjacent[0]; 2] };
+        let untried =
+            data.neighbours(from).iter().take_while(|neighbour| neighbour.distance < gain);
+        untried
+            .filter(|neighbour| !adjacent.contains(&neighbour.node))
+            .take(tuning::BREADTH[depth - 1])
+            .any(|neighbour| {
+                EdgeEnd::any_at(data, routes, neighbour.node, |end| {
+                    if self.cycle.iter().any(|cut| cut.edge == end.edge) {
+                        return false;
+                    }
+                    self.effort.work += work::K_OPT_STEP;
+                    let gain = gain - neighbour.distance + routes[end.edge].leg;
+                    self.cycle.push(end);
+                    let closing = data.distance(end.opposite().node(routes), origin);
+                    let found = closing < gain && self.is_acceptable(routes)
+                        || depth < tuning::BREADTH.len() && self.extend(routes, gain);
+                    self.cycle.pop();
+                    found
+                })
+            })
+    }
+
+    /// Tries the 2-opt* move that appends the last part of the longest route to the shortest, cut
+    /// where the longer of the two results is least. It adds too much to the total for
+    /// [`Self::extend`] to find it, yet no other move sends a nearly idle salesman far from the
+    /// depot.
+    fn rebalance(&mut self, routes: &Routes) -> bool {
+        let (data, lengths) = (self.context.data, &routes.lengths);
+        let by_length = |a: &usize, b: &usize| lengths[*a].total_cmp(&lengths[*b]);
+        let (Some(long), Some(short)) =
+            ((0..lengths.len()).max_by(by_length), (0..lengths.len()).min_by(by_length))
+        else {
+            return false;
+        };
+        let (depot, last) = (data.depot(long), routes[data.depot(short)].previous);
+        let longer = |&stop: &Node| {
+            let link = &routes[stop];
+            let shortened = link.cumulative + data.distance(stop, depot);
+            let extended = routes[last].cumulative + data.distance(last, link.next) + lengths[long]
+                - link.cumulative
+                - link.leg;
+            shortened.max(extended)
+        };
+        let cut = routes.stops_of(data, long).min_by(|a, b| longer(a).total_cmp(&longer(b)));
+        let Some(cut) = cut.filter(|_| long != short) else { return false };
+        self.cycle =
+            vec![EdgeEnd { edge: cut, is_head: true }, EdgeEnd { edge: last, is_head: true }];
+        self.is_acceptable(routes)
+    }
+
+    /// Closes the cycle into `exchange` and evaluates it. A subtour is repaired after two removed
+    /// edges, and rejects the move after three.
+    fn is_acceptable(&mut self, routes: &Routes) -> bool {
+        let Self { context, exchange, repair, threshold, .. } = self;
+        self.effort.evaluations += 1;
+        exchange.clear();
+        exchange.add_cycle(context.data, routes, &self.cycle)
+            && match self.cycle.len() {
+                2 => repair.merge_subtours(
+                    context.data,
+                    routes,
+                    exchange,
+                    self.max_subtour_stops,
+                    *threshold,
+                ),
+                _ => exchange.trace(routes),
+            }
+            && exchange.delta(routes, &self.evaluator) < *threshold
+    }
+}

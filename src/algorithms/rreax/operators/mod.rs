@@ -1,0 +1,11 @@
+//! The ways to make and change a solution.
+//!
+//! [`construction`] makes first solutions. [`ruin_recreate`] and [`k_opt`] anneal one individual,
+//! and [`eax`] recombines two. The moves of k-opt and of EAX both replace some edges by others, and
+//! [`edge_exchange`] evaluates and applies them.
+
+pub mod construction;
+pub mod eax;
+mod edge_exchange;
+pub mod k_opt;
+pub mod ruin_recreate;

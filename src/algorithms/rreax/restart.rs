@@ -1,0 +1,205 @@
+//! One restart: its planned work, its four phases, and the population size, temperature and
+//! smoothing at each point of them.
+
+use libm::pow;
+use serde::{Deserialize, Serialize};
+
+use super::cost_evaluator::Weights;
+use super::problem_data::ProblemData;
+use super::tuning::eax::STOPS_PER_AB_CYCLE;
+use super::tuning::{restart as tuning, smoothing, temperature};
+
+/// Stands in for the length of an empty phase in a divisor.
+const MIN_PHASE_LENGTH: f64 = 1e-9;
+
+/// In order. A restart skips those that its goal or its work gives no time.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Phase {
+    /// Several first solutions anneal at a high temperature, which settles which salesman serves
+    /// which area. The worst are dropped on the way.
+    MultiStart,
+    /// The population is filled up with new individuals, and all anneal at a low temperature.
+    /// Without a population, the one solution goes on cooling.
+    Populate,
+    /// Random pairs of individuals are recombined by EAX.
+    Crossover,
+    /// The best anneal once more, while the smoothing falls until the cost is nearly the objective.
+    FinalAnnealing,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Restart {
+    /// From 0 to 1.
+    pub progress: f64,
+    /// The work planned for it.
+    pub work: f64,
+    /// It ends with the budget, or its stage of `front`, however much work that turns out to be.
+    pub is_last: bool,
+    /// The individuals at the beginning of the multi-start phase.
+    #[serde(rename = "scouts")]
+    pub starts: usize,
+    /// The individuals in the populate phase; 1 if there is to be no crossover.
+    population: usize,
+    #[serde(rename = "give")]
+    pub smoothing_factor: f64,
+}
+
+/// Interpolates geometrically, as `progress` goes from 0 to 1.
+fn geometric([from, to]: [f64; 2], progress: f64) -> f64 {
+    from * pow(to / from, progress)
+}
+
+/// Stays at 0 until `progress` reaches `start`, and then rises to 1 with it.
+fn progress_after(start: f64, progress: f64) -> f64 {
+    ((progress - start) / (1.0 - start)).max(0.0)
+}
+
+/// The work that the restart after `number` others gets, if the budget allows it.
+fn wanted_work(stops: f64, weights: &Weights, number: u32) -> f64 {
+    if number == 0 {
+        // The first is quick, to give an early answer and to measure the speed.
+        return tuning::FIRST_WORK_PER_STOP * stops;
+    }
+    // Small instances gain more from many restarts than from a long one.
+    let per_squared_stop = if weights.is_total_only() {
+        tuning::WORK_PER_SQUARED_STOP_TOTAL_ONLY
+    } else {
+        tuning::WORK_PER_SQUARED_STOP
+    };
+    let enough = per_squared_stop * (stops + tuning::WORK_EXTRA_STOPS) * stops;
+    let number = f64::from(number);
+    let cap =
+        tuning::WORK_CAP * pow(tuning::WORK_CAP_GROWTH, number.min(tuning::WORK_CAP_RESTARTS));
+    (enough * (1.0 + number / tuning::RESTARTS_TO_DOUBLE_WORK)).min(cap)
+}
+
+impl Restart {
+    /// The restart after `number` others, with about `work_left` in the budget.
+    pub fn plan(data: &ProblemData, weights: &Weights, number: u32, work_left: f64) -> Self {
+        let stops = data.stops as f64;
+        let wanted = wanted_work(stops, weights, number);
+        let is_last = number > 0 && work_left < tuning::LAST_RESTART_FACTOR * wanted;
+        let work = if is_last { work_left.max(1.0) } else { wanted };
+        let work_per_stop = work / stops;
+
+        let most = (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64);
+        let (individual_work, fewest) = if weights.is_total_only() {
+            (tuning::INDIVIDUAL_WORK_TOTAL_ONLY, tuning::MIN_POPULATION_TOTAL_ONLY)
+        } else {
+            (tuning::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
+        };
+        let needed_per_stop = individual_work * (stops + tuning::INDIVIDUAL_EXTRA_STOPS).sqrt();
+        let affordable = (work_per_stop / needed_per_stop).min(most) as usize;
+        // Too small a population does worse than annealing alone, and new individuals would break
+        // a cap on length. Crossover takes pairs, so the size is even.
+        let population =
+            if affordable < fewest || weights.is_capped() { 1 } else { affordable / 2 * 2 };
+        let starts = if weights.is_total_only() {
+            1
+        } else {
+            let starts = pow(work_per_stop / tuning::START_WORK_PER_STOP, tuning::STARTS_EXPONENT);
+            starts.clamp(1.0, most) as usize
+        };
+        Self { progress: 0.0, work, is_last, starts, population, smoothing_factor: 1.0 }
+    }
+
+    /// Whether saved state is within the ranges that a search can reach.
+    pub fn is_valid(&self, individuals: usize) -> bool {
+        [self.starts, self.population, individuals]
+            .iter()
+            .all(|count| (1..=tuning::MAX_POPULATION).contains(count))
+            && (0.0..=1.0).contains(&self.progress)
+            && self.work >= 1.0
+            && (1e-3..=10.0).contains(&self.smoothing_factor)
+    }
+
+    /// The progress at which each phase begins, and then the end.
+    fn phase_boundaries(&self, weights: &Weights) -> [f64; 5] {
+        let [multi_start, populate, crossover] =
+            match (self.population > 1, weights.is_total_only()) {
+                (true, true) => tuning::PHASE_ENDS_TOTAL_ONLY,
+                (_, false) if weights.is_amplitude_first() => tuning::PHASE_ENDS_AMPLITUDE_FIRST,
+                (true, false) => tuning::PHASE_ENDS,
+                (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
+                (false, false) => tuning::PHASE_ENDS_SINGLE,
+            };
+        [0.0, multi_start, populate, crossover, 1.0]
+    }
+
+    /// The phase, and how much of it is over, from 0 to 1.
+    pub fn phase(&self, weights: &Weights) -> (Phase, f64) {
+        let boundaries = self.phase_boundaries(weights);
+        let index = boundaries[1..4].partition_point(|&boundary| boundary <= self.progress);
+        let (start, end) = (boundaries[index], boundaries[index + 1]);
+        let phases = [Phase::MultiStart, Phase::Populate, Phase::Crossover, Phase::FinalAnnealing];
+        (phases[index], (self.progress - start) / (end - start).max(MIN_PHASE_LENGTH))
+    }
+
+    /// For when the population has converged. The work saved may allow another restart.
+    pub fn skip_to_final_annealing(&mut self, weights: &Weights) {
+        (self.progress, self.is_last) = (self.phase_boundaries(weights)[3], false);
+    }
+
+    /// How many individuals there should be now.
+    pub fn population_size(&self, weights: &Weights) -> usize {
+        let (starts, population) = (self.starts as f64, self.population as f64);
+        let (phase, progress) = self.phase(weights);
+        let size = match phase {
+            Phase::MultiStart => geometric(
+                [starts, starts.min(population).min(tuning::SURVIVING_STARTS)],
+                progress_after(tuning::DROP_STARTS_FROM, progress),
+            ),
+            Phase::Populate => population,
+            // Dropping the worst forces the population to converge before the phase ends.
+            Phase::Crossover => geometric(
+                [population, tuning::SURVIVING_POPULATION],
+                progress_after(tuning::SHRINK_POPULATION_FROM, progress),
+            ),
+            Phase::FinalAnnealing => population.min(tuning::FINAL_INDIVIDUALS),
+        };
+        size.round() as usize
+    }
+
+    /// How many AB-cycles a parent may take from one mate.
+    pub fn max_cycles(&self, data: &ProblemData, weights: &Weights) -> usize {
+        ((1.0 + data.stops as f64 / STOPS_PER_AB_CYCLE) * (1.0 + self.phase(weights).1)) as usize
+    }
+
+    /// In the instance's unit of length.
+    pub fn temperature(&self, data: &ProblemData, weights: &Weights) -> f64 {
+        // A short restart begins colder, since it has no time to cool from a high temperature.
+        let work_ratio = self.work / data.stops as f64 / temperature::HOT_WORK_PER_STOP;
+        let hot = temperature::HOT * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0);
+        let warm = (temperature::MAX_WARM_SHARE * hot).min(temperature::WARM);
+        let (phase, progress) = self.phase(weights);
+        let cooling = |from, to| geometric([from, to], progress);
+        let scales = match (phase, self.population > 1, weights.is_total_only()) {
+            (Phase::MultiStart, ..) => cooling(hot, warm),
+            (Phase::Populate, false, _) => cooling(warm, warm.min(temperature::COLD)),
+            (Phase::Populate, true, false) => cooling(temperature::POPULATE, temperature::COLD),
+            (Phase::FinalAnnealing, _, false) => cooling(warm, warm.min(temperature::FINAL)),
+            _ => temperature::CONSTANT,
+        };
+        scales * data.scale
+    }
+
+    /// The cost evaluator's smoothing, in the instance's unit of length.
+    pub fn smoothing(&self, data: &ProblemData, weights: &Weights) -> f64 {
+        // Routes with more stops have more ways to even out an imbalance later.
+        let size = data.stops as f64 / data.salesmen as f64 / smoothing::REFERENCE_ROUTE_STOPS;
+        let factor = size.max(smoothing::MIN_SIZE_FACTOR) * self.smoothing_factor;
+        let (phase, progress) = self.phase(weights);
+        let scales = match phase {
+            Phase::MultiStart => factor * geometric(smoothing::MULTI_START, progress),
+            Phase::Populate => factor * geometric(smoothing::POPULATE, progress),
+            Phase::Crossover => factor * geometric(smoothing::CROSSOVER, progress),
+            Phase::FinalAnnealing if weights.is_amplitude_first() => {
+                geometric(smoothing::FINAL_AMPLITUDE_FIRST, progress)
+            }
+            Phase::FinalAnnealing => {
+                geometric([factor * smoothing::FINAL_START, smoothing::FINAL_END], progress)
+            }
+        };
+        scales * data.scale
+    }
+}

@@ -1,0 +1,148 @@
+//! Divides the budget into restarts.
+//!
+//! A search is never told its budget, only the share that is spent. So the scheduler compares the
+//! work done with the share that it took, and from that estimates how much work is left.
+
+use serde::{Deserialize, Serialize};
+
+use super::cost_evaluator::Weights;
+use super::problem_data::{Node, ProblemData};
+use super::restart::Restart;
+use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
+use super::tuning::smoothing;
+use crate::algorithms::Random;
+use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
+use crate::algorithms::random::fraction;
+use crate::problem::{Archive, Goal, Measured, Problem};
+
+/// Stands in for a share of 0 in a divisor.
+const MIN_SHARE: f64 = 1e-12;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Scheduler {
+    #[serde(rename = "epoch")]
+    pub restart: Restart,
+    /// This restart's goal: the problem's, or under `front` that of the present stage.
+    pub goal: Goal,
+    #[serde(rename = "epochs")]
+    restarts_begun: u32,
+    /// The length of the longest route, once that has met its lower bound.
+    #[serde(rename = "cap")]
+    length_cap: Option<f64>,
+    /// Generations of crossover in a row in which no individual changed.
+    #[serde(rename = "barren")]
+    stalled_generations: u32,
+    /// The share of the budget when the last generation began, and that generation's work.
+    #[serde(rename = "last")]
+    last_generation: Option<(f64, u64)>,
+    /// Exponentially decaying sums of the work done and of the share of the budget that it took.
+    /// Their ratio estimates the work in the whole budget.
+    speed: (f64, f64),
+}
+
+impl Scheduler {
+    pub fn new(problem: &Problem, data: &ProblemData) -> Self {
+        let goal = GoalSchedule::RREAX.stage(problem, 0.0).goal;
+        let weights = Weights::of(goal, problem.salesmen, None);
+        Self {
+            restart: Restart::plan(data, &weights, 0, f64::INFINITY),
+            goal,
+            restarts_begun: 1,
+            length_cap: None,
+            stalled_generations: 0,
+            last_generation: None,
+            speed: (0.0, 0.0),
+        }
+    }
+
+    /// Whether saved state is within the ranges that a search can reach.
+    pub fn is_valid(&self, individuals: usize) -> bool {
+        self.restart.is_valid(individuals)
+            && self.goal.validate().is_ok()
+            && self.stalled_generations <= MAX_STALLED_GENERATIONS
+            && self.last_generation.is_none_or(|(share, _)| (0.0..=1.0).contains(&share))
+            && [self.speed.0, self.speed.1].iter().all(|sum| (0.0..1e30).contains(sum))
+    }
+
+    pub fn weights(&self, problem: &Problem) -> Weights {
+        Weights::of(self.goal, problem.salesmen, self.length_cap)
+    }
+
+    /// The archive's best solution under this restart's goal.
+    pub fn incumbent<'a>(&self, archive: &'a Archive) -> &'a Measured {
+        let fitness = |measured: &Measured| self.goal.fitness(&measured.lengths);
+        let better = |best, other| if fitness(other) < fitness(best) { other } else { best };
+        archive.front().members().iter().fold(archive.best(), better)
+    }
+
+    pub fn record_work(&mut self, share: f64, work: u64) {
+        self.last_generation = Some((share, work));
+    }
+
+    /// Ends the crossover phase early once the population has converged.
+    pub fn record_crossover(&mut self, cycles_applied: usize, weights: &Weights) {
+        self.stalled_generations =
+            if cycles_applied == 0 { self.stalled_generations + 1 } else { 0 };
+        if self.stalled_generations > MAX_STALLED_GENERATIONS {
+            self.stalled_generations = 0;
+            self.restart.skip_to_final_annealing(weights);
+        }
+    }
+
+    /// Adds the last generation to the restart's progress, now that `share` of the budget is spent.
+    /// Begins a new restart, and returns true, if this one is over or its goal has changed.
+    pub fn advance(
+        &mut self,
+        problem: &Problem,
+        data: &ProblemData,
+        archive: &Archive,
+        share: f64,
+        random: &mut Random,
+    ) -> bool {
+        let Some((before, work)) = self.last_generation else { return false };
+        let Stage { goal, end: deadline, .. } = GoalSchedule::RREAX.stage(problem, share);
+        let restart = &mut self.restart;
+        // The share falls when the user enlarges the budget, and cycles if there is no limit on
+        // time or counts. A fall begins a new restart.
+        if share >= before {
+            self.speed = (
+                self.speed.0 * SPEED_DECAY + work as f64,
+                self.speed.1 * SPEED_DECAY + (share - before),
+            );
+            // A restart ends when its planned work is done or its stage ends, whichever is first.
+            let by_share =
+                (1.0 - restart.progress) * (share - before) / (deadline - before).max(MIN_SHARE);
+            let by_work = if restart.is_last { 0.0 } else { work as f64 / restart.work };
+            restart.progress += by_share.max(by_work);
+        }
+        let longest = archive.best().lengths.longest;
+        let is_met = |bound: &f64| longest <= bound * (1.0 + Problem::BOUND_TOLERANCE);
+        let length_cap = problem.lower_bound().filter(is_met).map(|_| longest);
+        let is_same_goal = (goal, length_cap) == (self.goal, self.length_cap);
+        if restart.progress < 1.0 && share >= before && is_same_goal {
+            return false;
+        }
+        (self.goal, self.length_cap) = (goal, length_cap);
+        let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(MIN_SHARE);
+        self.restart = Restart::plan(data, &self.weights(problem), self.restarts_begun, work_left);
+        self.restart.smoothing_factor = self.smoothing_factor(data, archive, random);
+        self.restarts_begun = self.restarts_begun.saturating_add(1);
+        self.stalled_generations = 0;
+        true
+    }
+
+    /// The factor on a new restart's smoothing. It grows with the slack: the share of the longest
+    /// route that exceeds the round trip to the farthest stop, and that a search could remove.
+    /// No one smoothing suits every instance, so from the third restart on it also varies at random.
+    fn smoothing_factor(&self, data: &ProblemData, archive: &Archive, random: &mut Random) -> f64 {
+        let farthest =
+            (0..data.stops as Node).map(|stop| data.round_trip(stop)).fold(0.0, f64::max);
+        let slack = 1.0 - farthest / self.incumbent(archive).lengths.longest;
+        let random_factor = if self.restarts_begun > 1 {
+            smoothing::MAX_RANDOM_FACTOR * libm::pow(smoothing::MIN_RANDOM_SHARE, fraction(random))
+        } else {
+            1.0
+        };
+        (smoothing::SLACK_FACTOR * slack).max(smoothing::MIN_SLACK_FACTOR) * random_factor
+    }
+}
