@@ -61,6 +61,12 @@ mod tests {
     }
 
     #[test]
+    fn the_way_back_is_measured_in_its_own_direction() {
+        let instance = testing::matrix(3, 0, |from, _| if from == 0 { 1.0 } else { 10.0 });
+        assert_eq!(testing::problem(instance, 2, Objective::Longest).lower_bound(), Some(11.0));
+    }
+
+    #[test]
     fn a_shortcut_lowers_the_bound() {
         let instance = testing::matrix(3, 0, |from, to| if from + to == 2 { 50.0 } else { 1.0 });
         assert_eq!(testing::problem(instance, 2, Objective::Longest).lower_bound(), Some(4.0));

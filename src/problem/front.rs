@@ -156,6 +156,20 @@ mod tests {
     }
 
     #[test]
+    fn thinning_loses_the_least_hypervolume() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
+        let volume = |points: &[TradeOff]| crate::problem::hypervolume(points, [200.0; 2]);
+        for _ in 0..50 {
+            let totals = [(); 8].map(|()| random.random_range(1.0..100.0));
+            let mut front = front_of(&totals.map(|total| [total, 100.0 / total]));
+            let all = front.trade_offs();
+            let without = |index: usize| volume(&[&all[..index], &all[index + 1..]].concat());
+            front.thin(7, &lengths(all[0]));
+            assert_eq!(volume(&front.trade_offs()), (1..7).map(without).fold(0.0, f64::max));
+        }
+    }
+
+    #[test]
     fn thinning_keeps_both_ends_and_the_best() {
         let line: Vec<TradeOff> = (0..50).map(|i| [f64::from(i), f64::from(49 - i)]).collect();
         let mut front = front_of(&line);

@@ -132,3 +132,17 @@ impl Goal {
         Fitness { value, tie: lengths.total }
     }
 }
+
+#[test]
+fn each_objective_has_the_value_that_the_manual_defines() {
+    use Objective::*;
+    let lengths = Lengths::of([30.0, 70.0, 20.0]);
+    let cases =
+        [(Total, 120.0), (Amplitude, 50.0), (Balanced, 220.0), (Longest, 70.0), (Front, 220.0)];
+    for (objective, value) in cases {
+        assert_eq!(
+            Goal { objective, weight: 2.0 }.fitness(&lengths),
+            Fitness { value, tie: 120.0 }
+        );
+    }
+}

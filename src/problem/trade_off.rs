@@ -47,6 +47,12 @@ mod tests {
     use crate::problem::testing::generator;
 
     #[test]
+    fn coverage_needs_a_point_that_is_as_good_on_both_counts() {
+        let other = [[2.0, 5.0], [3.0, 9.0], [1.0, 9.0], [9.0, 4.0]];
+        assert_eq!(coverage(&[[2.0, 5.0]], &other), 0.5);
+    }
+
+    #[test]
     fn hypervolume_counts_the_dominated_squares_of_a_grid() {
         let mut random = generator(1);
         for size in 0..40 {

@@ -69,6 +69,27 @@ fn mutations_change_only_what_they_name() {
 }
 
 #[test]
+fn a_scramble_makes_every_order_of_its_segment_equally_likely() {
+    const TRIALS: u32 = 60_000;
+    let (random, mut seen) = (&mut generator(7), std::collections::BTreeMap::new());
+    for _ in 0..TRIALS {
+        let mut order = [0u8, 1, 2, 3];
+        Mutation::Scramble.apply(&mut order, random);
+        *seen.entry(order).or_insert(0.0) += 1.0 / f64::from(TRIALS);
+    }
+    assert_eq!(seen.len(), 24);
+    for (order, share) in seen {
+        // Each of the six segments that holds all the moved cities gives this order once in n!.
+        let due: f64 = [(0, 1), (1, 2), (2, 3), (0, 2), (1, 3), (0, 3)]
+            .into_iter()
+            .filter(|&(first, last)| (0..first).chain(last + 1..4).all(|i| order[i].index() == i))
+            .map(|(first, last)| 1.0 / 6.0 / (1..=last - first + 1).product::<usize>() as f64)
+            .sum();
+        assert!((share - due).abs() < 5.0 * (due / f64::from(TRIALS)).sqrt(), "{order:?}");
+    }
+}
+
+#[test]
 fn equal_breaks_follow_the_running_length() {
     let order: Vec<u8> = (1..=6).collect();
     let counts = |salesmen, far_stop| {

@@ -1,8 +1,10 @@
 //! The algorithms, through the interface that the worker uses.
 
 mod forbidden;
+mod operators;
 mod results;
 mod saving;
+mod start;
 mod strongest;
 
 use super::*;

@@ -25,6 +25,34 @@ fn the_optimum_of_each_objective_is_found() {
     }
 }
 
+/// One run may converge early, so each has up to twenty seeds.
+fn assert_genetic_algorithms_reach(problem: &Problem, optimum: f64) {
+    for spec in &REGISTRY[..4] {
+        let found =
+            |seed| Search::new(spec, problem, &Parameters::default(), seed).run(60).fitness();
+        let is_reached = (1..=20).any(|seed| found(seed) <= optimum + 1e-9);
+        assert!(is_reached, "{}, {:?}, m = {}", spec.name, problem.goal, problem.salesmen);
+    }
+}
+
+#[test]
+fn the_genetic_algorithms_find_the_optimum_of_eight_cities() {
+    for instance in [testing::points(8, 1000.0, 3), testing::asymmetric(8, 4)] {
+        for (objective, salesmen) in OBJECTIVES.into_iter().zip([3, 2, 2, 3]) {
+            let problem = testing::problem(instance.clone(), salesmen, objective);
+            assert_genetic_algorithms_reach(&problem, testing::optimum(&problem).value);
+        }
+    }
+}
+
+/// Of 3 billion tours, far too many to come upon it by chance.
+#[test]
+fn the_genetic_algorithms_find_the_way_round_a_ring() {
+    let apart = |from: usize, to: usize| from.abs_diff(to).min(14 - from.abs_diff(to)) as f64;
+    let problem = testing::problem(testing::matrix(14, 0, apart), 1, Objective::Total);
+    assert_genetic_algorithms_reach(&problem, 14.0);
+}
+
 #[test]
 fn the_optimum_is_found_on_awkward_distances() {
     let (plane, one_way) = (testing::points(7, 10.0, 5), testing::asymmetric(7, 6));
