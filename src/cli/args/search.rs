@@ -90,7 +90,8 @@ impl SearchArgs {
                 self.salesmen.or(file.salesmen).unwrap_or(solution.counts.len()),
             )?;
             let length = |stops| instance.leg_lengths(stops).sum();
-            Ok((goal.fitness(&Lengths::of(solution.routes().map(length))), solution))
+            let lengths = Lengths::of(solution.routes().map(length)).penalised(instance.forbidden);
+            Ok((goal.fitness(&lengths), solution))
         };
         let unfit = |cause: crate::problem::Invalid| {
             InputError::new(path.display(), format!("cannot start from it: {cause}"))
