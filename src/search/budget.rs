@@ -67,12 +67,18 @@ impl Budget {
     }
 
     /// The share of the budget that is spent, from 0 to 1, by which algorithms time their cooling.
-    /// Counts go before the clock, which keeps results repeatable. With no limit on either, it
-    /// starts again from 0 every few hundred generations.
+    ///
+    /// It follows the limit that will end the search. With no limit on time or counts, it starts
+    /// again from 0 every few hundred generations.
     pub fn share_spent(&self, generations: u64, evaluations: u64, elapsed: f64) -> f64 {
         const CYCLE: u64 = 540;
-        let share = self.counted_share(generations, evaluations).or(self.time_share(elapsed));
-        share.unwrap_or((generations % CYCLE) as f64 / CYCLE as f64)
+        match (self.counted_share(generations, evaluations), self.time_share(elapsed)) {
+            (Some(counted), Some(timed)) if evaluations > 0 && ends_by_time(counted, timed) => {
+                timed
+            }
+            (Some(share), _) | (None, Some(share)) => share,
+            (None, None) => (generations % CYCLE) as f64 / CYCLE as f64,
+        }
     }
 
     /// Sets a limit by its flag's name.
@@ -127,6 +133,17 @@ impl Budget {
     }
 }
 
+/// Whether the time will run out before the count does, given the share of each that is spent.
+///
+/// Following the clock makes a result unrepeatable, so it must not happen by accident. Early on,
+/// set-up and a busy machine can put the clock ahead of a count that will still end the search. So
+/// the clock has to lead by a factor of 100 at 0.1% of the time, and of 10 at 1%. From 10% on, any
+/// lead will do.
+fn ends_by_time(counted: f64, timed: f64) -> bool {
+    const TRUSTED_FROM: f64 = 0.1;
+    counted < timed * (timed / TRUSTED_FROM).min(1.0)
+}
+
 /// Also reads `1e6`.
 fn parse_count(text: &str) -> Result<u64, String> {
     let whole = |value: &f64| value.fract() == 0.0 && *value < u64::MAX as f64;
@@ -153,6 +170,32 @@ mod tests {
             assert!(Budget::parse_seconds(text).is_err() && parse_count(text).is_err(), "{text}");
         }
         assert_eq!(parse_count("1e6"), Ok(1_000_000));
+    }
+
+    #[test]
+    fn a_distant_limit_has_no_say_in_the_share() {
+        let timed = Budget { seconds: Some(3.0), ..Budget::default() };
+        let counted = [
+            Budget { generations: Some(600), ..Budget::default() },
+            Budget { evaluations: Some(600_000), ..Budget::default() },
+        ];
+        // After 50 ms of set-up, a generation makes 1,000 evaluations in 5 ms.
+        for generations in 0..=600 {
+            let elapsed = 0.05 + 0.005 * generations as f64;
+            let share =
+                |budget: Budget| budget.share_spent(generations, generations * 1000, elapsed);
+            for budget in counted {
+                for seconds in [60.0, 3600.0, 3e8] {
+                    assert_eq!(share(Budget { seconds: Some(seconds), ..budget }), share(budget));
+                }
+            }
+            for distant in
+                [Some(10_000_000), Some(u64::MAX)].into_iter().filter(|_| generations > 0)
+            {
+                assert_eq!(share(Budget { generations: distant, ..timed }), share(timed));
+                assert_eq!(share(Budget { evaluations: distant, ..timed }), share(timed));
+            }
+        }
     }
 
     #[test]
