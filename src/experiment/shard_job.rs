@@ -1,7 +1,7 @@
 //! One shard of a grid as a job for the supervisor. Each thread works on one cell at a time.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ use crate::run::{
     Folder, Holder, Job, LogWriter, Opened, Result, RunError, Supervisor, WorkerOptions,
     WorkerStatus,
 };
-use crate::search::parallel;
+use crate::search::{Stopwatch, parallel};
 
 pub struct ShardJob {
     experiment: Experiment,
@@ -118,9 +118,10 @@ impl Job for ShardJob {
     }
 
     fn advance(&mut self, length: Duration, threads: usize, _overhead: f64) {
-        let (began, threads) = (Instant::now(), threads.min(self.queue().left()));
+        let (stopwatch, threads) = (Stopwatch::start(), threads.min(self.queue().left()));
         parallel::together(threads, || {
-            while let Some(left) = length.checked_sub(began.elapsed()) {
+            while let Some(left) = length.checked_sub(Duration::from_secs_f64(stopwatch.seconds()))
+            {
                 let Some(mut run) = self.next_cell() else { return };
                 match run.advance(&self.experiment, left) {
                     Some(cell) => self.queue().finished.push(cell),
@@ -128,7 +129,7 @@ impl Job for ShardJob {
                 }
             }
         });
-        self.elapsed += began.elapsed().as_secs_f64();
+        self.elapsed += stopwatch.seconds();
         self.has_unsaved_work = true;
     }
 

@@ -1,11 +1,11 @@
 //! Advances several algorithms evenly on some threads, until their budget ends.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AlgorithmRun, Budget, Limit, LogSampler, Metrics, Sampler, parallel};
+use super::{AlgorithmRun, Budget, Limit, LogSampler, Metrics, Sampler, Stopwatch, parallel};
 use crate::algorithms::{Entry, SearchInput};
 use crate::problem::Problem;
 
@@ -16,7 +16,7 @@ pub struct Executor<S = LogSampler> {
     pub problem: Problem,
     pub budget: Budget,
     pub runs: Vec<AlgorithmRun<S>>,
-    /// Running time without pauses, in seconds.
+    /// Running time without pauses or suspensions, in seconds.
     pub elapsed: f64,
 }
 
@@ -34,9 +34,9 @@ pub struct Row {
 impl<S: Sampler> Executor<S> {
     /// Makes each algorithm's first solutions. The time that this takes counts as running time.
     pub fn start(entries: &[&Entry], input: &SearchInput, seed: u64, budget: Budget) -> Self {
-        let began = Instant::now();
+        let stopwatch = Stopwatch::start();
         let runs = entries.iter().map(|entry| AlgorithmRun::start(entry, input, seed)).collect();
-        let elapsed = began.elapsed().as_secs_f64();
+        let elapsed = stopwatch.seconds();
         Self { problem: input.problem.clone(), budget, runs, elapsed }
     }
 
@@ -75,10 +75,12 @@ impl<S: Sampler> Executor<S> {
         let spare = threads.saturating_sub(waiting.len());
         waiting.iter_mut().for_each(|run| run.threads = 1 + spare);
         let threads = threads.min(waiting.len());
-        let (waiting, began) = (Mutex::new(waiting), Instant::now());
-        let slice = Slice { problem, budget, waiting, elapsed_before: elapsed, began, end };
+        let (waiting, stopwatch) = (Mutex::new(waiting), Stopwatch::start());
+        let slice = Slice { problem, budget, waiting, elapsed_before: elapsed, stopwatch, end };
         parallel::together(threads, || slice.work());
-        self.pass_time(began.elapsed().as_secs_f64());
+        let seconds = slice.stopwatch.seconds();
+        drop(slice);
+        self.pass_time(seconds);
     }
 
     /// Counts time towards the budget, and samples the algorithms that this ends.
@@ -97,7 +99,7 @@ struct Slice<'a, S> {
     /// The active algorithms that no thread has just now.
     waiting: Mutex<Vec<&'a mut AlgorithmRun<S>>>,
     elapsed_before: f64,
-    began: Instant,
+    stopwatch: Stopwatch,
     /// When the slice is over, on the search's clock.
     end: f64,
 }
@@ -127,7 +129,7 @@ impl<'a, S: Sampler> Slice<'a, S> {
     }
 
     fn elapsed(&self) -> f64 {
-        self.elapsed_before + self.began.elapsed().as_secs_f64()
+        self.elapsed_before + self.stopwatch.seconds()
     }
 
     /// Steps one algorithm for a moment, and says whether it has more to do.
@@ -137,7 +139,7 @@ impl<'a, S: Sampler> Slice<'a, S> {
         loop {
             run.step(self.problem, self.budget, now);
             let before = std::mem::replace(&mut now, self.elapsed());
-            run.seconds += now - before;
+            run.seconds += (now - before).max(0.0);
             let has_ended = run.sample(self.problem, self.budget, now);
             if has_ended || now >= end {
                 return !has_ended;

@@ -9,6 +9,7 @@ mod metrics;
 pub mod parallel;
 mod sampler;
 mod solve;
+mod stopwatch;
 
 pub use algorithm_run::{AlgorithmRun, SavedRun};
 pub use budget::{Budget, Limit};
@@ -16,3 +17,4 @@ pub use executor::{Executor, Row};
 pub use metrics::Metrics;
 pub use sampler::{LogEntry, LogSampler, Sampler};
 pub use solve::solve;
+pub use stopwatch::Stopwatch;

@@ -12,6 +12,7 @@ use super::lock::Lock;
 use super::{Control, Job, Opened, Signals, State, WorkerOptions, WorkerStatus, checkpoint};
 use crate::run::store::Durability;
 use crate::run::{Folder, Result, RunError};
+use crate::search::Stopwatch;
 
 /// How long the job works, or a paused worker sleeps, between looks at requests and signals.
 const SLICE: Duration = Duration::from_millis(80);
@@ -85,7 +86,8 @@ impl<J: Job> Supervisor<J> {
 
     /// One slice of work, with the bookkeeping before it. Says whether to go on.
     fn turn(&mut self, signals: &Signals) -> Result<bool> {
-        let began = Instant::now();
+        // Not while paused, when its thread would be the worker's main load.
+        let stopwatch = (self.status.state == State::Running).then(Stopwatch::start);
         self.lock.beat(self.status.trouble.as_deref())?;
         let requests = Control::read(&self.control_folder);
         let has_changed = self.job.apply(&requests);
@@ -97,7 +99,8 @@ impl<J: Job> Supervisor<J> {
         if is_idle {
             std::thread::sleep(SLICE);
         } else {
-            self.job.advance(SLICE, self.options.threads(), began.elapsed().as_secs_f64());
+            let overhead = stopwatch.map_or(0.0, |stopwatch| stopwatch.seconds());
+            self.job.advance(SLICE, self.options.threads(), overhead);
         }
         Ok(true)
     }
