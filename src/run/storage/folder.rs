@@ -90,6 +90,10 @@ impl Folder {
         self.0.join("control.json")
     }
 
+    pub fn control_lock(&self) -> PathBuf {
+        self.0.join("control.lock")
+    }
+
     /// An experiment's plan.
     pub fn plan(&self) -> PathBuf {
         self.0.join("experiment.json")

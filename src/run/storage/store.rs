@@ -62,8 +62,8 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(target: &Path, content: &impl Serialize, durability: Durability) -> Result<Self> {
-        // Several viewers may write one file at once, so each has a draft of its own.
-        let path = target.with_extension(format!("{}.draft", std::process::id()));
+        // Each writer has a draft of its own. Process ids repeat across hosts and containers.
+        let path = target.with_extension(format!("{:08x}.draft", rand::random::<u32>()));
         let draft = Self { path, target: target.into(), durability };
         draft.fill(content).map_err(RunError::io("write", target))?;
         Ok(draft)

@@ -1,5 +1,8 @@
 //! What viewers ask of the worker. The file holds the wanted state, so no request is missed.
 
+use std::fs::{File, TryLockError};
+use std::time::{Duration, Instant};
+
 use serde::{Deserialize, Serialize};
 
 use crate::run::store::{self, Durability};
@@ -22,7 +25,9 @@ impl Control {
         store::read(&folder.control()).unwrap_or_default()
     }
 
+    /// Reads, changes and writes the file under a lock, so that no other viewer's request is lost.
     pub fn change(folder: &Folder, change: impl FnOnce(&mut Self)) -> Result<()> {
+        let _lock = lock(folder);
         let before = Self::read(folder);
         let mut control = before.clone();
         change(&mut control);
@@ -48,4 +53,32 @@ impl Control {
     pub fn go_on(&mut self, budget: Option<Budget>) {
         *self = Self { budget: budget.or(self.budget), ..Self::default() };
     }
+}
+
+/// Goes on without the lock where there is none to be had: on a full disk, a file system without
+/// locks, or behind a viewer that was frozen while it held it. A stop must always get through.
+fn lock(folder: &Folder) -> Option<File> {
+    const TIMEOUT: Duration = Duration::from_secs(5);
+    let (file, began) = (File::create(folder.control_lock()).ok()?, Instant::now());
+    while matches!(file.try_lock(), Err(TryLockError::WouldBlock)) && began.elapsed() < TIMEOUT {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    Some(file)
+}
+
+#[test]
+fn requests_made_at_the_same_time_all_arrive() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = &Folder::at(scratch.path());
+    std::thread::scope(|scope| {
+        for viewer in 0..8 {
+            scope.spawn(move || {
+                for request in 0..10 {
+                    Control::change(folder, |c| c.held.push(format!("{viewer}/{request}")))
+                        .unwrap();
+                }
+            });
+        }
+    });
+    assert_eq!(Control::read(folder).held.len(), 80);
 }
