@@ -6,7 +6,7 @@ mod common;
 
 use std::fs::{self, File};
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use common::pty::Terminal;
@@ -104,6 +104,57 @@ fn shards_from_two_machines_merge_into_one_machines_result() {
 }
 
 #[test]
+fn a_shard_reads_no_other_shard_of_its_split() {
+    let sandbox = with_plan();
+    // A folder in the place of a file fails whoever reads it.
+    sandbox.mtsp("experiment plan.toml --shard 1/3").success();
+    let results = sandbox.path().join("runs/plan/shards/1-of-3/cells.jsonl");
+    fs::rename(&results, sandbox.path().join("aside")).unwrap();
+    fs::create_dir(&results).unwrap();
+    let second = sandbox.mtsp("resume plan --shard 2/3").success();
+    assert!(second.stdout.starts_with("plan, shard 2/3: finished, 8 / 8"), "{second:?}");
+    fs::remove_dir(&results).unwrap();
+    fs::rename(sandbox.path().join("aside"), &results).unwrap();
+    sandbox.mtsp("resume plan --shard 3/3").success();
+    assert!(sandbox.path().join("runs/plan/report/runs.csv").exists());
+}
+
+#[test]
+fn a_task_that_starts_late_obeys_a_stop_or_a_pause() {
+    let sandbox = with_plan();
+    let task = |index: &str| {
+        let mut shell = Command::new("sh");
+        shell.arg("runs/e/slurm.sh").current_dir(sandbox.path()).env("SLURM_ARRAY_TASK_ID", index);
+        shell.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
+    };
+    sandbox.mtsp("experiment plan.toml --name e --slurm 2").success();
+    sandbox.mtsp("stop e").success();
+    assert!(task("1").wait().unwrap().success());
+    assert_eq!((sandbox.state("e"), cells(&sandbox, "e").len()), ("stopped".into(), 0));
+
+    sandbox.mtsp("experiment plan.toml --name e --slurm 2").success();
+    sandbox.mtsp("pause e").success();
+    let mut paused = task("2");
+    sandbox.wait_for_state("e", "paused");
+    assert!(cells(&sandbox, "e").is_empty());
+    sandbox.mtsp("resume e --shard 1/2").success();
+    assert!(paused.wait().unwrap().success());
+    assert_eq!(sandbox.state("e"), "finished");
+}
+
+#[test]
+fn a_damaged_checkpoint_of_a_shard_gives_way_to_the_one_before() {
+    let sandbox = with_plan();
+    sandbox.mtsp("experiment plan.toml --name e --time 1h --threads 1 --detach").success();
+    for command in ["pause e", "stop e"] {
+        sandbox.mtsp(command).success();
+    }
+    sandbox.write("runs/e/shards/1-of-1/checkpoint.json", "{");
+    let resumed = sandbox.mtsp("resume e --detach").success();
+    assert!(resumed.stderr.contains("using the previous checkpoint"), "{resumed:?}");
+}
+
+#[test]
 fn a_cell_reruns_alone() {
     let sandbox = with_plan();
     sandbox.mtsp("experiment plan.toml --name e").success();
@@ -191,6 +242,13 @@ fn a_cancelled_slurm_task_goes_on_when_it_is_submitted_again() {
     ask(&format!("scancel {}_2", job.trim()));
     wait_until("the queue is empty", || ask("squeue -h").is_empty());
     assert_eq!(status()["state"], "stopped");
+    // A stop holds for a task that was queued before it, and not for one submitted after it.
+    let done = status()["done"].clone();
+    let held = ask(&format!("sbatch --parsable --hold --array=2 {script}"));
+    sandbox.mtsp("stop e").success();
+    ask(&format!("scontrol release {held}"));
+    wait_until("the queue is empty", || ask("squeue -h").is_empty());
+    assert_eq!((&status()["state"], &status()["done"]), (&"stopped".into(), &done));
     ask(&format!("sbatch --array=2 {script}"));
     wait_until("the queue is empty", || ask("squeue -h").is_empty());
     sandbox.mtsp(&format!("{line} --name alone")).success();

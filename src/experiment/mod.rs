@@ -8,6 +8,7 @@ mod plan_file;
 mod results;
 mod shard;
 mod shard_job;
+pub mod slurm;
 mod status;
 
 pub use cell::{Cell, Point};

@@ -24,13 +24,35 @@ impl Shard {
         Folder::at(experiment.shards_folder().join(format!("{}-of-{}", self.index, self.count)))
     }
 
+    /// How many of a grid's cells it holds.
+    pub fn size(self, cells: usize) -> usize {
+        (cells + 1).saturating_sub(self.index).div_ceil(self.count)
+    }
+
+    /// The shards of the same split that hold any of a grid's cells.
+    pub fn siblings(self, cells: usize) -> impl DoubleEndedIterator<Item = Self> {
+        (1..=self.count.min(cells)).map(move |index| Self { index, ..self })
+    }
+
+    /// The folders of shards that split the grid into another number of shares. Only those can
+    /// hold cells of this one.
+    pub fn other_splits(self, experiment: &Folder) -> Vec<Folder> {
+        let mut folders = experiment.shards();
+        folders.retain(|folder| Self::named(folder).is_none_or(|other| other.count != self.count));
+        folders
+    }
+
+    fn named(folder: &Folder) -> Option<Self> {
+        folder.name().replace("-of-", "/").parse().ok()
+    }
+
     /// The experiment and the share that a worker on this folder has, if it is of an experiment.
     pub fn at(folder: &Folder) -> Option<(Folder, Self)> {
         if folder.is_experiment() {
             return Some((folder.clone(), Self::WHOLE));
         }
         let experiment = Folder::at(folder.path().parent()?.parent()?);
-        let shard = folder.name().replace("-of-", "/").parse().ok()?;
+        let shard = Self::named(folder)?;
         experiment.is_experiment().then_some((experiment, shard))
     }
 }

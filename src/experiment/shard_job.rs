@@ -11,14 +11,16 @@ use super::{Cell, Experiment, ExperimentStatus, Shard};
 use crate::run::checkpoint::{self, Restored};
 use crate::run::store::{self, Durability};
 use crate::run::{
-    Folder, Holder, Job, LogWriter, Opened, Result, RunError, Supervisor, WorkerOptions,
+    Folder, Holder, Job, LogWriter, Opened, Result, RunError, State, Supervisor, WorkerOptions,
     WorkerStatus,
 };
 use crate::search::{Stopwatch, parallel};
 
 pub struct ShardJob {
     experiment: Experiment,
-    /// The shard's own folder, inside the experiment's.
+    shard: Shard,
+    /// The experiment's folder, and the shard's own inside it.
+    home: Folder,
     folder: Folder,
     queue: Mutex<Queue>,
     results: LogWriter,
@@ -55,13 +57,21 @@ impl ShardJob {
         let (experiment, folder) = (Experiment::read(home)?, shard.folder(home));
         std::fs::create_dir_all(folder.path()).map_err(RunError::io("create", folder.path()))?;
         Supervisor::start(&folder, || {
-            refuse_other_splits(home, shard)?;
+            // A worker of another split would run some of the same cells.
+            let others = shard.other_splits(home);
+            if let Some(holder) = others.iter().map(Holder::of).find(|holder| holder.alive) {
+                return Err(holder.refusal(home));
+            }
             let before = ExperimentStatus::of_shard(&folder);
             let results = LogWriter::open(folder.cells(), u64::MAX)?;
             let mut is_done = vec![false; experiment.plan.cells()];
             let (mut reader, mut done) = (ResultsReader::default(), 0);
-            reader.catch_up(home, &experiment, |cell| is_done[cell.index] = true)?;
-            ResultsReader::default().read_shard(&folder, &experiment, |_| done += 1)?;
+            reader.read_shard(&folder, &experiment, |cell| {
+                (is_done[cell.index], done) = (true, done + 1);
+            })?;
+            for other in &others {
+                reader.read_shard(other, &experiment, |cell| is_done[cell.index] = true)?;
+            }
             let Restored { state: begun, warning } = restore(&folder, &experiment);
             let queue = Queue::new(&experiment, begun, |cell| shard.holds(cell) && !is_done[cell]);
             Ok(Opened {
@@ -72,6 +82,8 @@ impl ShardJob {
                 warnings: reader.warnings.into_iter().chain(warning).collect(),
                 job: Self {
                     experiment,
+                    shard,
+                    home: home.clone(),
                     folder: folder.clone(),
                     began_with: (queue.left(), before.elapsed),
                     queue: Mutex::new(queue),
@@ -94,6 +106,24 @@ impl ShardJob {
             (left < first_left).then(|| (elapsed - first_elapsed) / (first_left - left) as f64);
         let seconds_left = each.map(|each| each * left as f64);
         ExperimentStatus { state, trouble, done, elapsed, seconds_left, saved, has_unsaved_work }
+    }
+
+    /// How many of the shard's cells have a result, and how many it has in all.
+    pub fn progress(&self) -> (usize, usize) {
+        let cells = self.shard.size(self.experiment.plan.cells());
+        (cells - self.queue().left(), cells)
+    }
+
+    /// False if some cell of the grid is known to be missing. This usually reads one small file,
+    /// which spares each of a thousand shards from reading all the others' results.
+    pub fn may_complete_the_grid(&self) -> bool {
+        let is_finished = |shard: Shard| {
+            ExperimentStatus::of_shard(&shard.folder(&self.home)).state == State::Finished
+        };
+        // Shards tend to start in order, so the last is the likeliest to be unfinished.
+        let siblings = self.shard.siblings(self.experiment.plan.cells());
+        self.is_finished()
+            && (siblings.rev().all(is_finished) || !self.shard.other_splits(&self.home).is_empty())
     }
 
     fn queue(&self) -> MutexGuard<'_, Queue> {
@@ -184,17 +214,4 @@ fn restore(folder: &Folder, experiment: &Experiment) -> Restored<Vec<CellRun>> {
     };
     let warning = causes.map(|causes| format!("{causes}; its cells start again"));
     Restored { state: Vec::new(), warning }
-}
-
-/// A worker that splits the grid into another number of shards would run some of the same cells.
-fn refuse_other_splits(home: &Folder, shard: Shard) -> Result<()> {
-    for other in home.shards() {
-        let holder = Shard::at(&other)
-            .filter(|(_, other)| other.count != shard.count)
-            .map(|_| Holder::of(&other));
-        if let Some(holder) = holder.filter(|holder| holder.alive) {
-            return Err(holder.refusal(home));
-        }
-    }
-    Ok(())
 }

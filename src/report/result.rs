@@ -144,8 +144,8 @@ pub fn experiment_headline(plan: &Plan) -> Vec<String> {
 }
 
 /// `1,200 / 3,600  2:05 left`
-pub fn experiment_progress(status: &ExperimentStatus, plan: &Plan) -> String {
-    let [done, cells] = [status.done, plan.cells()].map(|cells| number::count(cells as u64));
+pub fn experiment_progress(status: &ExperimentStatus, cells: usize) -> String {
+    let [done, cells] = [status.done, cells].map(|cells| number::count(cells as u64));
     match status.seconds_left {
         Some(left) => format!("{done} / {cells}  {} left", number::clock(left.ceil())),
         None => format!("{done} / {cells}  {}", number::clock(status.elapsed)),

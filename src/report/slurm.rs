@@ -18,7 +18,8 @@ pub fn script(program: &Path, folder: &Path, tasks: usize, threads: usize) -> St
 #SBATCH --open-mode=append
 
 # Pre-emption, scancel and the time limit send SIGTERM, on which the task saves and exits.
-# Requeued or submitted again, it goes on from there.
+# Requeued or submitted again, it goes on from there. It obeys an `mtsp stop` or `mtsp pause` that
+# came after its submission.
 exec {program} resume {folder} --headless \
     --shard "$SLURM_ARRAY_TASK_ID/{tasks}" --threads "${{SLURM_CPUS_PER_TASK:-1}}"
 "#

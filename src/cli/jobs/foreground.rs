@@ -2,9 +2,9 @@
 
 use super::{JobStatus, ProgressLine, summary};
 use crate::cli::args::RunsDir;
-use crate::cli::output::{report_folder, warn};
-use crate::experiment::{Shard, ShardJob};
-use crate::run::{Folder, RunJob, Signals, WorkerOptions};
+use crate::cli::output::{note, out, report_folder, warn};
+use crate::experiment::{ExperimentStatus, Shard, ShardJob};
+use crate::run::{Folder, RunJob, Signals, Supervisor, WorkerOptions};
 
 /// Works on the run, experiment or shard in `folder`, and then sums it up.
 pub fn work(
@@ -48,11 +48,25 @@ fn work_on_shard(
     let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
     let mut supervisor = ShardJob::open(home, shard, options)?;
     warn(&supervisor.warnings);
-    supervisor.work(&signals, |_| {
-        JobStatus::read(home).into_iter().for_each(|status| line.show(status))
-    })?;
+    supervisor.work(&signals, |supervisor| line.show(shard_status(supervisor)))?;
+    let (status, may_be_complete) =
+        (shard_status(&supervisor), supervisor.job.may_complete_the_grid());
     drop(line);
-    report_folder::write_if_complete(home)?;
+    if may_be_complete {
+        report_folder::write_if_complete(home)?;
+    }
     drop(supervisor);
-    summary::experiment(home, json, runs).map(drop)
+    if may_be_complete || json || shard == Shard::WHOLE {
+        return summary::experiment(home, json, runs).map(drop);
+    }
+    out!("{}, shard {shard}: {}, {}", home.name(), status.state.name(), status.progress)?;
+    note!("\nSee all shards together with: {}", runs.command("show", home));
+    Ok(())
+}
+
+/// From memory: a shard does not read the others' files.
+fn shard_status(supervisor: &Supervisor<ShardJob>) -> JobStatus {
+    let ((done, cells), status) =
+        (supervisor.job.progress(), supervisor.job.status(supervisor.status()));
+    JobStatus::of_experiment(ExperimentStatus { done, ..status }, cells)
 }

@@ -20,14 +20,17 @@ impl JobStatus {
             return Ok(Self::of_run(&Status::read(folder)?));
         }
         let plan = Plan::read(folder)?;
-        let status = ExperimentStatus::read(folder, &plan);
-        Ok(Self {
+        Ok(Self::of_experiment(ExperimentStatus::read(folder, &plan), plan.cells()))
+    }
+
+    pub fn of_experiment(status: ExperimentStatus, cells: usize) -> Self {
+        Self {
             state: status.state,
-            share: Some(status.done as f64 / plan.cells() as f64),
-            progress: experiment_progress(&status, &plan),
+            share: Some(status.done as f64 / cells as f64),
+            progress: experiment_progress(&status, cells),
             is_saved: status.state != State::Running && !status.has_unsaved_work,
             trouble: status.trouble,
-        })
+        }
     }
 
     pub fn of_run(status: &Status) -> Self {

@@ -10,4 +10,4 @@ mod wake;
 pub use attach::{AttachArgs, attach, start_run};
 pub use job_status::JobStatus;
 pub use progress::ProgressLine;
-pub use wake::{wake_experiment, wake_run};
+pub use wake::{tell_queued_tasks, wake_experiment, wake_run};

@@ -33,7 +33,7 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
             "{}: {}, {}",
             folder.name(),
             status.state.name(),
-            result::experiment_progress(status, plan)
+            result::experiment_progress(status, plan.cells())
         )?;
         if let Some(analysis) = &analysis {
             out!("\n{}\n\n{}", study::averages(analysis), study::text(analysis))?;

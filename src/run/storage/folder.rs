@@ -111,6 +111,10 @@ impl Folder {
         self.0.join("report")
     }
 
+    pub fn slurm_script(&self) -> PathBuf {
+        self.0.join("slurm.sh")
+    }
+
     pub fn shards_folder(&self) -> PathBuf {
         self.0.join("shards")
     }

@@ -3,6 +3,7 @@
 use std::fs::{File, TryLockError};
 use std::time::{Duration, Instant};
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use crate::run::store::{self, Durability};
@@ -17,6 +18,9 @@ pub struct Control {
     pub held: Vec<String>,
     /// Replaces the run's budget.
     pub budget: Option<Budget>,
+    /// When the stop or the pause was last asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    requested: Option<DateTime<Utc>>,
 }
 
 impl Control {
@@ -41,11 +45,25 @@ impl Control {
         store::write(&folder.control(), &control, Durability::Cached)
     }
 
+    pub fn request_stop(&mut self) {
+        (self.stop, self.requested) = (true, Some(Utc::now()));
+    }
+
+    pub fn request_pause(&mut self) {
+        (self.pause, self.requested) = (true, Some(Utc::now()));
+    }
+
+    /// Whether a stop or a pause stands that was asked for at this time or later.
+    pub fn halts_since(&self, time: DateTime<Utc>) -> bool {
+        (self.stop || self.pause) && self.requested.unwrap_or(DateTime::UNIX_EPOCH) >= time
+    }
+
     /// `is_idle` covers a worker whose algorithms have all been paused one by one.
     pub fn toggle_pause(&mut self, is_idle: bool) {
         match (self.pause, is_idle && !self.held.is_empty()) {
             (false, true) => self.held.clear(),
-            _ => self.pause ^= true,
+            (false, false) => self.request_pause(),
+            (true, _) => self.pause = false,
         }
     }
 

@@ -13,7 +13,7 @@ const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// Asks the worker to save and exit.
 pub fn ask_to_stop(folder: &Folder) -> Result<()> {
-    Control::change(folder, |control| control.stop = true).or_else(|error| {
+    Control::change(folder, Control::request_stop).or_else(|error| {
         // A full disk takes no request, but a worker on this host takes a signal.
         let holder = Holder::of(folder);
         let pid = i32::try_from(holder.pid).ok().and_then(Pid::from_raw);

@@ -142,7 +142,7 @@ impl Screen for ExperimentScreen {
         let header = Header {
             subject: &[vec![self.grid.folder.name()], experiment_headline(plan)].concat(),
             state: status.state,
-            progress: experiment_progress(status, plan),
+            progress: experiment_progress(status, plan.cells()),
             share: Some(status.done as f64 / plan.cells() as f64),
             saved: None,
             warning: warning.map(String::as_str),

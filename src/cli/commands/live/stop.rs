@@ -1,9 +1,9 @@
 //! `mtsp stop`
 
 use crate::cli::args::{RunArg, RunsDir};
-use crate::cli::jobs::JobStatus;
+use crate::cli::jobs::{JobStatus, tell_queued_tasks};
 use crate::cli::output::note;
-use crate::run::{Holder, State, remote};
+use crate::run::{Control, Holder, State, remote};
 
 pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = runs.find(&run)?;
@@ -11,6 +11,8 @@ pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
     if was_live {
         remote::stop(&folder)?;
     }
+    // After a worker has gone, a full disk must not hide why it could not save.
+    let told = tell_queued_tasks(&folder, Control::request_stop);
     let (name, status) = (folder.name(), JobStatus::read(&folder)?);
     match (status.state, status.trouble) {
         (State::Stopped, _) => {
@@ -22,5 +24,5 @@ pub fn run(run: RunArg, runs: &RunsDir) -> anyhow::Result<()> {
         (_, Some(reason)) if was_live => anyhow::bail!("{name} stopped without saving: {reason}"),
         (state, _) => note!("{name} is {}, so there is nothing to stop.", state.name()),
     }
-    Ok(())
+    told
 }

@@ -18,8 +18,11 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     launch::leave_terminal();
     match Shard::at(&folder) {
         Some((home, shard)) => {
-            let _holds_the_lock = work(ShardJob::open(&home, shard, args.options), &signals)?;
-            report_folder::write_if_complete(&home)
+            let supervisor = work(ShardJob::open(&home, shard, args.options), &signals)?;
+            if supervisor.job.may_complete_the_grid() {
+                report_folder::write_if_complete(&home)?;
+            }
+            Ok(())
         }
         None => Ok(work(RunJob::open(&folder, args.options), &signals).map(drop)?),
     }

@@ -11,7 +11,7 @@ use crate::formats::{Dialect, Source};
 use crate::report::result::experiment_headline;
 use crate::report::slurm;
 use crate::report::text::shell_word;
-use crate::run::{Folder, store};
+use crate::run::{Control, Folder, store};
 use crate::tui::Display;
 
 #[derive(clap::Args)]
@@ -70,8 +70,9 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
 fn write_script(folder: &Folder, tasks: usize, threads: usize, json: bool) -> anyhow::Result<()> {
     let script =
         slurm::script(&std::env::current_exe()?, &folder.path().canonicalize()?, tasks, threads);
-    let path = folder.path().join("slurm.sh");
+    let path = folder.slurm_script();
     output::file(&path, script.as_bytes())?;
+    Control::change(folder, |control| control.go_on(None))?;
     let path = path.to_string_lossy();
     note!("Submit it with: sbatch {}", shell_word(&path));
     Ok(match json {
