@@ -163,6 +163,36 @@ fn a_worker_on_another_host_lives_while_its_heart_beats() {
 }
 
 #[test]
+fn a_container_with_the_same_host_name_is_not_taken_for_dead() {
+    let (sandbox, _) = twice_saved();
+    let mut lock = sandbox.json("runs/a/lock.json");
+    (lock["system"], lock["heartbeat"]) = (json!("another"), json!(chrono::Utc::now()));
+    sandbox.write("runs/a/lock.json", lock.to_string());
+    sandbox.mtsp("resume a --generations 30").fails(1, "already has a worker");
+}
+
+#[test]
+fn a_silent_hosts_lock_is_overridden_and_its_worker_gives_way_if_it_wakes() {
+    let sandbox = Sandbox::new();
+    let mut frozen = sandbox.spawn(&format!("{SMALL} --time 1h --threads 1 --name a"));
+    wait_until("it has begun", || sandbox.most_evaluations("a") > 0);
+    signal(frozen.id(), Signal::STOP);
+    // Its lock stays, as a dead host's does on NFS.
+    let mut lock = sandbox.json("runs/a/lock.json");
+    let long_ago = chrono::Utc::now() - chrono::TimeDelta::seconds(600);
+    (lock["host"], lock["heartbeat"]) = (json!("node7"), json!(long_ago));
+    sandbox.write("runs/a/lock.json", lock.to_string());
+    assert_eq!(sandbox.state("a"), "interrupted");
+    let resumed = sandbox.mtsp("resume a --generations 30 --json");
+    let files = || ["checkpoint.json", "lock.json"].map(|f| sandbox.read(&format!("runs/a/{f}")));
+    let saved = files();
+    signal(frozen.id(), Signal::CONT);
+    assert_eq!(resumed.json()["state"], "finished");
+    assert_eq!(frozen.wait().unwrap().code(), Some(1));
+    assert!(files() == saved);
+}
+
+#[test]
 fn a_name_neither_overwrites_a_run_nor_leaves_the_folder() {
     let (sandbox, _) = twice_saved();
     sandbox.mtsp(&format!("{SMALL} --name a")).fails(2, "already exists");

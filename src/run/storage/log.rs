@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::store;
 use crate::run::{Result, RunError};
 
 pub struct LogWriter {
@@ -28,7 +29,7 @@ impl LogWriter {
             file.set_len(written)?;
             Ok((file, written))
         };
-        let (file, written) = open().map_err(RunError::io("write", &path))?;
+        let (file, written) = store::retry_stale(open).map_err(RunError::io("write", &path))?;
         Ok(Self { path, file, written, pending: Vec::new() })
     }
 
@@ -67,6 +68,16 @@ impl LogReader {
     /// Gives `each` new line with its number, up to byte `end`. A last line without its end is
     /// left for later.
     pub fn read_on(
+        &mut self,
+        path: &Path,
+        end: u64,
+        mut each: impl FnMut(usize, &[u8]),
+    ) -> io::Result<()> {
+        // Each line is counted as it is given, so a second attempt goes on after it.
+        store::retry_stale(|| self.read_once(path, end, &mut each))
+    }
+
+    fn read_once(
         &mut self,
         path: &Path,
         end: u64,

@@ -31,7 +31,25 @@ pub enum Durability {
 }
 
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    parse(path, &fs::read(path).map_err(RunError::io("read", path))?)
+    parse(path, &read_bytes(path)?)
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    retry_stale(|| fs::read(path)).map_err(RunError::io("read", path))
+}
+
+/// On NFS, a file that another host has just replaced fails with ESTALE until it is opened anew.
+pub fn retry_stale<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    const RETRIES: u64 = 5;
+    for retry in 0..RETRIES {
+        match attempt() {
+            Err(error) if error.kind() == io::ErrorKind::StaleNetworkFileHandle => {
+                std::thread::sleep(std::time::Duration::from_millis(10 * retry));
+            }
+            outcome => return outcome,
+        }
+    }
+    attempt()
 }
 
 pub fn parse<'a, T: Deserialize<'a>>(path: &Path, bytes: &'a [u8]) -> Result<T> {
@@ -81,7 +99,8 @@ impl Draft {
     }
 
     pub fn publish(self) -> Result<()> {
-        fs::rename(&self.path, &self.target).map_err(RunError::io("replace", &self.target))?;
+        retry_stale(|| fs::rename(&self.path, &self.target))
+            .map_err(RunError::io("replace", &self.target))?;
         if let (Durability::Durable, Some(folder)) = (self.durability, self.target.parent()) {
             // Some network file systems cannot sync a folder; the rename stands there anyway.
             drop(File::open(folder).and_then(|folder| folder.sync_all()));
@@ -104,4 +123,19 @@ pub fn sweep_drafts(folder: &Path) {
             drop(fs::remove_file(entry.path()));
         }
     }
+}
+
+#[test]
+fn only_a_stale_handle_is_tried_again_and_not_for_ever() {
+    let attempts = |error: rustix::io::Errno, failures: u32| {
+        let mut made = 0;
+        let outcome = retry_stale(|| {
+            made += 1;
+            if made > failures { Ok(()) } else { Err(error.into()) }
+        });
+        (outcome.is_ok(), made)
+    };
+    assert_eq!(attempts(rustix::io::Errno::STALE, 2), (true, 3));
+    assert_eq!(attempts(rustix::io::Errno::STALE, 99), (false, 6));
+    assert_eq!(attempts(rustix::io::Errno::NOENT, 2), (false, 1));
 }

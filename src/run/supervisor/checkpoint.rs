@@ -31,7 +31,8 @@ pub fn save(folder: &Folder, state: &impl Serialize, is_damaged: bool) -> Result
     let content = Checksummed { crc32: crc32fast::hash(state.get().as_bytes()), state: &state };
     let draft = Draft::new(&path, &content, Durability::Durable)?;
     if !is_damaged && path.exists() {
-        fs::rename(&path, folder.previous_checkpoint()).map_err(RunError::io("move", &path))?;
+        store::retry_stale(|| fs::rename(&path, folder.previous_checkpoint()))
+            .map_err(RunError::io("move", &path))?;
     }
     draft.publish()
 }
@@ -59,7 +60,7 @@ pub fn restore<Saved: DeserializeOwned, T>(
 }
 
 fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    let bytes = fs::read(path).map_err(RunError::io("read", path))?;
+    let bytes = store::read_bytes(path)?;
     let Checksummed { crc32, state } = store::parse(path, &bytes)?;
     if crc32fast::hash(state.get().as_bytes()) != crc32 {
         return Err(RunError::damaged(path, "its checksum does not match"));

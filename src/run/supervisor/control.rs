@@ -26,16 +26,25 @@ pub struct Control {
 impl Control {
     /// A missing or unreadable file asks for nothing.
     pub fn read(folder: &Folder) -> Self {
-        store::read(&folder.control()).unwrap_or_default()
+        Self::try_read(folder).unwrap_or_default()
+    }
+
+    /// A missing file asks for nothing.
+    pub fn try_read(folder: &Folder) -> Result<Self> {
+        match store::read(&folder.control()) {
+            Err(error) if error.is_missing_file() => Ok(Self::default()),
+            read => read,
+        }
     }
 
     /// Reads, changes and writes the file under a lock, so that no other viewer's request is lost.
     pub fn change(folder: &Folder, change: impl FnOnce(&mut Self)) -> Result<()> {
         let _lock = lock(folder);
-        let before = Self::read(folder);
+        let read = Self::try_read(folder);
+        let (was_read, before) = (read.is_ok(), read.unwrap_or_default());
         let mut control = before.clone();
         change(&mut control);
-        if control == before {
+        if control == before && was_read {
             return Ok(());
         }
         if control == Self::default() && std::fs::remove_file(folder.control()).is_ok() {

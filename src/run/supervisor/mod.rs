@@ -4,13 +4,14 @@
 //! |---|---|
 //! | `worker_loop` | The loop: look at requests and signals, advance, publish, save |
 //! | `job` | What a run or a shard must provide |
-//! | `lock` | One worker to a folder, and whether it lives |
+//! | `lock`, `holder` | One worker to a folder, and whether it lives |
 //! | `checkpoint` | The newest saved state, and the one before it |
 //! | `control`, `signals` | What the worker is asked to do |
 //! | `launch`, `remote` | The other side: starting and steering a worker from a viewer |
 
 pub mod checkpoint;
 mod control;
+mod holder;
 mod job;
 pub mod launch;
 mod lock;
@@ -21,8 +22,8 @@ mod state;
 mod worker_loop;
 
 pub use control::Control;
+pub use holder::Holder;
 pub use job::{Job, Opened, WorkerStatus};
-pub use lock::Holder;
 pub use options::WorkerOptions;
 pub use signals::Signals;
 pub use state::State;

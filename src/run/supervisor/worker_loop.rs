@@ -29,6 +29,7 @@ pub struct Supervisor<J> {
     status: WorkerStatus,
     folder: Folder,
     control_folder: Folder,
+    requests: Control,
     lock: Lock,
     options: WorkerOptions,
     /// A damaged checkpoint must not replace the good one before it.
@@ -50,6 +51,7 @@ impl<J: Job> Supervisor<J> {
             status: WorkerStatus { state: State::Running, trouble: None, saved },
             folder: folder.clone(),
             control_folder,
+            requests: Control::default(),
             lock,
             options,
             checkpoint_is_damaged,
@@ -77,7 +79,7 @@ impl<J: Job> Supervisor<J> {
             (self.status.state, self.status.trouble) = (State::Failed, Some(error.to_string()));
             // Write nothing if another worker has the folder by now. A failure to write is
             // ignored, since the first error is the one to report.
-            if self.lock.beat(self.status.trouble.as_deref()).is_ok() {
+            if self.lock.report(self.status.trouble.as_deref()).is_ok() {
                 drop(self.job.write_status(&self.status, Durability::Cached));
             }
         }
@@ -88,13 +90,16 @@ impl<J: Job> Supervisor<J> {
     fn turn(&mut self, signals: &Signals) -> Result<bool> {
         // Not while paused, when its thread would be the worker's main load.
         let stopwatch = (self.status.state == State::Running).then(Stopwatch::start);
-        self.lock.beat(self.status.trouble.as_deref())?;
-        let requests = Control::read(&self.control_folder);
-        let has_changed = self.job.apply(&requests);
-        if self.try_to_end(requests.stop || signals.asked_to_stop())? {
+        self.lock.report(self.status.trouble.as_deref())?;
+        // If the file cannot be read just now, the last requests stand.
+        if let Ok(requests) = Control::try_read(&self.control_folder) {
+            self.requests = requests;
+        }
+        let has_changed = self.job.apply(&self.requests);
+        if self.try_to_end(self.requests.stop || signals.asked_to_stop())? {
             return Ok(false);
         }
-        let is_idle = requests.pause || !self.job.can_advance();
+        let is_idle = self.requests.pause || !self.job.can_advance();
         self.update_folder(if is_idle { State::Paused } else { State::Running }, has_changed);
         if is_idle {
             std::thread::sleep(SLICE);
@@ -145,6 +150,7 @@ impl<J: Job> Supervisor<J> {
     /// Shows viewers where the job stands, without waiting for the disk.
     fn publish(&mut self) -> Result<()> {
         self.published = Instant::now();
+        self.lock.confirm()?;
         self.job.write_results(Durability::Cached)?;
         self.job.write_status(&self.status, Durability::Cached)
     }
@@ -159,6 +165,7 @@ impl<J: Job> Supervisor<J> {
     }
 
     fn write_checkpoint(&mut self) -> Result<()> {
+        self.lock.confirm()?;
         checkpoint::save(&self.folder, &self.job.checkpoint()?, self.checkpoint_is_damaged)?;
         (self.checkpoint_is_damaged, self.status.saved) = (false, Some(Utc::now()));
         self.job.write_results(Durability::Durable)
