@@ -113,6 +113,36 @@ fn a_damaged_or_edited_checkpoint_gives_way_to_the_one_before() {
 }
 
 #[test]
+fn edited_settings_are_named_from_then_on() {
+    const WARNING: &str = "was edited after mtsp wrote it";
+    let (sandbox, _) = twice_saved();
+    sandbox.copy_run("tests/fixtures/format-1", "old");
+    sandbox.copy_run("tests/fixtures/format-1", "untouched");
+    sandbox.write("p.toml", "instances = ['gsa10']\nsalesmen = 2\nbudget = {generations = 1}");
+    sandbox.mtsp("experiment p.toml --name e --repeats 1").success();
+    let warns = |line: &str| sandbox.mtsp(line).success().stderr.contains(WARNING);
+    for line in [
+        "resume a --generations 25",
+        "resume untouched --generations 40",
+        "show untouched",
+        "resume e",
+    ] {
+        assert!(!warns(line), "{line}");
+    }
+    let edits = [
+        ("a/settings.json", r#""cooling":0.95"#, r#""cooling":0.9"#, "resume a --generations 30"),
+        ("old/settings.json", r#""weight":0.5"#, r#""weight":0.7"#, "resume old"),
+        ("e/experiment.json", r#""elite":5"#, r#""elite":4"#, "resume e"),
+    ];
+    for (file, from, to, resume) in edits {
+        let path = format!("runs/{file}");
+        sandbox.write(&path, sandbox.read(&path).replace(from, to));
+        assert!(warns(resume), "{file}");
+        assert!(warns(&format!("show {}", file.split('/').next().unwrap())), "{file}");
+    }
+}
+
+#[test]
 fn a_newer_format_is_refused_by_name_and_breaks_no_list() {
     let (sandbox, _) = twice_saved();
     for file in ["checkpoint.json", "status.json"] {

@@ -22,6 +22,7 @@ impl Grid {
         let (folder, status) = (folder.clone(), ExperimentStatus::UNSTARTED);
         let mut grid =
             Self { folder, experiment, status, cells, results: ResultsReader::default() };
+        grid.results.warnings.clone_from(&grid.experiment.warnings);
         grid.refresh()?;
         Ok(grid)
     }

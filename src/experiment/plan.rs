@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algorithms::{Entry, Parameters};
 use crate::problem::{Goal, Instance, Problem};
-use crate::run::store::{self, Durability};
-use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug};
+use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug, store};
 use crate::search::Budget;
 
 const MAX_CELLS: usize = 1_000_000;
@@ -101,6 +100,8 @@ pub struct Experiment {
     /// In the order of the plan's problems and variants.
     pub problems: Vec<Problem>,
     pub entries: Vec<&'static Entry>,
+    /// One for each of its files that has been edited.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -137,21 +138,28 @@ impl Experiment {
         if plan.fingerprint == 0 {
             plan.fingerprint = crc32fast::hash(&content.map_err(|error| error.to_string())?);
         }
-        Ok(Self { plan, instances, problems, entries })
+        Ok(Self { plan, instances, problems, entries, warnings: Vec::new() })
     }
 
     pub fn read(folder: &Folder) -> Result<Self> {
-        let plan = Plan::read(folder)?;
-        let Instances { instances } = store::read(&folder.instances())?;
-        Self::new(plan, instances).map_err(|cause| RunError::damaged(folder.plan(), cause))
+        let (plan, plan_is_edited) = store::read_checksummed(&folder.plan())?;
+        let (Instances { instances }, are_edited) = store::read_checksummed(&folder.instances())?;
+        let files = [(folder.plan(), plan_is_edited), (folder.instances(), are_edited)];
+        let edited = files.iter().filter(|(_, is_edited)| *is_edited == Some(true));
+        let warnings = edited.map(|(path, _)| store::edit_warning(path)).collect();
+        let experiment = Self::new(plan, instances);
+        Ok(Self {
+            warnings,
+            ..experiment.map_err(|cause| RunError::damaged(folder.plan(), cause))?
+        })
     }
 
     /// Makes the folder, or joins the one of this name if it holds the same experiment.
     pub fn create_or_join(&self, runs: &Path, name: Option<&str>, stem: &str) -> Result<Folder> {
         let created = Folder::create(runs, name, &slug(stem), |draft| {
             let instances = Instances { instances: self.instances.clone() };
-            store::write(&draft.instances(), &instances, Durability::Durable)?;
-            store::write(&draft.plan(), &self.plan, Durability::Durable)
+            store::write_checksummed(&draft.instances(), &instances)?;
+            store::write_checksummed(&draft.plan(), &self.plan)
         });
         created.or_else(|error| {
             let existing =
@@ -176,6 +184,7 @@ impl Experiment {
             budget: self.plan.budget,
             worker: WorkerOptions::default(),
             start: None,
+            integrity: Default::default(),
             instance: Arc::clone(&self.problems[problem].instance),
         }
     }

@@ -79,7 +79,8 @@ impl ShardJob {
                 options: options.or(experiment.plan.worker),
                 saved: before.saved,
                 checkpoint_is_damaged: warning.is_some(),
-                warnings: reader.warnings.into_iter().chain(warning).collect(),
+                warnings: [experiment.warnings.clone(), reader.warnings, Vec::from_iter(warning)]
+                    .concat(),
                 job: Self {
                     experiment,
                     shard,

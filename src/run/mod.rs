@@ -23,7 +23,7 @@ mod view;
 pub use error::{Result, RunError};
 pub use history::{History, Sample};
 pub use run_job::RunJob;
-pub use settings::Settings;
+pub use settings::{Integrity, Settings};
 pub use status::Status;
 pub use storage::{Folder, LogReader, LogWriter, catalog, slug, store};
 pub use supervisor::{

@@ -8,15 +8,16 @@ use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::RunWriter;
 use super::store::{self, Durability};
 use super::{
-    Control, Folder, Job, Opened, Result, RunError, Settings, Status, Supervisor, View,
+    Control, Folder, Integrity, Job, Opened, Result, RunError, Settings, Status, Supervisor, View,
     WorkerOptions, WorkerStatus, slug,
 };
-use crate::search::Executor;
+use crate::search::{Executor, Row};
 
 pub struct RunJob {
     pub(super) executor: Executor,
     /// As they are in the folder. A new budget reaches them with the next checkpoint.
     settings: Settings,
+    lacks_checksum: bool,
     writer: RunWriter,
 }
 
@@ -32,7 +33,7 @@ impl RunJob {
 
     /// Takes the folder and goes on from its checkpoint, or from the start if it has none.
     pub fn open(folder: &Folder, options: WorkerOptions) -> Result<Supervisor<Self>> {
-        let (settings, problem) = Settings::read(folder)?;
+        let (mut settings, problem) = Settings::read(folder)?;
         Supervisor::start(folder, || {
             let restored = RunCheckpoint::restore(folder, &settings, &problem)?;
             let saved = restored.as_ref().and_then(|_| Status::read(folder).ok()?.saved);
@@ -40,13 +41,19 @@ impl RunJob {
                 Some(Restored { state, warning }) => (state, warning),
                 None => (RunState { executor: settings.start(&problem)?, log_bytes: 0 }, None),
             };
+            let lacks_checksum = settings.integrity == Integrity::Unchecked;
+            if lacks_checksum {
+                let is_edited = contradicts_status(folder, &settings, &executor);
+                settings.integrity = if is_edited { Integrity::Edited } else { Integrity::Intact };
+            }
             Ok(Opened {
                 control_folder: folder.clone(),
                 options: options.or(settings.worker),
                 saved,
                 checkpoint_is_damaged: warning.is_some(),
-                warnings: Vec::from_iter(warning),
+                warnings: warning.into_iter().chain(settings.warning(folder)).collect(),
                 job: Self {
+                    lacks_checksum,
                     executor,
                     writer: RunWriter::new(folder, &settings, log_bytes)?,
                     settings,
@@ -94,10 +101,10 @@ impl Job for RunJob {
     }
 
     fn checkpoint(&mut self) -> Result<RunCheckpoint> {
-        if self.settings.budget != self.executor.budget {
+        if self.lacks_checksum || self.settings.budget != self.executor.budget {
             let settings = Settings { budget: self.executor.budget, ..self.settings.clone() };
             settings.write(&self.writer.folder)?;
-            self.settings = settings;
+            (self.settings, self.lacks_checksum) = (settings, false);
         }
         let log_bytes = self.writer.sync_log(&mut self.executor)?;
         RunCheckpoint::of(&self.executor, self.settings.seed, log_bytes)
@@ -111,4 +118,17 @@ impl Job for RunJob {
     fn write_status(&mut self, worker: &WorkerStatus, durability: Durability) -> Result<()> {
         store::write(&self.writer.folder.status(), &self.status(worker), durability)
     }
+}
+
+/// Finds what edits it can in settings that have no checksum. The status repeats the objective, and
+/// each best fitness, which changes with the weight or the distances.
+fn contradicts_status(folder: &Folder, settings: &Settings, executor: &Executor) -> bool {
+    let differs = |(then, now): (&Row, Row)| {
+        then.metrics.evaluations == now.metrics.evaluations
+            && then.metrics.fitness != now.metrics.fitness
+    };
+    Status::read(folder).is_ok_and(|status| {
+        status.objective != settings.goal.objective
+            || status.rows.iter().zip(executor.rows()).any(differs)
+    })
 }

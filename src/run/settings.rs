@@ -5,8 +5,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::store::{self, Durability};
-use super::{Folder, Result, RunError, WorkerOptions};
+use super::{Folder, Result, RunError, WorkerOptions, store};
 use crate::algorithms::{Entry, Parameters, SearchInput};
 use crate::problem::{Goal, Instance, Problem, Solution};
 use crate::search::{Budget, Executor};
@@ -25,18 +24,47 @@ pub struct Settings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<Solution>,
     pub instance: Arc<Instance>,
+    #[serde(default, skip_serializing_if = "Integrity::is_intact")]
+    pub integrity: Integrity,
+}
+
+/// Whether the settings are as mtsp wrote them.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Integrity {
+    #[default]
+    Intact,
+    /// The file has no checksum. A worker gives it one.
+    Unchecked,
+    /// Saved with them from then on, so that a new budget does not clear it.
+    Edited,
+}
+
+impl Integrity {
+    fn is_intact(&self) -> bool {
+        *self == Self::Intact
+    }
 }
 
 impl Settings {
     pub fn read(folder: &Folder) -> Result<(Self, Problem)> {
         let path = folder.settings();
-        let settings: Self = store::read(&path)?;
+        let (mut settings, is_edited): (Self, _) = store::read_checksummed(&path)?;
+        settings.integrity = match is_edited {
+            Some(true) => Integrity::Edited,
+            None if settings.integrity.is_intact() => Integrity::Unchecked,
+            _ => settings.integrity,
+        };
         let problem = settings.problem().map_err(|cause| RunError::damaged(path, cause))?;
         Ok((settings, problem))
     }
 
     pub fn write(&self, folder: &Folder) -> Result<()> {
-        store::write(&folder.settings(), self, Durability::Durable)
+        store::write_checksummed(&folder.settings(), self)
+    }
+
+    pub fn warning(&self, folder: &Folder) -> Option<String> {
+        (self.integrity == Integrity::Edited).then(|| store::edit_warning(&folder.settings()))
     }
 
     /// Begins the search that these settings describe, on their [`Self::problem`].

@@ -37,11 +37,13 @@ impl View {
             history: History::default(),
             warnings: Vec::new(),
         };
-        match view.refresh() {
-            Ok(_) => Ok(view),
-            Err(error @ RunError::Newer { .. }) => Err(error),
-            Err(error) => view.recover(error),
-        }
+        let mut view = match view.refresh() {
+            Ok(_) => view,
+            Err(error @ RunError::Newer { .. }) => return Err(error),
+            Err(error) => view.recover(error)?,
+        };
+        view.warnings.extend(view.settings.warning(folder));
+        Ok(view)
     }
 
     pub(super) fn of_executor(

@@ -75,6 +75,7 @@ impl SearchArgs {
             budget: self.budget.or_seconds(defaults.seconds),
             worker: self.worker,
             start,
+            integrity: Default::default(),
         };
         let problem = settings.problem().map_err(Usage)?;
         Ok((settings, problem))

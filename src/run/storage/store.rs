@@ -53,13 +53,22 @@ pub fn retry_stale<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<
 }
 
 pub fn parse<'a, T: Deserialize<'a>>(path: &Path, bytes: &'a [u8]) -> Result<T> {
+    Ok(parse_with_checksum(path, bytes)?.0)
+}
+
+fn parse_with_checksum<'a, T: Deserialize<'a>>(
+    path: &Path,
+    bytes: &'a [u8],
+) -> Result<(T, Option<u32>)> {
     #[derive(Deserialize)]
     struct Header {
         format: u64,
+        crc32: Option<u32>,
     }
     let damaged = |cause| RunError::damaged(path, cause);
-    match serde_json::from_slice::<Header>(bytes).map_err(damaged)?.format {
-        FORMAT => serde_json::from_slice(bytes).map_err(damaged),
+    let Header { format, crc32 } = serde_json::from_slice(bytes).map_err(damaged)?;
+    match format {
+        FORMAT => Ok((serde_json::from_slice(bytes).map_err(damaged)?, crc32)),
         found if found > FORMAT => {
             Err(RunError::Newer { path: path.into(), found, newest: FORMAT })
         }
@@ -71,6 +80,37 @@ pub fn write(path: &Path, content: &impl Serialize, durability: Durability) -> R
     Draft::new(path, content, durability)?.publish()
 }
 
+/// Writes a file that defines a job, with a last key `crc32` over all the bytes before it.
+pub fn write_checksummed(path: &Path, content: &impl Serialize) -> Result<()> {
+    let mut bytes = serde_json::to_vec(&versioned(content)).map_err(RunError::encoding(path))?;
+    bytes.pop();
+    bytes.extend(checksum_suffix(crc32fast::hash(&bytes)).bytes());
+    Draft::with(path, Durability::Durable, |file| file.write_all(&bytes))?.publish()
+}
+
+/// The content, and whether it has been edited since [`write_checksummed`]. Of a file without a
+/// checksum, that is unknown.
+pub fn read_checksummed<T: DeserializeOwned>(path: &Path) -> Result<(T, Option<bool>)> {
+    let bytes = read_bytes(path)?;
+    let (content, crc32) = parse_with_checksum(path, &bytes)?;
+    let is_edited = |crc32| {
+        let covered = bytes.trim_ascii_end().strip_suffix(checksum_suffix(crc32).as_bytes());
+        covered.is_none_or(|covered| crc32fast::hash(covered) != crc32)
+    };
+    Ok((content, crc32.map(is_edited)))
+}
+
+fn checksum_suffix(crc32: u32) -> String {
+    format!(",\"crc32\":{crc32}}}")
+}
+
+pub fn edit_warning(path: &Path) -> String {
+    format!(
+        "{} was edited after mtsp wrote it, so the saved results may come from other settings",
+        path.display()
+    )
+}
+
 /// A complete file beside the one that it will replace. Dropping it removes it.
 pub struct Draft {
     path: PathBuf,
@@ -80,16 +120,24 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(target: &Path, content: &impl Serialize, durability: Durability) -> Result<Self> {
+        Self::with(target, durability, |file| Ok(serde_json::to_writer(file, &versioned(content))?))
+    }
+
+    fn with(
+        target: &Path,
+        durability: Durability,
+        write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
+    ) -> Result<Self> {
         // Each writer has a draft of its own. Process ids repeat across hosts and containers.
         let path = target.with_extension(format!("{:08x}.draft", rand::random::<u32>()));
         let draft = Self { path, target: target.into(), durability };
-        draft.fill(content).map_err(RunError::io("write", target))?;
+        draft.fill(write).map_err(RunError::io("write", target))?;
         Ok(draft)
     }
 
-    fn fill(&self, content: &impl Serialize) -> io::Result<()> {
+    fn fill(&self, write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) -> io::Result<()> {
         let mut file = BufWriter::with_capacity(1 << 16, File::create(&self.path)?);
-        serde_json::to_writer(&mut file, &versioned(content))?;
+        write(&mut file)?;
         file.write_all(b"\n")?;
         file.flush()?;
         if self.durability == Durability::Durable {
