@@ -50,3 +50,29 @@ fn time_spent_suspended_is_not_charged() {
         assert!(charged > 0.1 && charged < awake + 0.5, "{line}: {charged} of {awake}");
     }
 }
+
+#[test]
+fn a_budget_that_ends_within_a_generation_keeps_its_work() {
+    let sandbox = Sandbox::new();
+    sandbox.mtsp("generate 4500 --seed 1 -o large.tsp").success();
+    let solve = |flags: String| {
+        let result = sandbox.mtsp(&format!("solve {flags} -m 5 --seed 1 --json")).json()["results"]
+            [0]
+        .clone();
+        (
+            result["fitness"].as_f64().unwrap(),
+            result["evaluations"].as_u64().unwrap(),
+            result["generations"].as_u64(),
+        )
+    };
+    for problem in ["gsa100", "gsa100 --objective total", "large.tsp"] {
+        let (first, ..) = solve(format!("{problem} --evaluations 1"));
+        let (fitness, evaluations, _) = solve(format!("{problem} --evaluations 1000"));
+        assert!(fitness < first && evaluations == 1000, "{problem}: {fitness} after {first}");
+    }
+    // A time limit may end the search before its first generation, but never within one.
+    for milliseconds in 1..12 {
+        let (_, evaluations, generations) = solve(format!("gsa100 --time {milliseconds}ms"));
+        assert_eq!(evaluations > 0, generations > Some(0));
+    }
+}

@@ -12,6 +12,12 @@ pub trait Algorithm: Send {
     /// its caller can pause or stop in time, and never goes past the end of a generation.
     fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget);
 
+    /// Whether it holds results that only further steps will hand to the archive. Its caller then
+    /// makes those steps, which take no time, before it lets the search end.
+    fn has_pending_results(&self) -> bool {
+        false
+    }
+
     /// The whole state, from which the registry's `restore` continues the search exactly.
     fn save(&self) -> serde_json::Result<Box<RawValue>>;
 }
@@ -20,6 +26,8 @@ pub trait Algorithm: Send {
 pub struct StepBudget<'a> {
     /// The most evaluations that this step may make; at least 1.
     pub evaluations: u64,
+    /// The most that this step and all later ones may make together.
+    pub evaluations_left: u64,
     /// How much of the budget was spent when this generation began, from 0 to 1.
     pub share: f64,
     pub parallel: Parallel<'a>,

@@ -118,12 +118,14 @@ impl<S: Sampler> AlgorithmRun<S> {
         let share = *self
             .share
             .get_or_insert_with(|| budget.share_spent(generations, evaluations, elapsed));
-        let until = self.sampler.due_at().min(budget.evaluations.unwrap_or(u64::MAX));
+        let last = budget.evaluations.unwrap_or(u64::MAX);
+        let until = self.sampler.due_at().min(last);
         let threads = self.threads;
         let parallel =
             |most: usize, work: &(dyn Fn() + Sync)| parallel::together(most.min(threads), work);
         let step_budget = StepBudget {
             evaluations: until.saturating_sub(evaluations).max(1),
+            evaluations_left: last.saturating_sub(evaluations).max(1),
             share,
             parallel: &parallel,
         };
@@ -133,6 +135,12 @@ impl<S: Sampler> AlgorithmRun<S> {
         if self.archive().fitness(problem) < before {
             self.improved_in = generations + 1;
         }
+    }
+
+    /// Whether stopping now would lose work that is done but not counted yet.
+    pub fn has_pending_results(&self, budget: &Budget) -> bool {
+        self.algorithm.has_pending_results()
+            && budget.evaluations.is_none_or(|last| self.progress.evaluations < last)
     }
 
     /// Shows the sampler where the algorithm stands, and says whether its budget has ended.

@@ -141,7 +141,7 @@ impl<'a, S: Sampler> Slice<'a, S> {
             let before = std::mem::replace(&mut now, self.elapsed());
             run.seconds += (now - before).max(0.0);
             let has_ended = run.sample(self.problem, self.budget, now);
-            if has_ended || now >= end {
+            if (has_ended || now >= end) && !run.has_pending_results(self.budget) {
                 return !has_ended;
             }
         }

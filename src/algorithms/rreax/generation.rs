@@ -29,6 +29,8 @@ pub struct TaskResult {
 
 pub struct Generation<'a> {
     pub context: SearchContext<'a>,
+    /// What is left of the search's budget. The tasks share it evenly.
+    pub max_evaluations: u64,
     pub parallel: Parallel<'a>,
     pub random: &'a mut Random,
 }
@@ -46,24 +48,30 @@ impl Generation<'_> {
     pub fn anneal(&mut self, population: &mut [Individual], keep_whole: bool) -> TaskResult {
         let (context, work_limit) = (self.context, self.work_limit(population.len()));
         let k_opt_work = (work_limit as f64 * tuning::K_OPT_SHARE) as u64;
+        let k_opt_limit = |most: u64| Effort {
+            evaluations: most - most / tuning::RUIN_EVALUATION_ODDS,
+            work: k_opt_work,
+        };
         let regions = (context.data.stops / tuning::REGION_STOPS).min(tuning::MAX_REGIONS);
         if let [individual] = population
             && regions > 1
             && !keep_whole
         {
-            let effort = k_opt(&context, individual, k_opt_work, self.random);
+            let effort =
+                k_opt(&context, individual, k_opt_limit(self.max_evaluations), self.random);
+            self.max_evaluations -= effort.evaluations;
             let mut result = self.ruin_regions(individual, regions, work_limit - k_opt_work);
             result.effort += effort;
             return result;
         }
-        self.run_tasks(population.iter_mut(), |individual, random| {
-            let mut effort = k_opt(&context, individual, k_opt_work, random);
+        self.run_tasks(population.iter_mut(), |individual, most, random| {
+            let mut effort = k_opt(&context, individual, k_opt_limit(most), random);
             let everything = 0..context.data.nodes() as Node;
             let (more, improvement) = ruin_and_recreate(
                 &context,
                 individual,
                 everything,
-                work_limit - k_opt_work,
+                Effort { evaluations: most - effort.evaluations, work: work_limit - k_opt_work },
                 random,
             );
             individual.routes.recompute(context.data);
@@ -100,10 +108,15 @@ impl Generation<'_> {
             let region: Range<usize> = border(index)..border(index + 1);
             Some((rest.split_off_mut(..region.len())?, region, multipliers))
         });
-        let result = self.run_tasks(parts, |(links, region, multipliers), random| {
+        let result = self.run_tasks(parts, |(links, region, multipliers), evaluations, random| {
             let (mut copy, nodes) = (original.clone(), region.start as Node..region.end as Node);
-            let (effort, _) =
-                ruin_and_recreate(&context, &mut copy, nodes, work_limit / regions as u64, random);
+            let (effort, _) = ruin_and_recreate(
+                &context,
+                &mut copy,
+                nodes,
+                Effort { evaluations, work: work_limit / regions as u64 },
+                random,
+            );
             links.copy_from_slice(&copy.routes.links[region]);
             *multipliers = copy.multipliers;
             TaskResult { effort, ..TaskResult::default() }
@@ -117,8 +130,8 @@ impl Generation<'_> {
     pub fn recombine(&mut self, population: &mut [Individual], max_cycles: usize) -> TaskResult {
         shuffle(population, self.random);
         let context = self.context;
-        self.run_tasks(population.chunks_mut(tuning::CROSSOVER_GROUP), |group, random| {
-            let mut eax = Eax::new(&context);
+        self.run_tasks(population.chunks_mut(tuning::CROSSOVER_GROUP), |group, most, random| {
+            let mut eax = Eax::new(&context, most);
             let pairs = group.as_chunks_mut().0.iter_mut();
             let cycles_applied =
                 pairs.map(|[one, other]| eax.recombine([one, other], max_cycles, random)).sum();
@@ -126,22 +139,24 @@ impl Generation<'_> {
         })
     }
 
-    /// Gives each task its own random generator, and gathers the results in the tasks' order, so
+    /// Gives each task its own most evaluations and random generator, and gathers the results in the tasks' order, so
     /// that it does not matter which thread runs which.
     fn run_tasks<T: Send>(
         &mut self,
         tasks: impl Iterator<Item = T>,
-        work: impl Fn(T, &mut Random) -> TaskResult + Sync,
+        work: impl Fn(T, u64, &mut Random) -> TaskResult + Sync,
     ) -> TaskResult {
         let tasks: Vec<_> =
             tasks.map(|task| (task, Random::seed_from_u64(self.random.next_u64()))).collect();
         let mut results: Vec<_> = tasks.iter().map(|_| TaskResult::default()).collect();
         let count = tasks.len();
-        let queue = Mutex::new(tasks.into_iter().zip(&mut results));
+        let queue = Mutex::new(tasks.into_iter().zip(&mut results).zip(0..));
+        let (each, rest) =
+            (self.max_evaluations / count as u64, self.max_evaluations % count as u64);
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         (self.parallel)(count, &|| {
-            while let Some(((task, mut random), result)) = next() {
-                *result = work(task, &mut random);
+            while let Some((((task, mut random), result), nth)) = next() {
+                *result = work(task, each + u64::from(nth < rest), &mut random);
             }
         });
         drop(queue);

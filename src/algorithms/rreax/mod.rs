@@ -20,7 +20,8 @@
 //! This file keeps the population at the size that the restart asks for, and fits generations to
 //! [`Algorithm::step`]. A step may allow fewer evaluations than a generation makes. So the first
 //! step computes the whole generation, later ones only count its evaluations, and its solutions
-//! reach the archive when the last is counted.
+//! reach the archive when the last is counted. The last generation of a budget in evaluations is cut
+//! short to fit it.
 
 mod context;
 mod cost_evaluator;
@@ -186,7 +187,12 @@ impl Rreax {
         let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
         let context =
             SearchContext { data, goal, weights, temperature, smoothing, incumbent_fitness };
-        let mut generation = Generation { context, parallel: budget.parallel, random };
+        let mut generation = Generation {
+            context,
+            max_evaluations: budget.evaluations_left,
+            parallel: budget.parallel,
+            random,
+        };
         let result = match restart.phase(&weights).0 {
             Phase::Crossover => {
                 let result = generation.recombine(population, restart.max_cycles(data, &weights));
@@ -231,6 +237,10 @@ impl Algorithm for Rreax {
             let sum: f64 = self.population.iter().map(fitness).sum();
             progress.count_generation(sum / self.population.len() as f64);
         }
+    }
+
+    fn has_pending_results(&self) -> bool {
+        self.state.uncounted_evaluations > 0
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {

@@ -36,7 +36,8 @@ fn exercise(
         smoothing: data.scale,
         incumbent_fitness,
     };
-    let mut generation = Generation { context, parallel: &|_, work| work(), random };
+    let mut generation =
+        Generation { context, max_evaluations: u64::MAX, parallel: &|_, work| work(), random };
     for round in 0..rounds {
         let result = match round % 3 {
             0 if count > 1 => generation.recombine(&mut population, 3),

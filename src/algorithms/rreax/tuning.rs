@@ -144,6 +144,9 @@ pub mod generation {
     pub const MIN_TASK_WORK_PER_STOP: u64 = 100;
     /// k-opt's share of the work of annealing. More leaves less to ruin and recreate.
     pub const K_OPT_SHARE: f64 = 0.55;
+    /// Where evaluations are short, one in this many is kept for ruin and recreate. It makes fewer
+    /// than that as a rule, so this only matters in the last generation of a budget.
+    pub const RUIN_EVALUATION_ODDS: u64 = 10;
     /// The fewest stops per region of a lone individual. More leaves fewer stops fixed on a border,
     /// and fewer tasks for the threads.
     pub const REGION_STOPS: usize = 2_000;

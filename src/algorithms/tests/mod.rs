@@ -51,7 +51,12 @@ impl<'a> Search<'a> {
         self.algorithm.step(
             self.problem,
             &mut self.progress,
-            &StepBudget { evaluations: most, share, parallel: &|_, work| work() },
+            &StepBudget {
+                evaluations: most,
+                evaluations_left: u64::MAX,
+                share,
+                parallel: &|_, work| work(),
+            },
         );
         let progress = &self.progress;
         assert!((1..=most).contains(&(progress.evaluations - evaluations)));

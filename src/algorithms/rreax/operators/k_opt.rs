@@ -29,13 +29,14 @@ struct KOpt<'a> {
     /// A move that leaves a subtour of more stops is given up.
     max_subtour_stops: u32,
     effort: Effort,
+    max_evaluations: u64,
 }
 
-/// Anneals an individual until `work_limit` is spent.
+/// Anneals an individual until the work or the evaluations of `limit` are spent.
 pub fn k_opt(
     context: &SearchContext,
     individual: &mut Individual,
-    work_limit: u64,
+    limit: Effort,
     random: &mut Random,
 ) -> Effort {
     let data = context.data;
@@ -48,6 +49,7 @@ pub fn k_opt(
         threshold: 0.0,
         max_subtour_stops: 0,
         effort: Effort::default(),
+        max_evaluations: limit.evaluations,
     };
     if !context.weights.is_total_only() && search.rebalance(&individual.routes) {
         search.apply(individual);
@@ -55,7 +57,9 @@ pub fn k_opt(
     let long_edges = individual.routes.long_edges(data, 0..data.nodes() as Node);
     // Taking the first edges in the order of their nodes keeps memory access local.
     let mut cursor = Draws::new(random).below(data.nodes());
-    while search.effort.work + search.exchange.work < work_limit {
+    while search.effort.work + search.exchange.work < limit.work
+        && search.effort.evaluations < limit.evaluations
+    {
         cursor = if cursor + 1 == data.nodes() { 0 } else { cursor + 1 };
         let mut draws = Draws::new(random);
         let long_edge = long_edges.get(draws.below(tuning::LONG_EDGE_ODDS * long_edges.len()));
@@ -144,6 +148,9 @@ impl KOpt<'_> {
     /// edges, and rejects the move after three.
     fn is_acceptable(&mut self, routes: &Routes) -> bool {
         let Self { context, exchange, repair, threshold, .. } = self;
+        if self.effort.evaluations == self.max_evaluations {
+            return false;
+        }
         self.effort.evaluations += 1;
         exchange.clear();
         exchange.add_cycle(context.data, routes, &self.cycle)

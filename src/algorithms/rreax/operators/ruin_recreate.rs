@@ -48,7 +48,7 @@ pub fn ruin_and_recreate(
     context: &SearchContext,
     individual: &mut Individual,
     region: Range<Node>,
-    work_limit: u64,
+    limit: Effort,
     random: &mut Random,
 ) -> (Effort, Option<Routes>) {
     let (data, evaluator) = (context.data, individual.cost_evaluator(context));
@@ -72,7 +72,7 @@ pub fn ruin_and_recreate(
     let update_interval = data.salesmen.max(tuning::MIN_UPDATE_INTERVAL).next_power_of_two() as u64;
     let (rate, is_monotone) = (learning_rate(data, update_interval), context.weights.is_monotone());
     let (mut best, mut evaluations) = (context.incumbent_fitness, 0);
-    while search.work < work_limit {
+    while search.work < limit.work && evaluations < limit.evaluations {
         let (mark, threshold) =
             (search.undo_log.mark(), context.acceptance_threshold(search.random));
         let seed = search.region.start + Draws::new(search.random).below(seeds) as Node;

@@ -30,13 +30,15 @@ pub struct Eax<'a> {
     exchange: EdgeExchange,
     repair: SubtourRepair,
     effort: Effort,
+    /// Once it has evaluated this many cycles, it rejects the rest.
+    max_evaluations: u64,
 }
 
 impl<'a> Eax<'a> {
-    pub fn new(context: &'a SearchContext<'a>) -> Self {
+    pub fn new(context: &'a SearchContext<'a>, max_evaluations: u64) -> Self {
         let (cycles, repair) = (AbCycles::new(context.data), SubtourRepair::new(context.data));
         let (ends, ranking, exchange, effort) = Default::default();
-        Self { context, cycles, ends, ranking, exchange, repair, effort }
+        Self { context, max_evaluations, cycles, ends, ranking, exchange, repair, effort }
     }
 
     pub fn effort(&self) -> Effort {
@@ -91,6 +93,9 @@ impl<'a> Eax<'a> {
         parent: usize,
         cycle: usize,
     ) -> Option<f64> {
+        if self.effort.evaluations == self.max_evaluations {
+            return None;
+        }
         let (data, nodes) = (self.context.data, self.cycles.get(cycle));
         self.effort +=
             Effort { evaluations: 1, work: work::AB_CYCLE_EVALUATE_NODE * nodes.len() as u64 };
