@@ -117,8 +117,8 @@ impl<'a, S: Sampler> Slice<'a, S> {
         let mut waiting = self.waiting.lock().unwrap_or_else(PoisonError::into_inner);
         waiting.extend(returned);
         let spent = |index: &usize| self.spent(waiting[*index]);
-        let last = (0..waiting.len()).min_by(|a, b| spent(a).total_cmp(&spent(b)))?;
-        (self.elapsed() < self.end).then(|| waiting.remove(last))
+        let furthest_behind = (0..waiting.len()).min_by(|a, b| spent(a).total_cmp(&spent(b)))?;
+        (self.elapsed() < self.end).then(|| waiting.remove(furthest_behind))
     }
 
     /// What is kept even among the algorithms: their time, or else their share of a counted budget.

@@ -18,7 +18,8 @@ pub struct SearchContext<'a> {
     pub weights: Weights,
     pub temperature: f64,
     pub smoothing: f64,
-    /// The true fitness of the best solution so far. Ruin and recreate reports any that beats it.
+    /// The true fitness of the best solution so far. Ruin and recreate reports its best solution if
+    /// that beats it.
     pub incumbent_fitness: Fitness,
 }
 

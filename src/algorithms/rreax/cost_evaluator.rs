@@ -28,7 +28,8 @@ pub struct Weights {
 }
 
 impl Weights {
-    /// Once the longest route has met a lower `bound`, the total is all that is left to gain.
+    /// `bound` is the longest route, once that is known to be optimal. Then only the total counts,
+    /// and no route may grow past it.
     pub fn of(goal: Goal, salesmen: usize, bound: Option<f64>) -> Self {
         let routes = salesmen as f64;
         let (total, longest, shortest) = match goal.objective {

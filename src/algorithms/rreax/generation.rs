@@ -49,7 +49,7 @@ impl Generation<'_> {
         let (context, work_limit) = (self.context, self.work_limit(population.len()));
         let k_opt_work = (work_limit as f64 * tuning::K_OPT_SHARE) as u64;
         let k_opt_limit = |most: u64| Effort {
-            evaluations: most - most / tuning::RUIN_EVALUATION_ODDS,
+            evaluations: most - most / tuning::RUIN_EVALUATION_DIVISOR,
             work: k_opt_work,
         };
         let regions = (context.data.stops / tuning::REGION_STOPS).min(tuning::MAX_REGIONS);
@@ -86,7 +86,8 @@ impl Generation<'_> {
 
     /// Runs ruin and recreate on each region of one individual, as a task of its own. A region is a
     /// range of nodes, which is a compact area since they follow a Hilbert curve. Each task works
-    /// on a copy, changes only edges within its region, and writes that region back.
+    /// on a copy, changes only edges within its region, and writes that region back. Only the first
+    /// region's multipliers are kept.
     fn ruin_regions(
         &mut self,
         individual: &mut Individual,
@@ -139,8 +140,8 @@ impl Generation<'_> {
         })
     }
 
-    /// Gives each task its own most evaluations and random generator, and gathers the results in the tasks' order, so
-    /// that it does not matter which thread runs which.
+    /// Gives each task its own evaluation limit and random generator, and gathers the results in
+    /// the tasks' order, so that it does not matter which thread runs which.
     fn run_tasks<T: Send>(
         &mut self,
         tasks: impl Iterator<Item = T>,

@@ -23,7 +23,8 @@ pub enum Phase {
     Populate,
     /// Random pairs of individuals are recombined by EAX.
     Crossover,
-    /// The best anneal once more, while the smoothing falls until the cost is nearly the objective.
+    /// The best individuals are annealed once more, while the smoothing falls until the cost is
+    /// nearly the objective.
     FinalAnnealing,
 }
 

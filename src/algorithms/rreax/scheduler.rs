@@ -1,6 +1,6 @@
 //! Divides the budget into restarts.
 //!
-//! A search is never told its budget, only the share that is spent. So the scheduler compares the
+//! The scheduler sees only the share of the budget that is spent. So the scheduler compares the
 //! work done with the share that it took, and from that estimates how much work is left.
 
 use serde::{Deserialize, Serialize};

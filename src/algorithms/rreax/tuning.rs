@@ -8,7 +8,8 @@
 //!   about 150 million a second.
 //!
 //! A pair `[from, to]` moves geometrically from one value to the other over a phase. *Balance
-//! counts* under every goal but the total alone.
+//! counts* unless the goal is the total, there is one salesman, or the longest route has met its
+//! lower bound.
 
 /// Neighbour lists, the distance table and the scale.
 pub mod problem_data {
@@ -146,7 +147,7 @@ pub mod generation {
     pub const K_OPT_SHARE: f64 = 0.55;
     /// Where evaluations are short, one in this many is kept for ruin and recreate. It makes fewer
     /// than that as a rule, so this only matters in the last generation of a budget.
-    pub const RUIN_EVALUATION_ODDS: u64 = 10;
+    pub const RUIN_EVALUATION_DIVISOR: u64 = 10;
     /// The fewest stops per region of a lone individual. More leaves fewer stops fixed on a border,
     /// and fewer tasks for the threads.
     pub const REGION_STOPS: usize = 2_000;

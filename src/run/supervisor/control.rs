@@ -1,4 +1,4 @@
-//! What viewers ask of the worker. The file holds the wanted state, so no request is missed.
+//! What viewers ask of the worker. The file holds the wanted state, so the latest request wins.
 
 use std::fs::{File, TryLockError};
 use std::time::{Duration, Instant};

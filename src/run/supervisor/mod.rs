@@ -1,6 +1,6 @@
 //! The worker process, which advances one [`Job`] and keeps it safe.
 //!
-//! | File | Job |
+//! | File | Purpose |
 //! |---|---|
 //! | `worker_loop` | The loop: look at requests and signals, advance, publish, save |
 //! | `job` | What a run or a shard must provide |

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::search::Budget;
 
-/// How a worker uses the machine. Neither option changes a result.
+/// How a worker uses the machine. Neither option changes a result, unless a time limit ends the
+/// search.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, clap::Args)]
 pub struct WorkerOptions {
     /// Threads to use [default: every core]

@@ -88,7 +88,7 @@ impl<J: Job> Supervisor<J> {
 
     /// One slice of work, with the bookkeeping before it. Says whether to go on.
     fn turn(&mut self, signals: &Signals) -> Result<bool> {
-        // Not while paused, when its thread would be the worker's main load.
+        // Times the bookkeeping. Skipped while paused, since a stopwatch keeps a thread ticking.
         let stopwatch = (self.status.state == State::Running).then(Stopwatch::start);
         self.lock.report(self.status.trouble.as_deref())?;
         // If the file cannot be read just now, the last requests stand.

@@ -94,9 +94,9 @@ impl KOpt<'_> {
         let from = self.cycle[depth - 1].opposite().node(routes);
         let adjacent = [routes[from].next, routes[from].previous];
         let adjacent = if data.symmetric { adjacent } else { [adjacent[0]; 2] };
-        let untried =
+        let within_gain =
             data.neighbours(from).iter().take_while(|neighbour| neighbour.distance < gain);
-        untried
+        within_gain
             .filter(|neighbour| !adjacent.contains(&neighbour.node))
             .take(tuning::BREADTH[depth - 1])
             .any(|neighbour| {

@@ -6,7 +6,7 @@ pub type Node = u32;
 
 #[derive(Clone, Copy)]
 pub struct Neighbour {
-    /// The first depot node stands for all of them.
+    /// The depot is listed as its first node; `EdgeEnd::any_at` expands that to every salesman's.
     pub node: Node,
     /// To this node, from the one whose neighbour it is.
     pub distance: f64,

@@ -25,7 +25,7 @@ pub struct Eax<'a> {
     cycles: AbCycles<'a>,
     /// The edges that the present cycle removes.
     ends: Vec<EdgeEnd>,
-    /// The improving cycles, each after its gain per removed edge.
+    /// The improving cycles, as (gain per removed edge, cycle index).
     ranking: Vec<(f64, usize)>,
     exchange: EdgeExchange,
     repair: SubtourRepair,
