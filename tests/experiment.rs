@@ -152,6 +152,9 @@ fn a_damaged_checkpoint_of_a_shard_gives_way_to_the_one_before() {
     sandbox.write("runs/e/shards/1-of-1/checkpoint.json", "{");
     let resumed = sandbox.mtsp("resume e --detach").success();
     assert!(resumed.stderr.contains("using the previous checkpoint"), "{resumed:?}");
+    sandbox.mtsp("stop e").success();
+    sandbox.write("runs/e/shards/1-of-1/checkpoint.json", r#"{"format": 7}"#);
+    sandbox.mtsp("resume e --detach").fails(2, "checkpoint.json has format 7");
 }
 
 #[test]

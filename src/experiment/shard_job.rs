@@ -72,7 +72,7 @@ impl ShardJob {
             for other in &others {
                 reader.read_shard(other, &experiment, |cell| is_done[cell.index] = true)?;
             }
-            let Restored { state: begun, warning } = restore(&folder, &experiment);
+            let Restored { state: begun, warning } = restore(&folder, &experiment)?;
             let queue = Queue::new(&experiment, begun, |cell| shard.holds(cell) && !is_done[cell]);
             Ok(Opened {
                 control_folder: home.clone(),
@@ -202,17 +202,18 @@ impl Queue {
 
 /// The cells that were under way. Without a sound checkpoint they start again, which loses no
 /// finished cell, so that is only a warning.
-fn restore(folder: &Folder, experiment: &Experiment) -> Restored<Vec<CellRun>> {
+fn restore(folder: &Folder, experiment: &Experiment) -> Result<Restored<Vec<CellRun>>> {
     let validate = |ShardCheckpoint { plan, begun }| {
         let ours = begun.into_iter().filter(|_| plan == experiment.plan.fingerprint);
         ours.map(|saved| CellRun::restore(experiment, saved)).collect()
     };
     let causes = match checkpoint::restore(folder, validate) {
-        Ok(Some(restored)) => return restored,
+        Ok(Some(restored)) => return Ok(restored),
+        Err(error @ RunError::Newer { .. }) => return Err(error),
         Ok(None) => None,
         Err(RunError::NoCheckpoint { causes }) => Some(causes),
         Err(error) => Some(error.to_string()),
     };
     let warning = causes.map(|causes| format!("{causes}; its cells start again"));
-    Restored { state: Vec::new(), warning }
+    Ok(Restored { state: Vec::new(), warning })
 }

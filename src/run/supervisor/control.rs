@@ -7,7 +7,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use crate::run::store::{self, Durability};
-use crate::run::{Folder, Result};
+use crate::run::{Folder, Result, RunError};
 use crate::search::Budget;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -40,7 +40,11 @@ impl Control {
     /// Reads, changes and writes the file under a lock, so that no other viewer's request is lost.
     pub fn change(folder: &Folder, change: impl FnOnce(&mut Self)) -> Result<()> {
         let _lock = lock(folder);
-        let read = Self::try_read(folder);
+        let read = match Self::try_read(folder) {
+            // Writing now could erase requests that stand. A damaged file holds none.
+            Err(error @ RunError::Io { .. }) => return Err(error),
+            read => read,
+        };
         let (was_read, before) = (read.is_ok(), read.unwrap_or_default());
         let mut control = before.clone();
         change(&mut control);

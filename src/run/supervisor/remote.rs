@@ -34,6 +34,10 @@ pub fn go_on(
     budget: Option<Budget>,
     options: WorkerOptions,
 ) -> Result<Option<String>> {
+    // A worker that has been told to stop may be past the point where it reads requests.
+    if Control::read(folder).stop {
+        wait_for_exit(folder)?;
+    }
     Control::change(folder, |control| control.go_on(budget))?;
     if Holder::of(folder).alive { Ok(None) } else { launch::detached(folder, options) }
 }
