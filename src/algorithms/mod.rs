@@ -18,4 +18,4 @@ use interface::{STEP_WORK, ensure};
 pub use parameters::{Breaks, Crossover, Mutation, Parameters, Selection};
 pub use random::Random;
 
-pub use registry::{AlgorithmSpec, AlgorithmSpec as Entry, REGISTRY, choose_algorithms};
+pub use registry::{AlgorithmSpec, REGISTRY, choose_algorithms};

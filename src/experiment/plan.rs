@@ -6,7 +6,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use crate::algorithms::{Entry, Parameters};
+use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::problem::{Goal, Instance, Problem};
 use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug, store};
 use crate::search::Budget;
@@ -99,7 +99,7 @@ pub struct Experiment {
     pub instances: Vec<Arc<Instance>>,
     /// In the order of the plan's problems and variants.
     pub problems: Vec<Problem>,
-    pub entries: Vec<&'static Entry>,
+    pub entries: Vec<&'static AlgorithmSpec>,
     /// One for each of its files that has been edited.
     pub warnings: Vec<String>,
 }
@@ -113,8 +113,9 @@ impl Experiment {
     pub fn new(mut plan: Plan, instances: Vec<Arc<Instance>>) -> Result<Self, String> {
         plan.check_size()?;
         plan.goal.validate()?;
-        let entry =
-            |variant: &Variant| Entry::named(&variant.algorithm).ok_or("an algorithm is unknown");
+        let entry = |variant: &Variant| {
+            AlgorithmSpec::named(&variant.algorithm).ok_or("an algorithm is unknown")
+        };
         let entries = plan.variants.iter().map(entry).collect::<Result<Vec<_>, _>>()?;
         let base = |instance: &Arc<Instance>| {
             instance.validate()?;

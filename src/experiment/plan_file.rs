@@ -9,7 +9,7 @@ use serde::Deserialize;
 use toml::{Spanned, Table, Value};
 
 use super::plan::{Case, Experiment, Plan, Variant};
-use crate::algorithms::{Entry, Parameters, choose_algorithms};
+use crate::algorithms::{AlgorithmSpec, Parameters, choose_algorithms};
 use crate::formats::{
     self, Columns, Decimal, Delimiter, Dialect, Distances, InputError, ReadOptions, Source,
 };
@@ -189,7 +189,7 @@ impl PlanFile {
             }
             (None, Some(listed)) => choose_algorithms(listed.get_ref())
                 .map_err(|cause| error_at(source, listed.span(), cause))?,
-            (None, None) if self.variants.is_empty() => Entry::paper_names(),
+            (None, None) if self.variants.is_empty() => AlgorithmSpec::paper_names(),
             (None, None) => Vec::new(),
         };
         let parameters = self.parameters(source, None)?;

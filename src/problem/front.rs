@@ -22,7 +22,7 @@ pub struct Front {
 struct AttainmentTable {
     /// The bits of the least total. Totals are never negative, so their bits sort as they do.
     origin: u64,
-    /// Entry `i` is for the total whose bits are `origin + (i << shift)`.
+    /// AlgorithmSpec `i` is for the total whose bits are `origin + (i << shift)`.
     shift: u32,
     amplitudes: Vec<f64>,
 }

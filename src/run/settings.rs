@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{Folder, Result, RunError, WorkerOptions, store};
-use crate::algorithms::{Entry, Parameters, SearchInput};
+use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
 use crate::problem::{Goal, Instance, Problem, Solution};
 use crate::search::{Budget, Executor};
 
@@ -88,11 +88,12 @@ impl Settings {
         Ok(problem)
     }
 
-    pub fn entries(&self) -> Result<Vec<&'static Entry>, String> {
+    pub fn entries(&self) -> Result<Vec<&'static AlgorithmSpec>, String> {
         if self.algorithms.is_empty() {
             return Err("no algorithm is chosen".into());
         }
-        let entry = |name: &String| Entry::named(name).ok_or(format!("unknown algorithm {name}"));
+        let entry =
+            |name: &String| AlgorithmSpec::named(name).ok_or(format!("unknown algorithm {name}"));
         self.algorithms.iter().map(entry).collect()
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::{Budget, LogSampler, Metrics, Sampler, parallel};
-use crate::algorithms::{Algorithm, Entry, Parameters, Progress, SearchInput, StepBudget};
+use crate::algorithms::{Algorithm, AlgorithmSpec, Parameters, Progress, SearchInput, StepBudget};
 use crate::problem::{Archive, Problem};
 
 pub struct AlgorithmRun<S> {
@@ -37,12 +37,17 @@ pub struct SavedRun {
 }
 
 impl<S: Sampler> AlgorithmRun<S> {
-    pub fn start(entry: &Entry, input: &SearchInput, seed: u64) -> Self {
+    pub fn start(entry: &AlgorithmSpec, input: &SearchInput, seed: u64) -> Self {
         let (algorithm, progress) = entry.start(input, seed);
         Self::new(entry, algorithm, progress, S::default())
     }
 
-    fn new(entry: &Entry, algorithm: Box<dyn Algorithm>, progress: Progress, sampler: S) -> Self {
+    fn new(
+        entry: &AlgorithmSpec,
+        algorithm: Box<dyn Algorithm>,
+        progress: Progress,
+        sampler: S,
+    ) -> Self {
         Self {
             name: entry.name,
             seconds: 0.0,
@@ -58,7 +63,7 @@ impl<S: Sampler> AlgorithmRun<S> {
 
     /// Validates saved state and goes on from it. `sampler` is given the saved sampler of the log.
     pub fn restore(
-        entry: &Entry,
+        entry: &AlgorithmSpec,
         problem: &Problem,
         parameters: &Parameters,
         saved: SavedRun,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{AlgorithmRun, Budget, Limit, LogSampler, Metrics, Sampler, Stopwatch, parallel};
-use crate::algorithms::{Entry, SearchInput};
+use crate::algorithms::{AlgorithmSpec, SearchInput};
 use crate::problem::Problem;
 
 /// How long a thread stays with one algorithm before it takes the one furthest behind.
@@ -33,7 +33,12 @@ pub struct Row {
 
 impl<S: Sampler> Executor<S> {
     /// Makes each algorithm's first solutions. The time that this takes counts as running time.
-    pub fn start(entries: &[&Entry], input: &SearchInput, seed: u64, budget: Budget) -> Self {
+    pub fn start(
+        entries: &[&AlgorithmSpec],
+        input: &SearchInput,
+        seed: u64,
+        budget: Budget,
+    ) -> Self {
         let stopwatch = Stopwatch::start();
         let runs = entries.iter().map(|entry| AlgorithmRun::start(entry, input, seed)).collect();
         let elapsed = stopwatch.seconds();

@@ -5,7 +5,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::algorithms::{Entry, REGISTRY};
+use crate::algorithms::{AlgorithmSpec, REGISTRY};
 use crate::run::State;
 
 pub const BLUE: Color = Color::Indexed(33);
@@ -58,7 +58,8 @@ impl Marker {
     /// The markers of an experiment's variants. One named after an algorithm gets that algorithm's
     /// marker, and the others get those still unused.
     pub fn of_variants(names: &[String]) -> Vec<Self> {
-        let own = |name: &String| Entry::named(name).map(|entry| Self::of_algorithm(entry.name));
+        let own =
+            |name: &String| AlgorithmSpec::named(name).map(|entry| Self::of_algorithm(entry.name));
         let is_free = |marker: &Self| names.iter().all(|name| own(name) != Some(*marker));
         let mut left = MARKERS.into_iter().filter(is_free).chain(MARKERS.into_iter().cycle());
         names.iter().filter_map(|name| own(name).or_else(|| left.next())).collect()

@@ -1,6 +1,6 @@
 //! `mtsp run`
 
-use crate::algorithms::Entry;
+use crate::algorithms::AlgorithmSpec;
 use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
 use crate::cli::jobs::{AttachArgs, start_run};
 use crate::tui::Display;
@@ -23,7 +23,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let defaults = Defaults { algorithms: Entry::paper_names(), seconds: DEFAULT_SECONDS };
+    let defaults = Defaults { algorithms: AlgorithmSpec::paper_names(), seconds: DEFAULT_SECONDS };
     let (settings, _) = args.search.settings(args.parameters.into(), defaults)?;
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }

@@ -7,7 +7,7 @@ mod matrix;
 use std::num::IntErrorKind;
 
 pub use document::Document;
-use document::{Entry, KEYWORDS};
+use document::{AlgorithmSpec, KEYWORDS};
 
 use super::file::InstanceFile;
 use super::weights;
@@ -122,7 +122,7 @@ fn dimension(document: &Document, weights: Weights) -> Result<usize, InputError>
 }
 
 fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, InputError> {
-    let is_spatial = |kind: Entry| kind.value.eq_ignore_ascii_case("THREED_COORDS");
+    let is_spatial = |kind: AlgorithmSpec| kind.value.eq_ignore_ascii_case("THREED_COORDS");
     let node_axes = if document.get("NODE_COORD_TYPE").is_some_and(is_spatial) { 3 } else { 2 };
     let (section, axes) = match (document.get(DISPLAY), document.get(COORDINATES)) {
         (Some(section), _) => (section, 2),
@@ -134,7 +134,7 @@ fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, 
 
 /// Warns of everything in the file that is ignored, or may not do what its author expects.
 fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec<String> {
-    let concern = |entry: &Entry| match weights {
+    let concern = |entry: &AlgorithmSpec| match weights {
         _ if entry.is("FIXED_EDGES_SECTION") => {
             Some("fixed edges are ignored: routes need not use them".into())
         }
