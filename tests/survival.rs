@@ -198,7 +198,9 @@ fn a_container_with_the_same_host_name_is_not_taken_for_dead() {
     let mut lock = sandbox.json("runs/a/lock.json");
     (lock["system"], lock["heartbeat"]) = (json!("another"), json!(chrono::Utc::now()));
     sandbox.write("runs/a/lock.json", lock.to_string());
-    sandbox.mtsp("resume a --generations 30").fails(1, "already has a worker");
+    let status = sandbox.read("runs/a/status.json").replace("finished", "running");
+    sandbox.write("runs/a/status.json", status);
+    sandbox.mtsp("resume a --headless").fails(1, "already has a worker");
 }
 
 #[test]
