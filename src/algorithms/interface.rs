@@ -9,7 +9,8 @@ use crate::problem::{Archive, Problem, Solution};
 /// A search that advances in short steps and can be saved between any two.
 pub trait Algorithm: Send {
     /// Makes at least one evaluation and at most `budget.evaluations`. A step is short, so that
-    /// its caller can pause or stop in time, and never goes past the end of a generation.
+    /// its caller can pause or stop in time, and never goes past the end of a generation. It
+    /// should end with a new best solution, so that the counts at that gain are known exactly.
     fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget);
 
     /// Whether it holds results that only further steps will hand to the archive. Its caller then

@@ -1,7 +1,9 @@
 //! Operators and algorithms. Nothing here touches a file, a clock or a thread.
 
 mod annealing;
+mod bounds;
 mod distances;
+pub mod exhaustive;
 mod genetic;
 mod goal_schedule;
 mod hybrid;
@@ -13,6 +15,7 @@ mod rreax;
 #[cfg(test)]
 mod tests;
 
+pub use bounds::BoundSearch;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
 pub use parameters::{Breaks, Crossover, Mutation, Parameters, Selection};

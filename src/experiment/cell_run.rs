@@ -74,8 +74,8 @@ impl CellRun {
             points,
             sample_at,
         })?;
-        let (problem, budget, elapsed) = (problem.clone(), plan.budget, run.seconds);
-        Ok(Self { cell, executor: Executor { problem, budget, runs: vec![run], elapsed } })
+        let elapsed = run.seconds;
+        Ok(Self { cell, executor: Executor::new(problem, plan.budget, vec![run], elapsed) })
     }
 
     pub fn save(&self) -> serde_json::Result<SavedCell> {

@@ -1,8 +1,9 @@
 //! An experiment as its readers see it: the cells finished so far, and summaries of them.
 
+use super::bounds::{Bound, BoundsFile};
 use super::results::ResultsReader;
 use super::{Cell, Experiment, ExperimentStatus, Plan};
-use crate::problem::{Objective, TradeOff, hypervolume, non_dominated, reference_point};
+use crate::problem::{Objective, Problem, TradeOff, hypervolume, non_dominated, reference_point};
 use crate::run::{Folder, Result, RunError};
 use crate::search::Metrics;
 use crate::stats;
@@ -13,6 +14,8 @@ pub struct Grid {
     pub status: ExperimentStatus,
     cells: Vec<Option<Box<Cell>>>,
     results: ResultsReader,
+    /// One for each problem, or none until they are found.
+    bounds: Vec<Option<Bound>>,
 }
 
 impl Grid {
@@ -20,9 +23,22 @@ impl Grid {
         let experiment = Experiment::read(folder)?;
         let cells = (0..experiment.plan.cells()).map(|_| None).collect();
         let (folder, status) = (folder.clone(), ExperimentStatus::UNSTARTED);
-        let mut grid =
-            Self { folder, experiment, status, cells, results: ResultsReader::default() };
+        let mut grid = Self {
+            folder,
+            experiment,
+            status,
+            cells,
+            results: ResultsReader::default(),
+            bounds: Vec::new(),
+        };
         grid.results.warnings.clone_from(&grid.experiment.warnings);
+        let is_ours = |file: &BoundsFile| {
+            file.plan == grid.plan().fingerprint && grid.experiment.warnings.is_empty()
+        };
+        grid.bounds = BoundsFile::read(&grid.folder)
+            .filter(is_ours)
+            .map(|file| file.bounds)
+            .unwrap_or_default();
         grid.refresh()?;
         Ok(grid)
     }
@@ -57,6 +73,33 @@ impl Grid {
 
     pub fn plan(&self) -> &Plan {
         &self.experiment.plan
+    }
+
+    /// Finds each problem's optimum or lower bound once the grid is complete, which may take some
+    /// seconds a problem. Says whether it did so now.
+    pub fn find_bounds(&mut self) -> bool {
+        if !self.bounds.is_empty() || self.scores_fronts() || self.missing().next().is_some() {
+            return false;
+        }
+        let find = |(index, problem): (usize, &Problem)| {
+            let cells = || self.variants().flat_map(|variant| self.runs(index, variant));
+            let best = cells().min_by(|a, b| a.metrics.rank(&b.metrics))?;
+            let evaluations =
+                cells().map(|cell| cell.metrics.evaluations).fold(0, u64::saturating_add);
+            Bound::find(problem, problem.accept(best.routes.clone()).ok()?, evaluations)
+        };
+        self.bounds = self.experiment.problems.iter().enumerate().map(find).collect();
+        true
+    }
+
+    /// Keeps the bounds for later readers.
+    pub fn save_bounds(&self) -> Result<()> {
+        BoundsFile { plan: self.plan().fingerprint, bounds: self.bounds.clone() }
+            .write(&self.folder)
+    }
+
+    pub fn bound(&self, problem: usize) -> Option<Bound> {
+        *self.bounds.get(problem)?
     }
 
     pub fn warnings(&self) -> &[String] {

@@ -1,5 +1,6 @@
 //! Grids of runs: plans, shards, the job that fills them, and their results.
 
+mod bounds;
 mod cell;
 mod cell_run;
 mod grid;
@@ -11,6 +12,7 @@ mod shard_job;
 pub mod slurm;
 mod status;
 
+pub use bounds::Bound;
 pub use cell::{Cell, Point};
 pub use grid::Grid;
 pub use plan::{Experiment, Plan};

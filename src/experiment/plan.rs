@@ -185,6 +185,7 @@ impl Experiment {
             budget: self.plan.budget,
             worker: WorkerOptions::default(),
             start: None,
+            best_known: None,
             integrity: Default::default(),
             instance: Arc::clone(&self.problems[problem].instance),
         }

@@ -18,6 +18,11 @@ impl Archive {
         Self { best: Measured { solution: first, lengths }, front }
     }
 
+    /// Holds a front of any size, which is not thinned until more is offered.
+    pub fn exact(best: Measured, front: Front) -> Self {
+        Self { best, front }
+    }
+
     pub fn best(&self) -> &Measured {
         &self.best
     }
@@ -38,15 +43,18 @@ impl Archive {
     }
 
     /// Measures a solution afresh, and keeps it if it is the best or belongs on the front.
-    pub fn offer(&mut self, problem: &Problem, solution: &Solution) {
+    /// Says whether it is the best.
+    pub fn offer(&mut self, problem: &Problem, solution: &Solution) -> bool {
         let lengths = problem.measure(solution);
-        if problem.goal.fitness(&lengths) < self.fitness(problem) {
+        let is_best = problem.goal.fitness(&lengths) < self.fitness(problem);
+        if is_best {
             self.best.solution.order.clone_from(&solution.order);
             self.best.solution.counts.clone_from(&solution.counts);
             self.best.lengths = lengths;
         }
         self.front.offer(solution, lengths);
         self.front.thin(front_capacity(problem.cities()), &self.best.lengths);
+        is_best
     }
 
     /// Validates an archive read from a file, and recomputes its lengths.

@@ -35,6 +35,11 @@ impl Problem {
     /// A fitness within this relative distance of the lower bound is taken to equal it.
     pub const BOUND_TOLERANCE: f64 = 1e-12;
 
+    /// Whether a solution with this fitness is proven optimal by this bound.
+    pub fn meets_bound(fitness: f64, lower_bound: f64) -> bool {
+        fitness <= lower_bound * (1.0 + Self::BOUND_TOLERANCE)
+    }
+
     pub fn new(instance: Arc<Instance>, salesmen: usize, goal: Goal) -> Result<Self, BadSalesmen> {
         let stops = instance.cities() - 1;
         if !(1..=stops).contains(&salesmen) {

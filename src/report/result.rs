@@ -27,6 +27,7 @@ pub struct Outcome<'a> {
     elapsed: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower_bound: Option<f64>,
+    optimal: bool,
     results: Vec<AlgorithmResult<'a>>,
 }
 
@@ -117,7 +118,8 @@ impl<'a> Outcome<'a> {
             seed: status.seed,
             budget: status.budget,
             elapsed: status.elapsed,
-            lower_bound: problem.lower_bound(),
+            lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
+            optimal: status.is_optimal(),
             results: status.rows.iter().zip(archives).map(result).collect(),
         }
     }

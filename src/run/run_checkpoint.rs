@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::checkpoint::{self, Restored};
-use super::{Folder, Result, Settings};
+use super::{Folder, Integrity, Result, Settings};
 use crate::problem::Problem;
-use crate::search::{AlgorithmRun, Executor, SavedRun};
+use crate::search::{AlgorithmRun, BoundMode, Executor, SavedBound, SavedRun};
 
 #[derive(Serialize, Deserialize)]
 pub struct RunCheckpoint {
@@ -14,6 +14,8 @@ pub struct RunCheckpoint {
     log_bytes: u64,
     #[serde(rename = "lanes")]
     runs: Vec<SavedRun>,
+    #[serde(default)]
+    bound: SavedBound,
 }
 
 /// A run as it was when it was saved.
@@ -29,6 +31,7 @@ impl RunCheckpoint {
         Ok(Self {
             seed,
             elapsed: executor.elapsed,
+            bound: executor.bound.as_ref().map(|bound| bound.saved).unwrap_or_default(),
             log_bytes,
             runs: runs.collect::<Result<_, _>>()?,
         })
@@ -44,7 +47,7 @@ impl RunCheckpoint {
     }
 
     fn validated(self, settings: &Settings, problem: &Problem) -> Result<RunState, String> {
-        let Self { seed, elapsed, log_bytes, runs } = self;
+        let Self { seed, elapsed, log_bytes, runs, bound } = self;
         if seed != settings.seed || runs.len() != settings.algorithms.len() || elapsed < 0.0 {
             return Err("it does not match the run's settings".into());
         }
@@ -53,8 +56,11 @@ impl RunCheckpoint {
                 .map_err(|cause| format!("{}: {cause}", entry.name))
         });
         let runs = runs.collect::<Result<_, _>>()?;
-        let executor =
-            Executor { problem: problem.clone(), budget: settings.budget, runs, elapsed };
+        // A bound on the problem as it was says nothing of an edited one.
+        let bound =
+            if settings.integrity == Integrity::Edited { SavedBound::default() } else { bound };
+        let executor = Executor::new(problem, settings.budget, runs, elapsed)
+            .with_bound(BoundMode::Beside, bound);
         Ok(RunState { executor, log_bytes })
     }
 }

@@ -11,7 +11,7 @@ use super::{
     Control, Folder, Integrity, Job, Opened, Result, RunError, Settings, Status, Supervisor, View,
     WorkerOptions, WorkerStatus, slug,
 };
-use crate::search::{Executor, Row};
+use crate::search::{BoundMode, Executor, Row};
 
 pub struct RunJob {
     pub(super) executor: Executor,
@@ -39,7 +39,13 @@ impl RunJob {
             let saved = restored.as_ref().and_then(|_| Status::read(folder).ok()?.saved);
             let (RunState { executor, log_bytes }, warning) = match restored {
                 Some(Restored { state, warning }) => (state, warning),
-                None => (RunState { executor: settings.start(&problem)?, log_bytes: 0 }, None),
+                None => (
+                    RunState {
+                        executor: settings.start(&problem, BoundMode::Beside)?,
+                        log_bytes: 0,
+                    },
+                    None,
+                ),
             };
             let lacks_checksum = settings.integrity == Integrity::Unchecked;
             if lacks_checksum {
@@ -96,7 +102,9 @@ impl Job for RunJob {
     }
 
     fn advance(&mut self, length: Duration, threads: usize, overhead: f64) {
-        self.executor.pass_time(overhead);
+        if !self.executor.algorithms_have_ended() {
+            self.executor.pass_time(overhead);
+        }
         self.executor.advance(length, threads);
     }
 

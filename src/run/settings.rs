@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Folder, Result, RunError, WorkerOptions, store};
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
 use crate::problem::{Goal, Instance, Problem, Solution};
-use crate::search::{Budget, Executor};
+use crate::search::{BoundMode, Budget, Executor, SavedBound};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Settings {
@@ -23,6 +23,9 @@ pub struct Settings {
     /// The solution that every algorithm goes on from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<Solution>,
+    /// A fitness from elsewhere, to measure gaps against.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub best_known: Option<f64>,
     pub instance: Arc<Instance>,
     #[serde(default, skip_serializing_if = "Integrity::is_intact")]
     pub integrity: Integrity,
@@ -68,11 +71,12 @@ impl Settings {
     }
 
     /// Begins the search that these settings describe, on their [`Self::problem`].
-    pub fn start(&self, problem: &Problem) -> Result<Executor> {
+    pub fn start(&self, problem: &Problem, bound: BoundMode) -> Result<Executor> {
         let entries = self.entries().map_err(RunError::Refused)?;
         let input =
             SearchInput { problem, parameters: &self.parameters, given: self.start.as_ref() };
-        Ok(Executor::start(&entries, &input, self.seed, self.budget))
+        Ok(Executor::start(&entries, &input, self.seed, self.budget)
+            .with_bound(bound, SavedBound::default()))
     }
 
     /// The problem that these settings pose, if they are sound.

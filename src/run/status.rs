@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{Folder, Holder, Result, Settings, State, store};
-use crate::problem::Objective;
+use crate::problem::{Objective, Problem};
 use crate::search::{Budget, Executor, Row};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -30,6 +30,12 @@ pub struct Status {
     /// Changes whenever the results file does.
     pub results_revision: u64,
     pub rows: Vec<Row>,
+    /// No solution has a lower fitness.
+    #[serde(default)]
+    pub lower_bound: Option<f64>,
+    /// A fitness from elsewhere, to measure gaps against.
+    #[serde(default)]
+    pub best_known: Option<f64>,
 }
 
 impl Status {
@@ -52,12 +58,20 @@ impl Status {
             log_bytes: 0,
             results_revision: 0,
             rows: Vec::new(),
+            lower_bound: None,
+            best_known: settings.best_known,
         }
     }
 
-    /// With the executor's budget, clock and rows.
+    /// With the executor's budget, clock, rows and bound.
     pub fn with_progress(self, executor: &Executor) -> Self {
-        Self { budget: executor.budget, elapsed: executor.elapsed, rows: executor.rows(), ..self }
+        Self {
+            budget: executor.budget,
+            elapsed: executor.elapsed,
+            rows: executor.rows(),
+            lower_bound: executor.lower_bound(),
+            ..self
+        }
     }
 
     /// The status as it truly is: a run is only running while its worker lives.
@@ -75,6 +89,12 @@ impl Status {
             }
         }
         Ok(status)
+    }
+
+    /// Whether the best solution is proven optimal.
+    pub fn is_optimal(&self) -> bool {
+        let both = self.leader().zip(self.lower_bound);
+        both.is_some_and(|(leader, bound)| Problem::meets_bound(leader.metrics.fitness, bound))
     }
 
     /// The algorithm with the best solution.

@@ -70,7 +70,7 @@ impl View {
         else {
             return Err(error);
         };
-        let state = match executor.is_finished() {
+        let state = match executor.algorithms_have_ended() {
             true => State::Finished,
             false => Holder::of(&self.folder).true_state(State::Running),
         };

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Budget, LogSampler, Metrics, Sampler, parallel};
+use super::{Budget, Improvement, LogSampler, Metrics, Sampler, parallel};
 use crate::algorithms::{Algorithm, AlgorithmSpec, Parameters, Progress, SearchInput, StepBudget};
 use crate::problem::{Archive, Problem};
 
@@ -16,6 +16,10 @@ pub struct AlgorithmRun<S> {
     /// How many threads a step may use.
     pub threads: usize,
     pub sampler: S,
+    /// Unknown in a run that was saved without it, until the next gain.
+    pub last_improvement: Option<Improvement>,
+    /// The best fitness when it was last sampled.
+    sampled_fitness: f64,
     algorithm: Box<dyn Algorithm>,
     progress: Progress,
     /// The generation, counted from 1, in which the best solution last improved.
@@ -32,6 +36,8 @@ pub struct SavedRun {
     improved_in: u64,
     share: Option<f64>,
     sampler: LogSampler,
+    #[serde(default)]
+    last_improvement: Option<Improvement>,
     progress: Progress,
     search: Box<RawValue>,
 }
@@ -39,11 +45,13 @@ pub struct SavedRun {
 impl<S: Sampler> AlgorithmRun<S> {
     pub fn start(entry: &AlgorithmSpec, input: &SearchInput, seed: u64) -> Self {
         let (algorithm, progress) = entry.start(input, seed);
-        Self::new(entry, algorithm, progress, S::default())
+        let run = Self::new(entry, input.problem, algorithm, progress, S::default());
+        Self { last_improvement: Some(Improvement::default()), ..run }
     }
 
     fn new(
         entry: &AlgorithmSpec,
+        problem: &Problem,
         algorithm: Box<dyn Algorithm>,
         progress: Progress,
         sampler: S,
@@ -53,6 +61,8 @@ impl<S: Sampler> AlgorithmRun<S> {
             seconds: 0.0,
             held: false,
             threads: 1,
+            last_improvement: None,
+            sampled_fitness: progress.archive.fitness(problem).value,
             sampler,
             algorithm,
             progress,
@@ -80,8 +90,8 @@ impl<S: Sampler> AlgorithmRun<S> {
         progress.archive = progress.archive.revalidated(problem).map_err(|e| e.to_string())?;
         let algorithm = entry.restore(problem, parameters, search.get())?;
         let share = share.map(|share| share.clamp(0.0, 1.0));
-        let run = Self::new(entry, algorithm, progress, sampler(saved.sampler));
-        Ok(Self { seconds, improved_in, share, ..run })
+        let run = Self::new(entry, problem, algorithm, progress, sampler(saved.sampler));
+        Ok(Self { last_improvement: saved.last_improvement, seconds, improved_in, share, ..run })
     }
 
     /// `sampler` is that of the log, or the default where there is no log.
@@ -92,6 +102,7 @@ impl<S: Sampler> AlgorithmRun<S> {
             improved_in: self.improved_in,
             share: self.share,
             sampler,
+            last_improvement: self.last_improvement,
             progress: self.progress.clone(),
             search: self.algorithm.save()?,
         })
@@ -99,6 +110,11 @@ impl<S: Sampler> AlgorithmRun<S> {
 
     pub fn archive(&self) -> &Archive {
         &self.progress.archive
+    }
+
+    /// For solutions that were found in another way.
+    pub fn archive_mut(&mut self) -> &mut Archive {
+        &mut self.progress.archive
     }
 
     pub fn metrics(&self, problem: &Problem) -> Metrics {
@@ -142,6 +158,12 @@ impl<S: Sampler> AlgorithmRun<S> {
         }
     }
 
+    /// Roughly the work done so far, in distance lookups. It does not depend on the clock.
+    pub fn work(&self) -> u64 {
+        let each = if self.name == AlgorithmSpec::STRONGEST { 30 } else { 5 };
+        self.progress.evaluations.saturating_mul(each)
+    }
+
     /// Whether stopping now would lose work that is done but not counted yet.
     pub fn has_pending_results(&self, budget: &Budget) -> bool {
         self.algorithm.has_pending_results()
@@ -151,6 +173,9 @@ impl<S: Sampler> AlgorithmRun<S> {
     /// Shows the sampler where the algorithm stands, and says whether its budget has ended.
     pub fn sample(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) -> bool {
         let metrics = self.metrics(problem);
+        if metrics.gains_on(std::mem::replace(&mut self.sampled_fitness, metrics.fitness)) {
+            self.last_improvement = Some(Improvement::at(elapsed, &metrics));
+        }
         let has_ended = budget.reached(&metrics, elapsed).is_some();
         self.sampler.observe(self.name, elapsed, &metrics, &self.progress.archive, has_ended);
         has_ended

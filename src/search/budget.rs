@@ -21,7 +21,7 @@ pub struct Budget {
     #[arg(long, value_name = "N", value_parser = parse_count)]
     pub stall: Option<u64>,
     /// Stop an algorithm when its fitness is this or better
-    #[arg(long, value_name = "FITNESS", value_parser = parse_target)]
+    #[arg(long, value_name = "FITNESS", value_parser = Budget::parse_fitness)]
     pub target: Option<f64>,
 }
 
@@ -33,6 +33,8 @@ pub enum Limit {
     Evaluations,
     Stall,
     Target,
+    /// The optimum is proven.
+    Optimal,
 }
 
 impl Budget {
@@ -88,7 +90,7 @@ impl Budget {
             "generations" => self.generations = Some(parse_count(text)?),
             "evaluations" => self.evaluations = Some(parse_count(text)?),
             "stall" => self.stall = Some(parse_count(text)?),
-            "target" => self.target = Some(parse_target(text)?),
+            "target" => self.target = Some(Self::parse_fitness(text)?),
             _ => {
                 return Err(
                     "unknown key; use time, generations, evaluations, stall or target".into()
@@ -111,6 +113,7 @@ impl Budget {
                 Limit::Evaluations => self.evaluations = None,
                 Limit::Stall => self.stall = None,
                 Limit::Target => self.target = None,
+                Limit::Optimal => {}
             }
         }
         Self {
@@ -120,6 +123,11 @@ impl Budget {
             stall: larger.stall.or(self.stall),
             target: larger.target.or(self.target),
         }
+    }
+
+    pub fn parse_fitness(text: &str) -> Result<f64, String> {
+        let target = text.parse().ok().filter(|target| (0.0..f64::INFINITY).contains(target));
+        target.ok_or_else(|| "give a number of at least 0".into())
     }
 
     /// Reads `90s`, `1.5h` or `1h 30m`. A bare number is seconds.
@@ -150,11 +158,6 @@ fn parse_count(text: &str) -> Result<u64, String> {
     let scientific = || text.parse().ok().filter(whole).map(|value| value as u64);
     let count = text.parse().ok().or_else(scientific).filter(|&count| count > 0);
     count.ok_or_else(|| "give a whole number of at least 1".into())
-}
-
-fn parse_target(text: &str) -> Result<f64, String> {
-    let target = text.parse().ok().filter(|target| (0.0..f64::INFINITY).contains(target));
-    target.ok_or_else(|| "give a number of at least 0".into())
 }
 
 #[cfg(test)]

@@ -1,16 +1,17 @@
 //! Advances several algorithms evenly on some threads, until their budget ends.
 
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AlgorithmRun, Budget, Limit, LogSampler, Metrics, Sampler, Stopwatch, parallel};
-use crate::algorithms::{AlgorithmSpec, SearchInput};
-use crate::problem::Problem;
-
-/// How long a thread stays with one algorithm before it takes the one furthest behind.
-const TURN_SECONDS: f64 = 0.002;
+use super::bound_run::SearchProgress;
+use super::slice::Slice;
+use super::{
+    AlgorithmRun, BoundMode, BoundRun, Budget, Improvement, Limit, LogSampler, Metrics, Sampler,
+    SavedBound, Stopwatch,
+};
+use crate::algorithms::{AlgorithmSpec, SearchInput, exhaustive};
+use crate::problem::{Objective, Problem};
 
 pub struct Executor<S = LogSampler> {
     pub problem: Problem,
@@ -18,6 +19,10 @@ pub struct Executor<S = LogSampler> {
     pub runs: Vec<AlgorithmRun<S>>,
     /// Running time without pauses or suspensions, in seconds.
     pub elapsed: f64,
+    /// The search for a lower bound, where one is wanted.
+    pub bound: Option<BoundRun>,
+    /// Every solution has been tried.
+    is_exhausted: bool,
 }
 
 /// How one algorithm is doing.
@@ -29,6 +34,8 @@ pub struct Row {
     pub ended: Option<Limit>,
     #[serde(rename = "reading")]
     pub metrics: Metrics,
+    #[serde(default)]
+    pub last_improvement: Option<Improvement>,
 }
 
 impl<S: Sampler> Executor<S> {
@@ -42,21 +49,81 @@ impl<S: Sampler> Executor<S> {
         let stopwatch = Stopwatch::start();
         let runs = entries.iter().map(|entry| AlgorithmRun::start(entry, input, seed)).collect();
         let elapsed = stopwatch.seconds();
-        Self { problem: input.problem.clone(), budget, runs, elapsed }
+        Self::new(input.problem, budget, runs, elapsed)
+    }
+
+    pub fn new(
+        problem: &Problem,
+        budget: Budget,
+        runs: Vec<AlgorithmRun<S>>,
+        elapsed: f64,
+    ) -> Self {
+        Self { problem: problem.clone(), budget, runs, elapsed, bound: None, is_exhausted: false }
+    }
+
+    /// Also searches for a lower bound, going on from a `saved` one.
+    pub fn with_bound(self, mode: BoundMode, saved: SavedBound) -> Self {
+        Self { bound: Some(BoundRun::new(&self.problem, &self.budget, mode, saved)), ..self }
+    }
+
+    /// No solution has a lower fitness.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.bound.as_ref()?.saved.lower_bound
+    }
+
+    /// Ends the search at once with the exact result. The problem must be tiny.
+    pub fn try_every_solution(&mut self) {
+        let (stopwatch, archive) = (Stopwatch::start(), exhaustive::solve(&self.problem));
+        self.bound.iter_mut().for_each(|bound| bound.settle(archive.fitness(&self.problem).value));
+        for run in &mut self.runs {
+            (*run.archive_mut(), run.seconds) = (archive.clone(), stopwatch.seconds());
+        }
+        self.is_exhausted = true;
+        self.pass_time(stopwatch.seconds());
+    }
+
+    /// Whether a proof has ended the search. Under `front` one proves only a single point.
+    fn is_proven(&self) -> bool {
+        let is_met = |run: &AlgorithmRun<S>| {
+            let fitness = run.archive().fitness(&self.problem).value;
+            self.lower_bound().is_some_and(|bound| Problem::meets_bound(fitness, bound))
+        };
+        let is_wanted = self.bound.as_ref().is_some_and(|bound| bound.mode == BoundMode::Prove)
+            && self.problem.goal.objective != Objective::Front;
+        self.is_exhausted || (is_wanted && self.runs.iter().any(is_met))
     }
 
     /// The limit that has stopped an algorithm, if one has.
     fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
-        self.budget.reached(&run.metrics(&self.problem), self.elapsed)
+        let reached = self.budget.reached(&run.metrics(&self.problem), self.elapsed);
+        self.is_proven().then_some(Limit::Optimal).or(reached)
     }
 
-    pub fn is_finished(&self) -> bool {
+    pub fn algorithms_have_ended(&self) -> bool {
         self.runs.iter().all(|run| self.ending(run).is_some())
     }
 
-    /// Whether some algorithm is neither paused nor finished.
+    pub fn is_finished(&self) -> bool {
+        self.algorithms_have_ended() && !self.bound_is_behind()
+    }
+
+    fn bound_is_behind(&self) -> bool {
+        self.bound.as_ref().is_some_and(|bound| bound.is_behind(&self.progress()))
+    }
+
+    fn progress(&self) -> SearchProgress {
+        let is_count = |limit| !matches!(limit, Limit::Time | Limit::Optimal);
+        SearchProgress {
+            budget: self.budget,
+            work: self.runs.iter().map(AlgorithmRun::work).fold(0, u64::saturating_add),
+            ended_by_count: self.runs.iter().all(|run| self.ending(run).is_some_and(is_count)),
+        }
+    }
+
+    /// Whether some work is neither paused nor finished.
     pub fn can_advance(&self) -> bool {
         self.runs.iter().any(|run| !run.held && self.ending(run).is_none())
+            || self.bound_is_behind()
     }
 
     pub fn rows(&self) -> Vec<Row> {
@@ -65,26 +132,50 @@ impl<S: Sampler> Executor<S> {
             held: run.held,
             ended: self.ending(run),
             metrics: run.metrics(&self.problem),
+            last_improvement: run.last_improvement,
         };
         self.runs.iter().map(row).collect()
     }
 
     /// Runs the algorithms for about `length`. When it returns no thread runs, so all can be saved.
     pub fn advance(&mut self, length: Duration, threads: usize) {
+        let before = self.elapsed;
+        if !self.algorithms_have_ended() {
+            self.run_algorithms(length, threads);
+        }
+        self.tighten_bound(self.elapsed - before);
+    }
+
+    /// Gives the bound its part of the `searched` seconds that the algorithms have just had.
+    fn tighten_bound(&mut self, searched: f64) {
+        let (progress, time_is_up) =
+            (self.progress(), self.budget.time_share(self.elapsed) == Some(1.0));
+        let fitness = |index: &usize| self.runs[*index].metrics(&self.problem);
+        let leader = (0..self.runs.len()).min_by(|a, b| fitness(a).rank(&fitness(b)));
+        let (Some(bound), Some(leader)) = (&mut self.bound, leader) else { return };
+        let is_charged = bound.mode != BoundMode::Beside;
+        // It may overrun a budget only if that was too short to give it a turn.
+        if is_charged && time_is_up && bound.saved.lower_bound.is_some() {
+            return;
+        }
+        let archive = self.runs[leader].archive_mut();
+        let seconds = bound.tighten(&self.problem, &progress, searched, archive.best());
+        if let Some(solution) = bound.take_solution() {
+            archive.offer(&self.problem, &solution);
+        }
+        if is_charged {
+            self.pass_time(seconds);
+        }
+    }
+
+    fn run_algorithms(&mut self, length: Duration, threads: usize) {
         let (problem, budget, elapsed) = (&self.problem, &self.budget, self.elapsed);
         let end = (elapsed + length.as_secs_f64()).min(budget.seconds.unwrap_or(f64::INFINITY));
         let is_active = |run: &&mut AlgorithmRun<S>| {
             !run.held && budget.reached(&run.metrics(problem), elapsed).is_none()
         };
-        let mut waiting: Vec<_> = self.runs.iter_mut().filter(is_active).collect();
-        let spare = threads.saturating_sub(waiting.len());
-        waiting.iter_mut().for_each(|run| run.threads = 1 + spare);
-        let threads = threads.min(waiting.len());
-        let (waiting, stopwatch) = (Mutex::new(waiting), Stopwatch::start());
-        let slice = Slice { problem, budget, waiting, elapsed_before: elapsed, stopwatch, end };
-        parallel::together(threads, || slice.work());
-        let seconds = slice.stopwatch.seconds();
-        drop(slice);
+        let active = self.runs.iter_mut().filter(is_active).collect();
+        let seconds = Slice::run(problem, budget, active, elapsed..end, threads);
         self.pass_time(seconds);
     }
 
@@ -93,62 +184,6 @@ impl<S: Sampler> Executor<S> {
         self.elapsed += seconds;
         for run in &mut self.runs {
             run.sample(&self.problem, &self.budget, self.elapsed);
-        }
-    }
-}
-
-/// What the threads share during one call of [`Executor::advance`].
-struct Slice<'a, S> {
-    problem: &'a Problem,
-    budget: &'a Budget,
-    /// The active algorithms that no thread has just now.
-    waiting: Mutex<Vec<&'a mut AlgorithmRun<S>>>,
-    elapsed_before: f64,
-    stopwatch: Stopwatch,
-    /// When the slice is over, on the search's clock.
-    end: f64,
-}
-
-impl<'a, S: Sampler> Slice<'a, S> {
-    fn work(&self) {
-        let mut unfinished = None;
-        while let Some(run) = self.next(unfinished) {
-            unfinished = self.take_turn(run).then_some(run);
-        }
-    }
-
-    /// Hands back an algorithm, and takes the one furthest behind unless the slice is over.
-    fn next(&self, returned: Option<&'a mut AlgorithmRun<S>>) -> Option<&'a mut AlgorithmRun<S>> {
-        let mut waiting = self.waiting.lock().unwrap_or_else(PoisonError::into_inner);
-        waiting.extend(returned);
-        let spent = |index: &usize| self.spent(waiting[*index]);
-        let furthest_behind = (0..waiting.len()).min_by(|a, b| spent(a).total_cmp(&spent(b)))?;
-        (self.elapsed() < self.end).then(|| waiting.remove(furthest_behind))
-    }
-
-    /// What is kept even among the algorithms: their time, or else their share of a counted budget.
-    fn spent(&self, run: &AlgorithmRun<S>) -> f64 {
-        let metrics = run.metrics(self.problem);
-        let counted = self.budget.counted_share(metrics.generations, metrics.evaluations);
-        counted.filter(|_| self.budget.seconds.is_none()).unwrap_or(run.seconds)
-    }
-
-    fn elapsed(&self) -> f64 {
-        self.elapsed_before + self.stopwatch.seconds()
-    }
-
-    /// Steps one algorithm for a moment, and says whether it has more to do.
-    fn take_turn(&self, run: &mut AlgorithmRun<S>) -> bool {
-        let mut now = self.elapsed();
-        let end = self.end.min(now + TURN_SECONDS);
-        loop {
-            run.step(self.problem, self.budget, now);
-            let before = std::mem::replace(&mut now, self.elapsed());
-            run.seconds += (now - before).max(0.0);
-            let has_ended = run.sample(self.problem, self.budget, now);
-            if (has_ended || now >= end) && !run.has_pending_results(self.budget) {
-                return !has_ended;
-            }
         }
     }
 }

@@ -27,6 +27,11 @@ impl Metrics {
         self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
     }
 
+    /// Whether the fitness is lower than an earlier one by more than rounding.
+    pub fn gains_on(&self, earlier: f64) -> bool {
+        self.fitness < earlier - Problem::BOUND_TOLERANCE * self.total
+    }
+
     pub fn with_lengths(self, problem: &Problem, lengths: &Lengths) -> Self {
         Self {
             fitness: problem.goal.fitness(lengths).value,
@@ -35,5 +40,22 @@ impl Metrics {
             amplitude: lengths.amplitude(),
             ..self
         }
+    }
+}
+
+/// When an algorithm's best fitness last fell. A better tie alone does not count.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Improvement {
+    /// The search's clock.
+    pub elapsed: f64,
+    /// The algorithm's own time.
+    pub seconds: f64,
+    pub generations: u64,
+    pub evaluations: u64,
+}
+
+impl Improvement {
+    pub fn at(elapsed: f64, &Metrics { seconds, generations, evaluations, .. }: &Metrics) -> Self {
+        Self { elapsed, seconds, generations, evaluations }
     }
 }

@@ -3,18 +3,21 @@
 //! `solve`, a run and each cell of an experiment all drive one [`Executor`].
 
 mod algorithm_run;
+mod bound_run;
 mod budget;
 mod executor;
 mod metrics;
 pub mod parallel;
 mod sampler;
+mod slice;
 mod solve;
 mod stopwatch;
 
 pub use algorithm_run::{AlgorithmRun, SavedRun};
+pub use bound_run::{BoundMode, BoundRun, SavedBound};
 pub use budget::{Budget, Limit};
 pub use executor::{Executor, Row};
-pub use metrics::Metrics;
+pub use metrics::{Improvement, Metrics};
 pub use sampler::{LogEntry, LogSampler, Sampler};
 pub use solve::solve;
 pub use stopwatch::Stopwatch;

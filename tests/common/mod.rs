@@ -143,7 +143,9 @@ pub fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
 /// Each algorithm's result, without the time that it took.
 pub fn untimed(result: &Value) -> Vec<Value> {
     let mut results = result["results"].as_array().unwrap().clone();
-    results.iter_mut().for_each(|result| result["seconds"] = Value::Null);
+    for result in &mut results {
+        (result["seconds"], result["last_improvement"]["seconds"]) = (Value::Null, Value::Null);
+    }
     results
 }
 

@@ -182,7 +182,7 @@ struct StepContext<'a> {
 }
 
 impl WalkState {
-    /// Proposes from 1 to `most` moves, and stops early once they have taken [`STEP_WORK`].
+    /// Proposes from 1 to `most` moves, and stops early after [`STEP_WORK`] or a new best.
     fn make_moves(
         &mut self,
         context: &StepContext,
@@ -198,16 +198,18 @@ impl WalkState {
             (context.problem.cities() as u64 * distances.work()).div_ceil(move_work);
         let end = self.moves + most.max(1);
         let mut work_limit = self.moves + (STEP_WORK / move_work).max(1);
-        let mut fitness = context.goal.fitness(&evaluator.lengths()).value;
+        // The average is reported under the problem's goal, whatever the stage of `front`.
+        let mut fitness = context.problem.goal.fitness(&evaluator.lengths()).value;
         while let Some((change, delta)) =
             self.next_accepted(context, end.min(work_limit), fitness, evaluator, distances, random)
         {
             self.tour.apply(change);
             evaluator.update(&self.tour, change, delta, distances);
-            fitness = self.record_solution(context, evaluator, distances, archive);
+            let is_best = self.record_solution(context, evaluator, distances, archive);
+            fitness = context.problem.goal.fitness(&evaluator.lengths()).value;
             self.moves += 1;
             self.fitness_sum += fitness;
-            work_limit = work_limit.saturating_sub(accepted_cost);
+            work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
         }
     }
 
@@ -237,8 +239,8 @@ impl WalkState {
         None
     }
 
-    /// Keeps the current tour if it is the walk's best or the archive wants it, and returns its
-    /// fitness. The evaluator's lengths are estimates, so a promising tour is measured first.
+    /// Keeps the current tour if it is the walk's best or the archive wants it, and says whether it
+    /// is the archive's best. The evaluator's lengths are estimates, so it is measured first.
     #[inline]
     fn record_solution(
         &mut self,
@@ -246,7 +248,7 @@ impl WalkState {
         evaluator: &mut impl MoveDelta,
         distances: impl Distances,
         archive: &mut Archive,
-    ) -> f64 {
+    ) -> bool {
         let lowest = goal.fitness(&self.best_lengths);
         if goal.fitness(&evaluator.lengths()) < lowest {
             let lengths = evaluator.recompute(&self.tour, distances);
@@ -256,11 +258,11 @@ impl WalkState {
             }
         }
         let lengths = evaluator.lengths();
-        if archive.wants(problem, &lengths) && archive.wants(problem, &self.tour.measure(distances))
-        {
-            self.tour.write_to(&mut self.buffer);
-            archive.offer(problem, &self.buffer);
-        }
-        goal.fitness(&lengths).value
+        archive.wants(problem, &lengths)
+            && archive.wants(problem, &self.tour.measure(distances))
+            && {
+                self.tour.write_to(&mut self.buffer);
+                archive.offer(problem, &self.buffer)
+            }
     }
 }

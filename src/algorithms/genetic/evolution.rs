@@ -131,13 +131,16 @@ impl<G: Gene> Evolution<G> {
             let child_work = problem.cities() as u64 * distances.work() + 2 * self.selector.work();
             let vacant = (self.next.size() - self.filled) as u64;
             let children = vacant.min(budget.evaluations).min(STEP_WORK / child_work).max(1);
+            let first = self.filled;
             for _ in 0..children {
-                if self.breed(problem, distances, random) {
-                    self.evaluate(problem, distances, &mut progress.archive);
-                }
+                let is_best = self.breed(problem, distances, random)
+                    && self.evaluate(problem, distances, &mut progress.archive);
                 self.filled += 1;
+                if is_best {
+                    break;
+                }
             }
-            progress.count_evaluations(children);
+            progress.count_evaluations((self.filled - first) as u64);
         });
         let complete = self.filled == self.next.size();
         if complete {
@@ -190,15 +193,22 @@ impl<G: Gene> Evolution<G> {
         changed
     }
 
+    /// Scores the newest child, and says whether it is the best solution so far.
     #[inline]
-    fn evaluate(&mut self, problem: &Problem, distances: impl Distances, archive: &mut Archive) {
+    fn evaluate(
+        &mut self,
+        problem: &Problem,
+        distances: impl Distances,
+        archive: &mut Archive,
+    ) -> bool {
         let child = self.next.chromosome(self.filled);
         let lengths = child.measure(problem, distances);
-        if archive.wants(problem, &lengths) {
+        let is_best = archive.wants(problem, &lengths) && {
             child.write_to(&mut self.buffer);
-            archive.offer(problem, &self.buffer);
-        }
-        self.next.scores[self.filled] = Score::new(self.goal.fitness(&lengths));
+            archive.offer(problem, &self.buffer)
+        };
+        self.next.score(self.filled, &lengths, problem, self.goal);
+        is_best
     }
 
     pub fn save(&self) -> SavedEvolution {

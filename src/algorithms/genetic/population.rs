@@ -6,7 +6,7 @@ use super::chromosome::Chromosome;
 use super::gene::{self, Gene};
 use crate::algorithms::distances::with_distances;
 use crate::algorithms::ensure;
-use crate::problem::{Fitness, Goal, Problem, Solution};
+use crate::problem::{Fitness, Goal, Lengths, Objective, Problem, Solution};
 
 /// A fitness as one integer, which compares without a branch. Lengths are never negative, so
 /// their bits sort as they do.
@@ -28,6 +28,9 @@ impl Score {
 pub struct Population<G> {
     genes: Vec<G>,
     pub scores: Vec<Score>,
+    /// Each member's fitness as it is reported. Only under `front`, where the scores follow each
+    /// stage's goal instead.
+    reported: Vec<f64>,
     stops: usize,
     /// The genes of one member.
     width: usize,
@@ -39,7 +42,8 @@ impl<G: Gene> Population<G> {
         let stops = problem.cities() - 1;
         let width = stops + problem.salesmen;
         let genes = vec![G::default(); size * width];
-        Self { genes, scores: vec![Score::default(); size], stops, width }
+        let reported = vec![0.0; if problem.goal.objective == Objective::Front { size } else { 0 }];
+        Self { genes, reported, scores: vec![Score::default(); size], stops, width }
     }
 
     pub fn size(&self) -> usize {
@@ -72,6 +76,9 @@ impl<G: Gene> Population<G> {
     pub fn copy(&mut self, member: usize, source: &Self, original: usize) {
         self.genes_mut(member).copy_from_slice(source.genes(original));
         self.scores[member] = source.scores[original];
+        if let Some(reported) = self.reported.get_mut(member) {
+            *reported = source.reported[original];
+        }
     }
 
     pub fn replace(&mut self, member: usize, solution: &Solution, problem: &Problem, goal: Goal) {
@@ -86,10 +93,22 @@ impl<G: Gene> Population<G> {
         let lengths = with_distances!(problem, distances => {
             self.chromosome(member).measure(problem, distances)
         });
-        self.scores[member] = Score::new(goal.fitness(&lengths));
+        self.score(member, &lengths, problem, goal);
     }
 
+    #[inline(always)]
+    pub fn score(&mut self, member: usize, lengths: &Lengths, problem: &Problem, goal: Goal) {
+        self.scores[member] = Score::new(goal.fitness(lengths));
+        if let Some(reported) = self.reported.get_mut(member) {
+            *reported = problem.goal.fitness(lengths).value;
+        }
+    }
+
+    /// The mean fitness under the problem's goal.
     pub fn average(&self) -> f64 {
+        if !self.reported.is_empty() {
+            return self.reported.iter().sum::<f64>() / self.size() as f64;
+        }
         self.scores.iter().map(|score| score.value()).sum::<f64>() / self.size() as f64
     }
 

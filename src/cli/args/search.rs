@@ -28,6 +28,9 @@ pub struct SearchArgs {
     /// Go on from the routes in a result JSON, a .sol file or a tour file
     #[arg(long, value_name = "SOLUTION")]
     start: Option<PathBuf>,
+    /// A fitness from elsewhere, to measure gaps against
+    #[arg(long, value_name = "FITNESS", value_parser = Budget::parse_fitness, hide_short_help = true)]
+    best_known: Option<f64>,
     /// Makes the search repeatable [default: drawn and shown]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -75,6 +78,7 @@ impl SearchArgs {
             budget: self.budget.or_seconds(defaults.seconds),
             worker: self.worker,
             start,
+            best_known: self.best_known,
             integrity: Default::default(),
         };
         let problem = settings.problem().map_err(Usage)?;

@@ -39,6 +39,7 @@ impl StudyData {
             grid.merge(&runs.find_experiment(Some(other))?)?;
         }
         warn(grid.warnings());
+        grid.find_bounds();
         Ok((Analysis::of_grid(&grid, &self.question).map_err(Usage)?, Some(grid)))
     }
 }

@@ -23,7 +23,10 @@ pub fn write(folder: &Path, analysis: &Analysis, grid: Option<&Grid>) -> anyhow:
 /// Writes an experiment's report once every cell has a result. Call it with the shard's lock still
 /// held, so that whoever waits for the worker finds the report.
 pub fn write_if_complete(folder: &Folder) -> anyhow::Result<()> {
-    let grid = Grid::open(folder)?;
+    let mut grid = Grid::open(folder)?;
+    if grid.find_bounds() {
+        grid.save_bounds()?;
+    }
     if grid.missing().next().is_none() {
         let analysis =
             Analysis::of_grid(&grid, &Question::default()).map_err(anyhow::Error::msg)?;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::gaps::Gap;
 use crate::formats::Scores;
 use crate::formats::suggestion;
 use crate::stats::{self, RankSum, RankTests, adjust};
@@ -47,6 +48,9 @@ pub struct Analysis {
     pub tests: Option<RankTests>,
     /// The control against each other algorithm on each problem, where there are repeats.
     pub rank_sums: Vec<PairwiseTest>,
+    /// Each algorithm on each problem that has a bound.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<Gap>,
     /// The cells of a grid that are not finished, from 1.
     pub missing: Vec<usize>,
     pub conclusions: Vec<String>,
@@ -94,6 +98,7 @@ impl Analysis {
             mean_ranks: BTreeMap::new(),
             tests: None,
             rank_sums: Vec::new(),
+            gaps: Vec::new(),
             missing: Vec::new(),
             conclusions: Vec::new(),
         };

@@ -1,7 +1,7 @@
 //! Makes an [`Analysis`] from either kind of input: a table of scores, or an experiment's grid.
 
 use super::analysis::{Analysis, Question};
-use super::conclusions;
+use super::{conclusions, gaps};
 use crate::experiment::Grid;
 use crate::formats::Scores;
 use crate::stats;
@@ -33,6 +33,7 @@ impl Analysis {
                 analysis.add_rank_sums(problem, runs);
             }
         }
+        analysis.gaps = gaps::of_grid(grid, &analysis.problems);
         analysis.missing = grid.missing().map(|cell| cell + 1).collect();
         analysis.conclusions = conclusions::caveats(grid);
         analysis.conclusions.extend(conclusions::findings(&analysis));

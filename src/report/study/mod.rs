@@ -4,6 +4,7 @@ mod analysis;
 mod conclusions;
 mod figures;
 mod file;
+mod gaps;
 mod input;
 mod ioh;
 mod tables;
@@ -22,6 +23,7 @@ pub fn text(analysis: &Analysis) -> String {
         Some(tables::ranks(analysis)),
         tables::comparisons(analysis),
         tables::rank_sum_tally(analysis),
+        gaps::summary(&analysis.gaps, &analysis.algorithms),
     ];
     let mut parts: Vec<_> = tables.into_iter().flatten().map(|table| table.text()).collect();
     parts.extend(
@@ -44,6 +46,7 @@ pub fn files(analysis: &Analysis, grid: Option<&Grid>) -> anyhow::Result<Vec<Fil
         ("table6", Some(tables::ranks(analysis))),
         ("table7", tables::comparisons(analysis)),
         ("gains", grid.map(|grid| tables::gains(analysis, grid))),
+        ("gaps", gaps::table(&analysis.gaps)),
         ("rank-sums", tables::rank_sums(analysis)),
         ("fronts", grid.map(|grid| tables::fronts(analysis, grid))),
     ];

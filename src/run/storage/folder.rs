@@ -107,6 +107,11 @@ impl Folder {
         self.0.join("instances.json")
     }
 
+    /// An experiment's optima and lower bounds.
+    pub fn bounds(&self) -> PathBuf {
+        self.0.join("bounds.json")
+    }
+
     pub fn report(&self) -> PathBuf {
         self.0.join("report")
     }

@@ -13,7 +13,7 @@ use crate::report::result::{Outcome, heading};
 use crate::report::text::columns;
 use crate::report::{number, routes};
 use crate::run::{Signals, State, Status};
-use crate::search::{self, Metrics};
+use crate::search::{self, BoundMode, Metrics};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 
@@ -28,6 +28,9 @@ pub struct Args {
     format: Option<Format>,
     #[command(flatten)]
     pick: PointArg,
+    /// Spend half the budget on proving the optimum, and end once it is proven
+    #[arg(long)]
+    prove: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -55,7 +58,8 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
 
     let (signals, mut line, mut bound_is_met) = (Signals::catch()?, ProgressLine::new(), false);
-    let mut executor = settings.start(&problem)?;
+    let bound = if args.prove { BoundMode::Prove } else { BoundMode::Within };
+    let mut executor = settings.start(&problem, bound)?;
     let logs = search::solve(&mut executor, settings.worker.threads(), |executor| {
         let status = Status::new(&settings).with_progress(executor);
         show_progress(&status, &problem, &mut line, &mut bound_is_met);
@@ -65,7 +69,7 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
         }
     });
     drop(line);
-    let state = if executor.is_finished() { State::Finished } else { State::Stopped };
+    let state = if executor.algorithms_have_ended() { State::Finished } else { State::Stopped };
     let status = Status { state, ..Status::new(&settings).with_progress(&executor) };
     let (problem, leader) = (&problem, status.leader_index().unwrap_or(0));
     let archives: Vec<_> = executor.runs.iter().map(|run| run.archive().clone()).collect();
