@@ -1,4 +1,4 @@
-//! A linear or logarithmic axis with round ticks.
+//! An axis that is linear, logarithmic, or logarithmic in the gap to a best value, with round ticks.
 
 use super::number;
 
@@ -10,27 +10,85 @@ pub struct Axis {
     low: f64,
     high: f64,
     pub is_log: bool,
+    gaps: Option<GapScale>,
+}
+
+/// Places a value by the logarithm of its gap to the best one.
+#[derive(Debug, Clone, Copy)]
+struct GapScale {
+    best: f64,
+    /// Gaps below this are placed about linearly, so that a gap of zero has a place.
+    linear_below: f64,
+    /// Whether gaps are labelled in percent. They are not where the best is next to zero.
+    is_relative: bool,
+}
+
+impl GapScale {
+    /// The linear part, as a share of the best value, or of the worst if gaps are not relative.
+    const LINEAR_SHARE: f64 = 0.003;
+    /// Values below the best are only bounds, and get this share of the room of those above.
+    const SCALE_BELOW: f64 = 0.2;
+
+    fn scaled(self, value: f64) -> f64 {
+        let gap = (value - self.best) / self.linear_below;
+        gap.abs().ln_1p() * if gap < 0.0 { -Self::SCALE_BELOW } else { 1.0 }
+    }
+
+    fn value(self, scaled: f64) -> f64 {
+        let gap = match scaled < 0.0 {
+            true => -(-scaled / Self::SCALE_BELOW).exp_m1(),
+            false => scaled.exp_m1(),
+        };
+        self.best + gap * self.linear_below
+    }
+
+    /// The best value, and about `wanted` round gaps up to the value `top`.
+    fn labels(self, top: f64, wanted: usize) -> Vec<(f64, String)> {
+        let (unit, sign) = if self.is_relative { (self.best / 100.0, "%") } else { (1.0, "") };
+        let largest = (top - self.best) / unit;
+        let gaps = Axis::around([(self.linear_below / unit).min(largest / 4.0), largest], true);
+        let mut labels = vec![(self.best, number::brief(self.best))];
+        let (least_step, mut last) = (0.6 * self.scaled(top) / wanted as f64, 0.0);
+        for gap in gaps.ticks(wanted) {
+            let value = self.best + gap * unit;
+            if self.scaled(value) - last >= least_step {
+                last = self.scaled(value);
+                labels.push((value, format!("+{}{sign}", number::compact(gap))));
+            }
+        }
+        labels
+    }
 }
 
 impl Axis {
     /// An axis that spans the values. A log axis falls back to linear if none is above zero.
     pub fn around(values: impl IntoIterator<Item = f64> + Clone, is_log: bool) -> Self {
         let is_log = is_log && values.clone().into_iter().any(|value| value > 0.0);
-        let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log };
+        let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log, gaps: None };
         let scaled = values.into_iter().map(|value| empty.scaled(value)).filter(|v| v.is_finite());
-        let axis =
-            scaled.fold(empty, |a, v| Self { low: a.low.min(v), high: a.high.max(v), is_log });
+        let axis = scaled.fold(empty, |a, v| Self { low: a.low.min(v), high: a.high.max(v), ..a });
         if axis.low > axis.high {
-            return Self { low: 0.0, high: 1.0, is_log };
+            return Self { low: 0.0, high: 1.0, ..empty };
         }
         if axis.high - axis.low > 1e-9 * axis.high.abs() {
             return axis;
         }
         match (is_log, axis.high.abs() * 0.02) {
-            (true, _) => Self { low: axis.low - 0.01, high: axis.high + 0.01, is_log },
-            (false, 0.0) => Self { low: 0.0, high: 1.0, is_log },
-            (false, room) => Self { low: axis.low - room, high: axis.high + room, is_log },
+            (true, _) => Self { low: axis.low - 0.01, high: axis.high + 0.01, ..empty },
+            (false, 0.0) => Self { low: 0.0, high: 1.0, ..empty },
+            (false, room) => Self { low: axis.low - room, high: axis.high + room, ..empty },
         }
+    }
+
+    /// An axis that spans the values by their gaps to `best`, so that a gain of 1% shows beside one
+    /// of 1000%.
+    pub fn of_gaps(values: impl Iterator<Item = f64> + Clone, best: f64) -> Self {
+        let worst = values.clone().fold(best, f64::max);
+        let is_relative = best > worst * 1e-3;
+        let size = if is_relative { best } else { worst.max(1e-9) };
+        let gaps = GapScale { best, linear_below: size * GapScale::LINEAR_SHARE, is_relative };
+        let low = gaps.scaled(values.fold(best, f64::min));
+        Self { low, high: gaps.scaled(worst).max(1.0), is_log: false, gaps: Some(gaps) }
     }
 
     /// An axis for totals: logarithmic if they are far apart, so that the good ones do not merge.
@@ -62,7 +120,16 @@ impl Axis {
 
     pub fn value(&self, share: f64) -> f64 {
         let scaled = self.low + share * (self.high - self.low);
-        if self.is_log { 10_f64.powf(scaled) } else { scaled }
+        let plain = if self.is_log { 10_f64.powf(scaled) } else { scaled };
+        self.gaps.map_or(plain, |gaps| gaps.value(scaled))
+    }
+
+    /// About `wanted` ticks with their labels.
+    pub fn labels(&self, wanted: usize, short: Labeller) -> Vec<(f64, String)> {
+        match self.gaps {
+            Some(gaps) => gaps.labels(self.value(1.0), wanted),
+            None => labelled(self.ticks(wanted), short),
+        }
     }
 
     /// About `wanted` round values, rising.
@@ -93,12 +160,13 @@ impl Axis {
     }
 
     fn scaled(&self, value: f64) -> f64 {
-        if self.is_log { value.log10() } else { value }
+        let plain = if self.is_log { value.log10() } else { value };
+        self.gaps.map_or(plain, |gaps| gaps.scaled(value))
     }
 }
 
 /// Labels the ticks with `short`, or in full where they lie too close for its three digits.
-pub fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
+fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
     let is_close = ticks.windows(2).any(|pair| pair[1] - pair[0] < pair[1] / 110.0);
     let labeller = if is_close { number::length } else { short };
     ticks.into_iter().map(|tick| (tick, labeller(tick))).collect()

@@ -5,8 +5,11 @@ use serde_json::Value;
 
 use super::number;
 use super::text::columns;
-use crate::problem::{Archive, Geometry, TradeOff, hypervolume, non_dominated, reference_point};
-use crate::run::{State, View};
+use crate::algorithms::Parameters;
+use crate::problem::{
+    Archive, Geometry, Goal, TradeOff, hypervolume, non_dominated, reference_point,
+};
+use crate::run::{Settings, State, View};
 use crate::search::{Metrics, Row};
 
 #[derive(Serialize)]
@@ -179,7 +182,13 @@ fn settings(view: &View) -> Vec<(String, String)> {
         ("budget", view.status.budget.to_string()),
         ("algorithms", settings.algorithms.join(",")),
     ];
-    let parameters = serde_json::to_value(&settings.parameters).unwrap_or_default();
+    let main = main.into_iter().map(|(name, value)| (name.into(), value));
+    main.chain(parameters(&settings.parameters)).collect()
+}
+
+/// Each parameter's flag and value.
+fn parameters(parameters: &Parameters) -> Vec<(String, String)> {
+    let parameters = serde_json::to_value(parameters).unwrap_or_default();
     let parameters = parameters.as_object().into_iter().flatten().map(|(key, value)| {
         let value = match value {
             Value::Null => "default".into(),
@@ -188,5 +197,14 @@ fn settings(view: &View) -> Vec<(String, String)> {
         };
         (key.replace('_', "-"), value)
     });
-    main.into_iter().map(|(name, value)| (name.into(), value)).chain(parameters).collect()
+    parameters.collect()
+}
+
+/// The parameters that differ from the defaults, as in `population 200`.
+pub fn changed_parameters(settings: &Settings) -> Vec<String> {
+    let pairs = parameters(&settings.parameters).into_iter().zip(parameters(&Parameters::DEFAULT));
+    let changed = pairs.filter(|(own, default)| own != default);
+    let weight = settings.goal.weight;
+    let weight = (weight != Goal::DEFAULT_WEIGHT).then(|| format!("weight {weight}"));
+    weight.into_iter().chain(changed.map(|((flag, value), _)| format!("{flag} {value}"))).collect()
 }

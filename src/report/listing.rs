@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use chrono::{DateTime, Utc};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::number;
+use super::progress::{LastImprovement, Progress, Reference};
 use super::text::columns;
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::Objective;
-use crate::run::{Folder, Result, State, Status, catalog};
+use crate::run::{Folder, Integrity, Result, State, Status, catalog, store};
 
 #[derive(Serialize)]
 pub struct Item {
@@ -36,17 +37,21 @@ pub struct Summary {
     /// The leading algorithm, and its fitness.
     pub algorithm: Option<String>,
     pub fitness: Option<f64>,
+    gap: Option<f64>,
+    last_improvement: Option<LastImprovement>,
+    #[serde(flatten)]
+    progress: Option<Progress>,
     /// Only an experiment has this.
     pub cells: Option<usize>,
     pub done: Option<usize>,
 }
 
 /// The first four columns hold words.
-pub const TITLES: [&str; 8] =
-    ["name", "state", "instance", "objective", "m", "best", "time", "age"];
+pub const TITLES: [&str; 10] =
+    ["name", "state", "instance", "objective", "m", "best", "gap", "last gain", "time", "age"];
 pub const WORD_COLUMNS: usize = 4;
 
-/// Every run, newest first. Reads nothing but each one's status.
+/// Every run, newest first. Reads each one's status, and as little else as it can.
 pub fn list(runs: &Path) -> Result<Vec<Item>> {
     let mut items: Vec<_> = catalog::folders(runs)?.into_iter().map(Item::read).collect();
     items.sort_by_key(|item| std::cmp::Reverse(item.created()));
@@ -62,7 +67,7 @@ impl Item {
                 (status.state, status.trouble.clone(), Some(Summary::of_experiment(&plan, &status)))
             }),
             false => Status::read(&folder)
-                .map(|s| (s.state, s.trouble.clone(), Some(Summary::of_run(s)))),
+                .map(|s| (s.state, s.trouble.clone(), Some(Summary::of_run(&folder, s)))),
         };
         let (state, error, summary) =
             read.unwrap_or_else(|error| (State::Failed, Some(error.to_string()), None));
@@ -86,6 +91,8 @@ impl Item {
             summary.objective.name().into(),
             summary.salesmen.map(|salesmen| salesmen.to_string()).unwrap_or_default(),
             summary.fitness.map(number::brief).unwrap_or_default(),
+            summary.progress.as_ref().and_then(gap_cell).unwrap_or_default(),
+            summary.progress.and_then(|progress| progress.run_gain_text()).unwrap_or_default(),
             number::span(summary.elapsed),
             number::span((Utc::now() - summary.created).num_seconds().max(0) as f64),
         ]
@@ -93,8 +100,15 @@ impl Item {
 }
 
 impl Summary {
-    fn of_run(status: Status) -> Self {
+    fn of_run(folder: &Folder, mut status: Status) -> Self {
+        let best = status.leader().map(|row| row.metrics).unwrap_or_default();
+        status.recover_gains(folder, |row| !best.gains_on(row.metrics.fitness));
+        status.lower_bound.take_if(|_| has_edited_settings(folder));
+        let progress = Progress::of(&status);
         Self {
+            gap: progress.best.and_then(|best| progress.gap(best)),
+            last_improvement: status.leader().and_then(LastImprovement::of),
+            progress: Some(progress),
             algorithm: status.leader().map(|row| row.algorithm.clone()),
             fitness: status.leader().map(|row| row.metrics.fitness),
             created: status.created,
@@ -118,10 +132,44 @@ impl Summary {
             elapsed: status.elapsed,
             algorithm: None,
             fitness: None,
+            gap: None,
+            last_improvement: None,
+            progress: None,
             cells: Some(plan.cells()),
             done: Some(status.done),
         }
     }
+}
+
+/// Runs differ in what their gap is measured against, so each cell says it.
+fn gap_cell(progress: &Progress) -> Option<String> {
+    let gap = progress.gap_text(progress.best?);
+    match progress.gap_to {
+        Reference::BestKnown => Some(format!("{gap} to known")),
+        Reference::LowerBound if progress.optimal => Some("optimal".into()),
+        Reference::LowerBound => Some(format!("<={gap}")),
+        Reference::Leader => None,
+    }
+}
+
+/// Settings hold the whole instance, so large ones are checked only if they are newer than the
+/// status. Otherwise the status has a bound and a fitness from one worker, and so of one problem.
+fn has_edited_settings(folder: &Folder) -> bool {
+    const ALWAYS_CHECKED_BYTES: u64 = 32_000;
+    #[derive(Deserialize)]
+    struct Marked {
+        #[serde(default)]
+        integrity: Integrity,
+    }
+    let (Ok(settings), Ok(status)) = (folder.settings().metadata(), folder.status().metadata())
+    else {
+        return true;
+    };
+    (settings.len() <= ALWAYS_CHECKED_BYTES || settings.modified().ok() > status.modified().ok())
+        && store::read_checksummed(&folder.settings())
+            .map_or(true, |(Marked { integrity }, edit)| {
+                integrity == Integrity::Edited || edit == Some(true)
+            })
 }
 
 pub fn table(items: &[Item]) -> String {

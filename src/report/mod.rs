@@ -3,10 +3,12 @@
 pub mod axis;
 mod budget;
 pub mod comparison;
+pub mod convergence;
 pub mod export;
 pub mod layout;
 pub mod listing;
 pub mod number;
+pub mod progress;
 pub mod result;
 pub mod routes;
 pub mod slurm;

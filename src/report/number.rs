@@ -30,6 +30,29 @@ pub fn compact(value: f64) -> String {
     format!("{}{prefix}", without_trailing_zeros(&digits))
 }
 
+/// A share as a percentage: `0.25%`, `1.4%`, `120%`. Only zero shows as `0%`.
+pub fn percent(share: f64) -> String {
+    percent_by(share, f64::round)
+}
+
+/// The same, rounded up so that "at most" stays true.
+pub fn percent_up(share: f64) -> String {
+    percent_by(share, f64::ceil)
+}
+
+fn percent_by(share: f64, round: fn(f64) -> f64) -> String {
+    let (size, sign) = (share.abs() * 100.0, if share < 0.0 { "-" } else { "" });
+    let places = match size {
+        0.0 => return "0%".into(),
+        ..0.01 => decimals(size, 1),
+        ..1.0 => 2,
+        ..100.0 => 1,
+        _ => 0,
+    };
+    let scale = 10_f64.powi(places as i32);
+    format!("{sign}{:.places$}%", round(size * scale) / scale)
+}
+
 /// A p-value to five digits.
 pub fn probability(p: f64) -> String {
     match p {
@@ -100,6 +123,11 @@ mod tests {
             (count(3_702_001), "3,702,001"),
             (clock(42.9), "0:42"),
             (clock(11_262.0), "3:07:42"),
+            (percent(0.01341), "1.3%"),
+            (percent_up(0.01341), "1.4%"),
+            (percent_up(0.0000021), "0.0003%"),
+            (percent(-0.0025), "-0.25%"),
+            (percent(12.5), "1250%"),
             (span(0.02), "20ms"),
             (span(5400.0), "1.5h"),
         ];

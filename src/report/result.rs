@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::number::{self, counted};
+use super::progress::{LastImprovement, Progress};
 use super::text::columns;
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::{Archive, Instance, Measured, Objective, Problem};
@@ -25,9 +26,8 @@ pub struct Outcome<'a> {
     seed: u64,
     budget: Budget,
     elapsed: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower_bound: Option<f64>,
-    optimal: bool,
+    #[serde(flatten)]
+    progress: Progress,
     results: Vec<AlgorithmResult<'a>>,
 }
 
@@ -49,6 +49,8 @@ struct AlgorithmResult<'a> {
     seconds: f64,
     ended: Option<Limit>,
     fitness: f64,
+    gap: Option<f64>,
+    last_improvement: Option<LastImprovement>,
     #[serde(flatten)]
     best: Routes,
     route_lengths: Vec<f64>,
@@ -83,7 +85,7 @@ impl Routes {
 
 impl<'a> Outcome<'a> {
     pub fn new(problem: &'a Problem, status: &'a Status, archives: &[Archive]) -> Self {
-        let instance = &*problem.instance;
+        let (instance, progress) = (&*problem.instance, Progress::of(status));
         let result = |(row, archive): (&'a Row, &Archive)| AlgorithmResult {
             algorithm: &row.algorithm,
             generations: row.metrics.generations,
@@ -91,6 +93,8 @@ impl<'a> Outcome<'a> {
             seconds: row.metrics.seconds,
             ended: row.ended,
             fitness: archive.fitness(problem).value,
+            gap: progress.gap(row.metrics.fitness),
+            last_improvement: LastImprovement::of(row),
             best: Routes::of(archive.best(), instance),
             route_lengths: archive
                 .best()
@@ -118,8 +122,7 @@ impl<'a> Outcome<'a> {
             seed: status.seed,
             budget: status.budget,
             elapsed: status.elapsed,
-            lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
-            optimal: status.is_optimal(),
+            progress,
             results: status.rows.iter().zip(archives).map(result).collect(),
         }
     }
@@ -164,23 +167,29 @@ pub fn heading(status: &Status) -> String {
     )
 }
 
-/// A line on the run, and a row for each algorithm from best to worst.
+/// Two lines on the run, and a row for each algorithm from best to worst.
 pub fn summary(status: &Status) -> String {
     let mut ranked: Vec<_> = status.rows.iter().collect();
     ranked.sort_by(|a, b| a.metrics.rank(&b.metrics));
     // Under the other objectives the fitness is one of the lengths.
     let repeated = usize::from(!matches!(status.objective, Objective::Balanced | Objective::Front));
     let lengths = &["fitness", "total", "longest", "amplitude"][repeated..];
-    let titles = [&["algorithm"], lengths, &["generations", "evals", "time"]].concat();
+    let progress = Progress::of(status);
+    let others = [progress.gap_to.title(), "last gain", "generations", "evals", "time"];
+    let titles = [&["algorithm"], lengths, &others].concat();
     let mut rows = vec![titles.into_iter().map(String::from).collect()];
-    rows.extend(ranked.iter().map(|Row { algorithm, metrics, .. }| {
+    rows.extend(ranked.iter().map(|Row { algorithm, metrics, last_improvement, .. }| {
         let lengths = [metrics.fitness, metrics.total, metrics.longest, metrics.amplitude];
         let mut row = vec![algorithm.clone()];
         row.extend(lengths.into_iter().skip(repeated).map(number::length));
+        row.push(progress.gap_text(metrics.fitness));
+        row.push(progress.last_gain_text(*last_improvement));
         row.push(number::count(metrics.generations));
         row.push(number::compact(metrics.evaluations as f64));
         row.push(number::span(metrics.seconds));
         row
     }));
-    format!("{}\n\n{}", heading(status), columns(&rows, 1))
+    let facts =
+        progress.best.map(|best| format!("\nbest {}{}", number::length(best), progress.text(0)));
+    format!("{}{}\n\n{}", heading(status), facts.unwrap_or_default(), columns(&rows, 1))
 }

@@ -3,16 +3,16 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::number;
+use super::progress::Progress;
 use super::text::{columns, printable};
-use crate::problem::{Front, Instance, Measured, Problem, Solution};
+use crate::problem::{Front, Instance, Measured, Objective, Problem, Solution};
+use crate::run::Status;
+use crate::search::Limit;
 
 /// Longer routes are abridged to their two ends.
 const MAX_SHOWN: usize = 40;
 const SHOWN_AT_EACH_END: usize = 4;
 const LINE_WIDTH: usize = 80;
-/// The gap to the lower bound is reported only up to this fraction. A larger one mostly shows that
-/// the bound is weak.
-const MAX_REPORTED_GAP: f64 = 0.15;
 
 /// Each salesman's length and stops.
 pub fn table(problem: &Problem, best: &Measured) -> String {
@@ -61,30 +61,45 @@ pub fn front(front: &Front) -> String {
     columns(&rows, 0)
 }
 
-/// By what share a fitness exceeds the lower bound, where that is informative.
-pub fn gap(problem: &Problem, fitness: f64) -> Option<f64> {
-    let gap = fitness / problem.lower_bound()? - 1.0;
-    (gap <= MAX_REPORTED_GAP).then_some(if gap <= Problem::BOUND_TOLERANCE { 0.0 } else { gap })
-}
-
-pub fn bound_verdict(problem: &Problem, best: &Measured) -> Option<String> {
-    let (gap, bound) =
-        (gap(problem, best.lengths.longest)?, number::length(problem.lower_bound()?));
-    let source = "the round trip to the farthest stop";
-    Some(match gap {
-        0.0 => {
-            format!("The longest route is optimal: it meets the lower bound of {bound},\n{source}.")
+/// What the objective measures, as the subject of a sentence.
+pub fn measure(problem: &Problem) -> String {
+    match problem.goal.objective {
+        Objective::Total => "The total".into(),
+        Objective::Longest => "The longest route".into(),
+        Objective::Amplitude => "The amplitude".into(),
+        Objective::Balanced | Objective::Front => {
+            format!("Total + {} x amplitude", problem.goal.weight)
         }
-        _ => format!(
-            "The longest route is within {} of optimal: the lower bound is {bound},\n{source}.",
-            percent_up(gap)
-        ),
-    })
+    }
 }
 
-/// A fraction as a percentage, rounded up so that "at most" stays true.
-pub fn percent_up(share: f64) -> String {
-    format!("{:.2}%", (share * 1e4).ceil() / 100.0)
+/// What is proven of some routes, which need not be the search's best.
+pub fn bound_verdict(
+    problem: &Problem,
+    status: &Status,
+    routes: &Measured,
+    wanted_proof: bool,
+) -> Option<String> {
+    let (progress, fitness) = (Progress::of(status), problem.goal.fitness(&routes.lengths).value);
+    let Some((gap, bound)) = progress.above_optimum(fitness).zip(progress.lower_bound) else {
+        let is_unproven = wanted_proof && !progress.optimal;
+        return is_unproven.then(|| "Nothing is proven: no lower bound above 0 was found.".into());
+    };
+    // Without a proof, only trying every solution ends a search in this way.
+    let tried_all = !wanted_proof && status.rows.iter().any(|r| r.ended == Some(Limit::Optimal));
+    let (bound, percent) = (number::length(bound), number::percent_up(gap));
+    let verdict = match (gap == 0.0, progress.optimal) {
+        (true, _) if tried_all => "is optimal: every solution was tried".into(),
+        (true, _) => format!("is optimal: it meets the lower bound of {bound}"),
+        (false, true) => format!("is at most {percent} above the optimum, which is {bound}"),
+        (false, false) => {
+            format!("is at most {percent} above the optimum: the lower bound is {bound}")
+        }
+    };
+    let is_unproven = wanted_proof && !progress.optimal;
+    let caveat =
+        if is_unproven { "\nThe search ended without a proof of the optimum." } else { "" };
+    Some(format!("{} {verdict}.{caveat}", measure(problem)))
 }
 
 /// Says which forbidden edges some routes use, if they use any.

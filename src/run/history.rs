@@ -6,13 +6,15 @@ use std::rc::Rc;
 
 use super::{LogReader, store};
 use crate::problem::{Solution, TradeOff};
-use crate::search::{LogEntry, Metrics};
+use crate::search::{Improvement, LogEntry, Metrics};
 
 /// One moment of one algorithm. Routes and fronts are shared until they change.
 #[derive(Clone)]
 pub struct Sample {
     pub elapsed: f64,
     pub metrics: Metrics,
+    /// The first sample that had this fitness.
+    pub last_improvement: Improvement,
     /// As logged: validate before use.
     pub routes: Option<Rc<Solution>>,
     pub front: Rc<[TradeOff]>,
@@ -53,7 +55,12 @@ impl History {
         let routes = entry.routes.map(Rc::new).or_else(|| last?.routes.clone());
         let front = entry.front.map(Rc::from).or_else(|| Some(Rc::clone(&last?.front)));
         let LogEntry { elapsed, metrics, .. } = entry;
-        samples.push(Sample { elapsed, metrics, routes, front: front.unwrap_or_default() });
+        let last_improvement = match last {
+            Some(last) if !metrics.gains_on(last.metrics.fitness) => last.last_improvement,
+            _ => Improvement::at(elapsed, &metrics),
+        };
+        let front = front.unwrap_or_default();
+        samples.push(Sample { elapsed, metrics, last_improvement, routes, front });
         Some(())
     }
 

@@ -5,10 +5,11 @@
 //! | `storage/` | Folders, and files that survive a crash |
 //! | `supervisor/` | The worker process's loop, shared with experiments |
 //! | `settings`, `status`, `run_job`, `run_writer` | A run as the supervisor's job, and what it writes |
-//! | `view`, `history` | A run as its readers see it |
+//! | `view`, `history`, `log_search` | A run as its readers see it |
 
 mod error;
 mod history;
+mod log_search;
 mod run_checkpoint;
 mod run_job;
 mod run_writer;

@@ -3,6 +3,7 @@
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
+use super::log_search::LogSearch;
 use super::{Folder, Holder, Result, Settings, State, store};
 use crate::problem::{Objective, Problem};
 use crate::search::{Budget, Executor, Row};
@@ -36,6 +37,9 @@ pub struct Status {
     /// A fitness from elsewhere, to measure gaps against.
     #[serde(default)]
     pub best_known: Option<f64>,
+    /// The best fitness at half the running time. Readers take it from the log.
+    #[serde(skip)]
+    pub halfway_fitness: Option<f64>,
 }
 
 impl Status {
@@ -60,6 +64,7 @@ impl Status {
             rows: Vec::new(),
             lower_bound: None,
             best_known: settings.best_known,
+            halfway_fitness: None,
         }
     }
 
@@ -91,9 +96,36 @@ impl Status {
         Ok(status)
     }
 
+    /// Takes from the log the last gains that an older worker did not record, for the rows that are
+    /// `wanted`.
+    pub fn recover_gains(&mut self, folder: &Folder, wanted: impl Fn(&Row) -> bool) {
+        let lacks = |row: &&mut Row| row.last_improvement.is_none() && wanted(row);
+        for row in self.rows.iter_mut().filter(lacks) {
+            let log = LogSearch::open(&folder.log(), self.log_bytes);
+            row.last_improvement = log.and_then(|mut log| log.last_improvement(row, self.elapsed));
+        }
+    }
+
+    /// With all that only the log can tell.
+    pub fn with_log(mut self, folder: &Folder) -> Self {
+        self.recover_gains(folder, |_| true);
+        self.halfway_fitness =
+            LogSearch::open(&folder.log(), self.log_bytes).and_then(|mut log| {
+                let halfway = |row: &Row| log.fitness_at(&row.algorithm, self.elapsed / 2.0);
+                self.rows.iter().filter_map(halfway).reduce(f64::min)
+            });
+        self
+    }
+
+    /// The lower bound, unless a solution refutes it. Rounding never puts it above the best fitness.
+    pub fn valid_bound(&self) -> Option<f64> {
+        let (bound, best) = (self.lower_bound?, self.leader()?.metrics.fitness);
+        (bound >= 0.0 && Problem::meets_bound(bound, best)).then(|| bound.min(best))
+    }
+
     /// Whether the best solution is proven optimal.
     pub fn is_optimal(&self) -> bool {
-        let both = self.leader().zip(self.lower_bound);
+        let both = self.leader().zip(self.valid_bound());
         both.is_some_and(|(leader, bound)| Problem::meets_bound(leader.metrics.fitness, bound))
     }
 

@@ -3,9 +3,13 @@
 use super::checkpoint::Restored;
 use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::Results;
-use super::{Folder, History, Holder, Result, RunError, Settings, State, Status, store};
-use crate::problem::{Archive, Problem};
-use crate::search::Executor;
+use super::{Folder, History, Holder, Integrity, Result, RunError, Settings, State, Status, store};
+use crate::algorithms::BoundSearch;
+use crate::problem::{Archive, Objective, Problem};
+use crate::search::{Executor, Row};
+
+/// The work spent on a bound for a run that was saved without one: about a tenth of a second.
+const QUICK_BOUND_WORK: u64 = 20_000_000;
 
 pub struct View {
     pub folder: Folder,
@@ -17,6 +21,10 @@ pub struct View {
     /// Empty until [`Self::follow_log`].
     pub history: History,
     pub warnings: Vec<String>,
+    /// The status as its file last had it.
+    published: Option<Status>,
+    /// From [`Self::find_bound`].
+    quick_bound: Option<f64>,
 }
 
 impl View {
@@ -36,6 +44,8 @@ impl View {
             archives: Vec::new(),
             history: History::default(),
             warnings: Vec::new(),
+            published: None,
+            quick_bound: None,
         };
         let mut view = match view.refresh() {
             Ok(_) => view,
@@ -53,13 +63,15 @@ impl View {
         executor: &Executor,
     ) -> Self {
         Self {
+            status: status.with_progress(executor).with_log(&folder),
             folder,
             settings,
-            status: status.with_progress(executor),
             archives: executor.runs.iter().map(|run| run.archive().clone()).collect(),
             problem: executor.problem.clone(),
             history: History::default(),
             warnings: Vec::new(),
+            published: None,
+            quick_bound: None,
         }
     }
 
@@ -96,6 +108,10 @@ impl View {
     /// Catches up with the worker, and says whether anything changed.
     pub fn refresh(&mut self) -> Result<bool> {
         let mut status = Status::read(&self.folder)?;
+        if self.published.as_ref() == Some(&status) {
+            return Ok(false);
+        }
+        let published = status.clone();
         let names = status.rows.iter().map(|row| &row.algorithm);
         if !status.rows.is_empty() && !names.eq(&self.settings.algorithms) {
             return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
@@ -110,10 +126,71 @@ impl View {
         if new_worker {
             self.history = History::default();
         }
+        status = status.with_log(&self.folder);
         for (row, archive) in status.rows.iter_mut().zip(&self.archives) {
             row.metrics = row.metrics.with_lengths(&self.problem, &archive.best().lengths);
         }
+        // A bound on the problem as it was says nothing of an edited one.
+        let saved = status.valid_bound().filter(|_| self.settings.integrity != Integrity::Edited);
+        status.lower_bound = saved.into_iter().chain(self.quick_bound).reduce(f64::max);
+        status.best_known = self.settings.best_known;
+        self.published = Some(published);
         Ok(std::mem::replace(&mut self.status, status) != self.status)
+    }
+
+    /// Finds a quick lower bound for a saved run that has none.
+    pub fn find_bound(&mut self) {
+        if self.status.lower_bound.is_some() || self.status.state.has_worker() {
+            return;
+        }
+        let (mut search, mut work) = (BoundSearch::new(&self.problem, false), 0);
+        while work < QUICK_BOUND_WORK && !search.is_finished() {
+            work += search.step(&self.problem, None).max(1);
+        }
+        self.quick_bound = search.lower_bound();
+        self.status.lower_bound = self.quick_bound;
+    }
+
+    /// Measures gaps against this fitness, if one is given, in place of the run's own.
+    pub fn set_best_known(&mut self, fitness: Option<f64>) {
+        self.settings.best_known = fitness.or(self.settings.best_known);
+        self.status.best_known = self.settings.best_known;
+    }
+
+    /// The status at an earlier moment, from the history. It keeps the present lower bound, which
+    /// held then too. Algorithms without a sample by then have no row.
+    pub fn status_at(&self, elapsed: f64) -> Status {
+        let last = |index, elapsed| self.history.until(index, elapsed).last();
+        let rows = self.status.rows.iter().enumerate().filter_map(|(index, row)| {
+            let sample = last(index, elapsed)?;
+            let last_improvement = Some(sample.last_improvement);
+            Some(Row { metrics: sample.metrics, last_improvement, ended: None, ..row.clone() })
+        });
+        let halfway = (0..self.status.rows.len()).filter_map(|index| last(index, elapsed / 2.0));
+        Status {
+            state: State::Running,
+            elapsed,
+            rows: rows.collect(),
+            halfway_fitness: halfway.map(|sample| sample.metrics.fitness).reduce(f64::min),
+            ..self.status.clone()
+        }
+    }
+
+    /// The moment after which averages are in the same measure as the best fitness.
+    ///
+    /// Under `front`, older workers averaged under the weight of the moment. They recorded no last
+    /// gains. Once such a run is resumed, only its averages below the best give them away.
+    pub fn averages_comparable_after(&self) -> f64 {
+        if self.status.objective != Objective::Front {
+            return f64::NEG_INFINITY;
+        }
+        let mut rows = self.published.iter().flat_map(|status| &status.rows);
+        if rows.all(|row| row.last_improvement.is_none()) {
+            return f64::INFINITY;
+        }
+        let samples = self.history.algorithms.iter().flatten();
+        let too_low = samples.filter(|s| s.metrics.average < s.metrics.fitness * (1.0 - 1e-4));
+        too_low.map(|sample| sample.elapsed).fold(f64::NEG_INFINITY, f64::max)
     }
 
     /// Brings the history up to the status.

@@ -18,7 +18,7 @@ use super::render::painter::Painter;
 use super::render::theme::{self, Colors};
 use super::screens::screen::{Response, Screen};
 use super::terminal::Terminal;
-use crate::run::Signals;
+use crate::run::{Signals, State};
 
 const MIN_WIDTH: u16 = 60;
 const MIN_HEIGHT: u16 = 16;
@@ -30,6 +30,10 @@ const ANIMATION_FRAME: Duration = Duration::from_millis(100);
 const FAST_AFTER_KEY: Duration = Duration::from_millis(600);
 /// After a large frame the next refresh is delayed, to keep the output below this rate.
 const BYTES_PER_SECOND: f64 = 4000.0;
+
+/// A run that stops within this time of a key was stopped by the user, who needs no bell.
+const OWN_STOP: Duration = Duration::from_secs(3);
+const BELL: &str = "\x07";
 
 /// How the user left.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,11 +103,17 @@ impl App {
             };
             if refreshed.elapsed() >= pause {
                 (refreshed, sent) = (Instant::now(), 0);
+                let was_live = self.state().is_some_and(State::has_worker);
                 let changed = self.screen.refresh();
+                let is_own_stop = self.state() == Some(State::Stopped)
+                    && last_input.is_some_and(|time| time.elapsed() < OWN_STOP);
+                if was_live && !self.state().is_some_and(State::has_worker) && !is_own_stop {
+                    terminal.send(BELL)?;
+                }
                 drawn = drawn.filter(|_| !changed);
             }
             if drawn.replace(area) != Some(area) {
-                let text = painter.paint(self.frame(area));
+                let text = painter.paint(self.frame(area)) + &painter.retitle(self.title());
                 sent = text.len();
                 terminal.send(&text)?;
             }
@@ -125,6 +135,16 @@ impl App {
                 }
             }
         }
+    }
+
+    fn state(&self) -> Option<State> {
+        self.screen.watched().map(|(state, _)| state)
+    }
+
+    /// What changes comes first, since a tab shows only the start.
+    fn title(&self) -> String {
+        let title = |(state, words): (State, _)| format!("{}, {words} - mtsp", state.name());
+        self.screen.watched().map_or("mtsp".into(), title)
     }
 
     pub fn frame(&mut self, area: Rect) -> Buffer {

@@ -8,10 +8,12 @@ use crossterm::event::Event;
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use ratatui::layout::Rect;
 
-// The alternate screen, no cursor, no wrapping, and mouse clicks and drags. crossterm's mouse
+// The title is saved, and at the end cleared for terminals that cannot restore it. Then come the
+// alternate screen, no cursor, no wrapping, and mouse clicks and drags. crossterm's mouse
 // capture would also report every movement, which floods a slow link.
-const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1002h\x1b[?1006h";
-const LEAVE: &str = "\x1b[0m\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
+const ENTER: &str = "\x1b[22;2t\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const LEAVE: &str =
+    "\x1b[0m\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l\x1b]2;\x1b\\\x1b[23;2t";
 /// The most columns or rows that are drawn. A larger reported size is taken to be wrong.
 const MAX_SIDE: u16 = 1000;
 

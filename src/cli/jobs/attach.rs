@@ -69,7 +69,7 @@ pub fn attach(
     if !attachment.wants_screen() {
         follow(folder)?;
     } else {
-        match tui::show(tui::open(folder, Role::Owner)?, display)? {
+        match tui::show(tui::open(folder, Role::Owner, None)?, display)? {
             Exit::HungUp => return Ok(()),
             Exit::Leave => {}
             Exit::Stop => remote::stop(folder)?,

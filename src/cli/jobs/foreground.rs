@@ -29,7 +29,9 @@ fn work_on_run(
     let mut supervisor = RunJob::open(folder, options)?;
     warn(&supervisor.warnings);
     let worked = supervisor.work(&signals, |supervisor| {
-        line.show(JobStatus::of_run(&supervisor.job.status(supervisor.status())));
+        let mut status = supervisor.job.status(supervisor.status());
+        status.recover_gains(folder, |_| true);
+        line.show(JobStatus::of_run(&status));
     });
     let view = supervisor.job.view(supervisor.status());
     drop((line, supervisor));

@@ -2,6 +2,7 @@
 
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::report::number;
+use crate::report::progress::Progress;
 use crate::report::result::experiment_progress;
 use crate::run::{Folder, Result, State, Status};
 
@@ -17,7 +18,9 @@ pub struct JobStatus {
 impl JobStatus {
     pub fn read(folder: &Folder) -> Result<Self> {
         if !folder.is_experiment() {
-            return Ok(Self::of_run(&Status::read(folder)?));
+            let mut status = Status::read(folder)?;
+            status.recover_gains(folder, |_| true);
+            return Ok(Self::of_run(&status));
         }
         let plan = Plan::read(folder)?;
         Ok(Self::of_experiment(ExperimentStatus::read(folder, &plan), plan.cells()))
@@ -36,7 +39,8 @@ impl JobStatus {
     pub fn of_run(status: &Status) -> Self {
         let leader = status.leader().map(|row| {
             let fitness = number::length(row.metrics.fitness);
-            format!("  {} {fitness} by {}", status.objective.name(), row.algorithm)
+            let facts = Progress::of(status).text(3);
+            format!("  {} {fitness} by {}{facts}", status.objective.name(), row.algorithm)
         });
         Self {
             state: status.state,

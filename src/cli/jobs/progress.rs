@@ -14,7 +14,7 @@ pub struct ProgressLine {
 
 impl ProgressLine {
     pub fn new() -> Self {
-        let style = ProgressStyle::with_template("[{bar:20}] {wide_msg}");
+        let style = ProgressStyle::with_template("[{bar:10}] {wide_msg}");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
         Self { bar: ProgressBar::new(STEPS as u64).with_style(style), trouble: None }
     }

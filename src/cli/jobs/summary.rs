@@ -3,6 +3,7 @@
 use crate::cli::args::RunsDir;
 use crate::cli::output::{self, note, out, warn};
 use crate::experiment::{ExperimentStatus, Grid};
+use crate::report::comparison::changed_parameters;
 use crate::report::result::{self, Outcome};
 use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
@@ -64,9 +65,12 @@ pub fn print(view: &View, json: bool) -> std::io::Result<()> {
     let best = view.status.leader_index().map(|leader| view.archives[leader].best());
     warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
     if !json {
-        let verdict = best.and_then(|best| routes::bound_verdict(&view.problem, best));
-        let verdict = verdict.map(|verdict| format!("\n\n{verdict}")).unwrap_or_default();
-        return out!("{}{verdict}", result::summary(&view.status));
+        let changed = changed_parameters(&view.settings).join(", ");
+        let changed = (!changed.is_empty()).then(|| format!("Parameters: {changed}"));
+        let verdict =
+            best.and_then(|best| routes::bound_verdict(&view.problem, &view.status, best, false));
+        let parts = [result::summary(&view.status)].into_iter().chain(changed).chain(verdict);
+        return out!("{}", parts.collect::<Vec<_>>().join("\n\n"));
     }
     let mut outcome = Outcome::new(&view.problem, &view.status, &view.archives);
     outcome.name = Some(view.folder.name());

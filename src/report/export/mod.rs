@@ -5,6 +5,8 @@ mod tables;
 
 use std::path::Path;
 
+use super::convergence;
+use super::progress::Progress;
 use super::result::Outcome;
 use super::svg::chart::{self, Line};
 use super::svg::map;
@@ -99,7 +101,9 @@ impl Subject<'_> {
                     [metrics.evaluations.max(1) as f64, metrics.fitness]
                 };
                 let lines = self.lines(|row| self.logs[row].iter().map(point).collect());
-                chart::convergence(&format!("{name}: convergence"), problem.goal, &lines)?.into()
+                let levels = convergence::levels(&Progress::of(self.status));
+                chart::convergence(&format!("{name}: convergence"), problem.goal, &lines, &levels)?
+                    .into()
             }
         })
     }

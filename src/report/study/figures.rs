@@ -28,7 +28,7 @@ pub fn convergence(grid: &Grid, problem: usize) -> DrawResult<String> {
     };
     let lines: Vec<_> = grid.plan().names().into_iter().enumerate().map(line).collect();
     let title = format!("{}: median and quartiles", grid.plan().problems[problem].name);
-    chart::convergence(&title, grid.plan().goal, &lines)
+    chart::convergence(&title, grid.plan().goal, &lines, &[])
 }
 
 /// Mean ranks, with the critical difference shaded around the control (the paper's Fig. 12).

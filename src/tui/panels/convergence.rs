@@ -4,9 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
 use crate::report::axis::{Axis, Labeller};
+use crate::report::convergence::{self, Level};
 use crate::report::number;
 use crate::search::Metrics;
 use crate::tui::input::keys::Action;
@@ -17,6 +19,12 @@ use crate::tui::render::theme::{self, Marker};
 /// width.
 const FIRST_EVALUATIONS: f64 = 100.0;
 const FIRST_SECONDS: f64 = 1e-4;
+/// The axis of effort moves in steps of this factor, so that a live chart is seldom sent anew.
+const EFFORT_STEP: f64 = 1.15;
+/// For each level: its symbol in the legend, and the length of its dashes in dots.
+const DASHES: [(&str, f64); 2] = [("╌", 3.0), ("┈", 0.0)];
+/// The legend goes beside the plot if that leaves the plot this many columns.
+const MIN_WIDTH_BESIDE_LEGEND: u16 = 54;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Effort {
@@ -90,8 +98,9 @@ impl Convergence {
     /// The description of the axes that follows the panel's title.
     pub fn detail(&self) -> Vec<Span<'static>> {
         let scale = |is_linear| if is_linear { "linear" } else { "log" };
-        let (x, y) = (scale(self.linear_effort), scale(self.linear_fitness));
-        let text = format!("best ({y}) by {} ({x})", self.effort.axis_properties().0);
+        let x = scale(self.linear_effort);
+        let y = if self.linear_fitness { "best (linear)" } else { "gap (log)" };
+        let text = format!("{y} by {} ({x})", self.effort.axis_properties().0);
         vec![Span::styled(text, theme::LABEL)]
     }
 
@@ -106,13 +115,30 @@ impl Convergence {
     }
 
     /// The selected curve is drawn over the others. Zooming closes in on the best values.
-    pub fn draw(&self, curves: &[Curve], selected: usize, area: Rect, buffer: &mut Buffer) {
-        let (title, labeller, first) = self.effort.axis_properties();
-        let points = || curves.iter().flat_map(|curve| &curve.points);
-        let last = points().map(|point| point[0]).fold(0.0, f64::max);
-        let first = if self.linear_effort { 0.0 } else { first.min(last / 10.0) };
+    pub fn draw(
+        &self,
+        curves: &[Curve],
+        levels: &[Level],
+        selected: usize,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let area = legend(curves, levels, area, buffer);
+        let (title, labeller, least) = self.effort.axis_properties();
+        let ends = curves.iter().filter_map(|curve| Some(curve.points.last()?[0]));
+        let ends = ends.map(|end| EFFORT_STEP.powf(end.log(EFFORT_STEP).ceil()));
+        let (first, last) =
+            (convergence::first_effort(ends.clone(), least), ends.fold(0.0, f64::max));
+        let later_part = |Curve { name, marker, points, band }: &Curve| Curve {
+            name: name.clone(),
+            marker: *marker,
+            points: convergence::from_effort(points, first),
+            band: convergence::from_effort(band, first),
+        };
+        let curves: Vec<_> = curves.iter().map(later_part).collect();
         let x = Axis::around([first, last], !self.linear_effort);
-        let y = Axis::around(points().map(|point| point[1]), !self.linear_fitness);
+        let fitnesses = curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
+        let y = convergence::fitness_axis(fitnesses, levels, !self.linear_fitness);
         let y = y.part(0.0, ZOOM_STEP.powi(-self.zoom_steps)).part(-0.03, 1.02);
         let Some(plot) = Plot::frame([x.part(0.0, 1.01), y], title, labeller, area, buffer) else {
             return;
@@ -132,7 +158,13 @@ impl Convergence {
                 };
                 band.iter().map(move |range| (marker.color, stroke(range)))
             });
-        plot.surface.draw(&hatching.chain(order.iter().map(path)).collect::<Vec<_>>(), buffer);
+        let dashes = levels.iter().zip(DASHES).flat_map(|(level, (_, dash))| {
+            let [_, y] = plot.dot([first, level.fitness]);
+            let starts = (0..plot.surface.0.width).step_by(3).map(|cell| f64::from(cell) * 2.0);
+            starts.map(move |x| (theme::GREY, vec![[x, y], [x + dash, y]]))
+        });
+        let paths: Vec<_> = dashes.chain(hatching).chain(order.iter().map(path)).collect();
+        plot.surface.draw(&paths, buffer);
         for index in order {
             let Curve { marker, points, .. } = &curves[index];
             // Each curve gets a marker at its end and one partway. Curves often end together, so
@@ -143,27 +175,41 @@ impl Convergence {
                 plot.surface.write(plot.dot(point), marker.symbol, marker.style(), buffer);
             }
         }
-        legend(curves, plot.surface.0, buffer);
     }
 }
 
-/// Draws the legend in the upper right corner, which falling curves leave empty.
-fn legend(curves: &[Curve], area: Rect, buffer: &mut Buffer) {
-    let value =
-        |curve: &Curve| curve.points.last().map(|p| number::brief(p[1])).unwrap_or_default();
-    let name_width =
-        curves.iter().map(|curve| curve.name.chars().count()).max().unwrap_or_default();
-    let value_width = curves.iter().map(|curve| value(curve).len()).max().unwrap_or_default();
-    if curves.len() * 2 > area.height.into()
-        || (name_width + value_width + 4) * 2 > area.width.into()
-    {
-        return;
+/// Draws the legend beside the plot, or above it without the curves' values. Returns the area that
+/// is left for the plot.
+fn legend(curves: &[Curve], levels: &[Level], area: Rect, buffer: &mut Buffer) -> Rect {
+    let of_curves = curves.iter().map(|Curve { name, marker, points, .. }| {
+        let value = points.last().map(|point| number::brief(point[1])).unwrap_or_default();
+        (format!("{} {name}", marker.symbol), marker.style(), value)
+    });
+    let of_levels = levels.iter().zip(DASHES).map(|(level, (symbol, _))| {
+        (format!("{symbol} {}", level.name), theme::LABEL, number::brief(level.fitness))
+    });
+    let entries: Vec<_> = of_curves.chain(of_levels).collect();
+    let widths = entries.iter().map(|(name, _, value)| name.width() + value.len() + 2);
+    let width = widths.max().unwrap_or_default().min(area.width.into()) as u16;
+    if area.width >= MIN_WIDTH_BESIDE_LEGEND + width && entries.len() <= area.height.into() {
+        let beside = Rect { x: area.right() - width, width: width.saturating_sub(1), ..area };
+        for ((name, style, value), row) in entries.into_iter().zip(beside.rows()) {
+            Line::styled(value, theme::LABEL).right_aligned().render(row, buffer);
+            Span::styled(name, style).render(row, buffer);
+        }
+        return Rect { width: area.width - width, ..area };
     }
-    for (curve, row) in curves.iter().zip(area.rows()) {
-        let name = format!("{} {:name_width$} ", curve.marker.symbol, curve.name);
-        let value = Span::styled(format!("{:>value_width$}", value(curve)), theme::LABEL);
-        Line::from(vec![Span::styled(name, curve.marker.style()), value])
-            .right_aligned()
-            .render(row, buffer);
+    let mut lines: Vec<Line> = Vec::new();
+    for (nth, (name, style, value)) in entries.into_iter().enumerate() {
+        let value = if nth < curves.len() { String::new() } else { format!(" {value}") };
+        let entry = Span::styled(format!(" {name}{value}"), style);
+        match lines.last_mut().filter(|line| line.width() + entry.width() <= area.width.into()) {
+            Some(line) => line.push_span(entry),
+            None => lines.push(entry.into()),
+        }
     }
+    let height = (lines.len() as u16).min(area.height / 4);
+    let above = Rect { height, ..area };
+    lines.into_iter().zip(above.rows()).for_each(|(line, row)| line.render(row, buffer));
+    Rect { y: area.y + height, height: area.height - height, ..area }
 }

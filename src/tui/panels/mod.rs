@@ -1,6 +1,7 @@
 //! The panels that screens are made of, one a file.
 
 pub mod convergence;
+pub mod facts;
 pub mod grid;
 pub mod header;
 pub mod help;

@@ -4,28 +4,30 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::report::axis::Axis;
 use crate::run::Sample;
 use crate::search::Metrics;
 
 const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
-/// How much the heights near the best are stretched, so that late gains show beside early ones.
-const STRETCH: f64 = 12.0;
-/// Where the log axis of evaluations starts. Earlier samples would take much of its width.
-const FIRST_EVALUATIONS: f64 = 500.0;
+/// Heights follow the logarithm of the gap to the present best. Gaps below this share of it, or of
+/// the largest gap, are about linear.
+const LINEAR_SHARE_OF_BEST: f64 = 0.003;
+const LINEAR_SHARE_OF_RANGE: f64 = 0.1;
 
-/// The best fitness over the whole run, on a log axis of effort, as heights from 0 to 1.
+/// The best fitness over the whole run, as heights from 0 to 1. Effort grows with the cube of the
+/// position, which shows the early fall and still leaves a fifth of the width to the later half.
 pub fn whole_run(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
-    let end = now.evaluations as f64;
-    let effort = Axis::around([FIRST_EVALUATIONS.min(end / 10.0), end], true);
-    let at = |column: u16| {
-        let evaluations = effort.value(f64::from(column) / f64::from(width - 1));
+    let gap = |column: u16| {
+        let evaluations = now.evaluations as f64 * (f64::from(column) / f64::from(width)).powi(3);
         let after = samples.partition_point(|s| s.metrics.evaluations as f64 <= evaluations);
-        samples.get(after.saturating_sub(1)).map_or(now.fitness, |sample| sample.metrics.fitness)
+        let then = samples.get(after.saturating_sub(1)).map(|sample| sample.metrics.fitness);
+        then.filter(|&then| now.gains_on(then)).map_or(0.0, |then| then - now.fitness)
     };
-    let values: Vec<_> = (0..width.saturating_sub(1)).map(at).chain([now.fitness]).collect();
-    let stretched = |height: f64| (STRETCH * height).ln_1p() / STRETCH.ln_1p();
-    heights(&values, now.fitness, now.fitness).map(stretched).collect()
+    let gaps: Vec<_> = (1..width).map(gap).chain([0.0]).collect();
+    let range = gaps.iter().copied().fold(0.0, f64::max);
+    let linear =
+        (LINEAR_SHARE_OF_BEST * now.fitness).clamp(1e-4 * range, LINEAR_SHARE_OF_RANGE * range);
+    let height = |gap: f64| (gap / linear).ln_1p() / (range / linear).ln_1p();
+    gaps.into_iter().map(|gap| if gap > 0.0 { height(gap) } else { 0.0 }).collect()
 }
 
 /// The average fitness in the latest samples, as heights from 0 to 1. The scale reaches down to the
@@ -34,12 +36,9 @@ pub fn recent(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
     let latest = &samples[samples.len().saturating_sub(width.into())..];
     let values: Vec<_> = latest.iter().map(|sample| sample.metrics.average).collect();
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
-    heights(&values, least, now.fitness).collect()
-}
-
-fn heights(values: &[f64], floor: f64, best: f64) -> impl Iterator<Item = f64> {
-    let range = values.iter().copied().fold(floor, f64::max) - best.min(floor);
-    values.iter().map(move |value| if range > floor * 1e-9 { (value - floor) / range } else { 0.0 })
+    let range = values.iter().copied().fold(least, f64::max) - now.fitness.min(least);
+    let height = |value: f64| if range > least * 1e-9 { (value - least) / range } else { 0.0 };
+    values.into_iter().map(height).collect()
 }
 
 /// Draws the bars. The tallest stops short of the top, so that it does not touch the row above.

@@ -10,21 +10,37 @@ use unicode_width::UnicodeWidthStr;
 
 use super::glyphs::Glyphs;
 use super::theme::Colors;
+use crate::report::text::printable;
 
 pub struct Painter {
     glyphs: Glyphs,
     colors: Colors,
     shown: Buffer,
+    title: String,
 }
 
 impl Painter {
     pub fn new(glyphs: Glyphs, colors: Colors) -> Self {
-        Self { glyphs, colors, shown: Buffer::default() }
+        Self { glyphs, colors, shown: Buffer::default(), title: String::new() }
     }
 
     /// Makes the next frame start from a cleared screen.
     pub fn invalidate(&mut self) {
         self.shown = Buffer::default();
+    }
+
+    /// The text that sets the terminal's title, or nothing if it has this one.
+    pub fn retitle(&mut self, title: String) -> String {
+        if title == self.title {
+            return String::new();
+        }
+        // Outside UTF-8, a byte of a wider character could end the sequence.
+        let shown = match self.glyphs {
+            Glyphs::Ascii => printable(&deunicode::deunicode(&printable(&title))),
+            _ => printable(&title),
+        };
+        self.title = title;
+        format!("\x1b]2;{shown}\x1b\\")
     }
 
     /// The text that turns the last frame into this one.

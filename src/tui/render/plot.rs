@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Dot, Surface};
 use super::theme;
-use crate::report::axis::{Axis, Labeller, labelled};
+use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
 
 #[derive(Clone, Copy, Default)]
@@ -27,7 +27,7 @@ impl Plot {
     ) -> Option<Self> {
         let has_rule = area.height >= 8;
         let height = area.height.checked_sub(1 + u16::from(has_rule)).filter(|&rows| rows > 0)?;
-        let y_ticks = labelled(y.ticks(usize::from(height / 3).clamp(2, 7)), number::compact);
+        let y_ticks = y.labels(usize::from(height / 3).clamp(2, 7), number::compact);
         let gutter = y_ticks.iter().map(|(_, label)| label.len() as u16).fold(4, u16::max) + 1;
         let width = area.width.checked_sub(gutter + 2).filter(|&columns| columns > 4)?;
         let inner = Rect::new(area.x + gutter + 1, area.y, width, height);
@@ -56,7 +56,7 @@ impl Plot {
         let end = inner.right() - title.width() as u16;
         buffer.set_string(end, row, title, theme::LABEL);
         let mut free_from = area.x;
-        for (tick, label) in labelled(self.x.ticks(usize::from(inner.width / 7).min(9)), labeller) {
+        for (tick, label) in self.x.labels(usize::from(inner.width / 7).min(9), labeller) {
             let Some(cell) = self.surface.cell([self.dot([tick, 0.0])[0], 0.0]) else { continue };
             let start = cell.x.saturating_sub(label.len() as u16 / 2);
             if start >= free_from && start + (label.len() as u16) < end {

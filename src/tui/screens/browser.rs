@@ -104,7 +104,7 @@ impl Browser {
                 return Ok(Response::Open(Box::new(CompareScreen::new(views))));
             }
             _ => {
-                let mut screen = open(&folder, Role::Guest)?;
+                let mut screen = open(&folder, Role::Guest, None)?;
                 return Ok(match (action == Action::Resume).then(|| screen.act(action)) {
                     Some(Response::ShowMessage(warning)) => Response::ShowMessage(warning),
                     _ => Response::Open(screen),

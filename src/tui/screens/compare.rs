@@ -150,7 +150,13 @@ impl CompareScreen {
                     let metrics = metrics.chain(view.status.leader().map(|row| &row.metrics));
                     self.convergence.curve(&view.folder.name(), Marker::nth(nth), metrics)
                 });
-                self.convergence.draw(&curves.collect::<Vec<_>>(), self.selected, area, buffer);
+                self.convergence.draw(
+                    &curves.collect::<Vec<_>>(),
+                    &[],
+                    self.selected,
+                    area,
+                    buffer,
+                );
             }
         }
     }

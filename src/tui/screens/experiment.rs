@@ -115,7 +115,7 @@ impl ExperimentScreen {
                     }
                 };
                 let curves: Vec<_> = names.into_iter().enumerate().map(curve).collect();
-                self.convergence.draw(&curves, selected, area, buffer);
+                self.convergence.draw(&curves, &[], selected, area, buffer);
             }
             (Panel::Fronts, _) => {
                 let series = |variant| Series {
@@ -229,6 +229,11 @@ impl Screen for ExperimentScreen {
         } else {
             Action::Zoom(direction)
         })
+    }
+
+    fn watched(&self) -> Option<(State, String)> {
+        let (name, done) = (self.grid.folder.name(), self.grid.status.done);
+        Some((self.grid.status.state, format!("{done}/{} - {name}", self.grid.plan().cells())))
     }
 
     fn refresh(&mut self) -> bool {

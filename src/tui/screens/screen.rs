@@ -60,6 +60,12 @@ pub trait Screen {
     /// Reads new data from disk, and returns whether the screen has to be drawn again.
     fn refresh(&mut self) -> bool;
 
+    /// The state of the run or experiment that is shown, and a few words on it for the terminal's
+    /// title.
+    fn watched(&self) -> Option<(State, String)> {
+        None
+    }
+
     /// Whether the picture is changing quickly, so that it needs a higher frame rate.
     fn is_animated(&self) -> bool {
         false

@@ -2,12 +2,16 @@
 
 use crate::cli::args::{RunArg, RunsDir};
 use crate::cli::error::Usage;
+use crate::search::Budget;
 use crate::tui::{self, Display, Role};
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
     run: RunArg,
+    /// A fitness from elsewhere, to measure gaps against
+    #[arg(long, value_name = "FITNESS", value_parser = Budget::parse_fitness)]
+    best_known: Option<f64>,
     #[command(flatten)]
     display: Display,
 }
@@ -18,6 +22,6 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         let show = runs.command("show", &folder);
         return Err(Usage(format!("watch {reason}; or use `{show}`")).into());
     }
-    tui::show(tui::open(&folder, Role::Guest)?, args.display)?;
+    tui::show(tui::open(&folder, Role::Guest, args.best_known)?, args.display)?;
     Ok(())
 }

@@ -6,6 +6,7 @@ use crate::cli::output::{out, warn};
 use crate::problem::Objective;
 use crate::report::routes;
 use crate::run::View;
+use crate::search::Budget;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,6 +15,9 @@ pub struct Args {
     /// Print the result as JSON, with every route and front
     #[arg(long)]
     json: bool,
+    /// A fitness from elsewhere, to measure gaps against
+    #[arg(long, value_name = "FITNESS", value_parser = Budget::parse_fitness)]
+    best_known: Option<f64>,
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
@@ -24,6 +28,8 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     }
     let mut view = View::open(&folder)?;
     view.audit_checkpoint()?;
+    view.set_best_known(args.best_known);
+    view.find_bound();
     warn(view.warnings.iter().chain(&view.status.trouble));
     summary::print(&view, args.json)?;
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {

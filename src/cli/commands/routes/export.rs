@@ -34,6 +34,9 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if destination.format.needs_log() {
         view.follow_log();
     }
+    if matches!(destination.format, Format::Json | Format::Convergence) {
+        view.find_bound();
+    }
     warn(&view.warnings);
     let names: Vec<_> = view.status.rows.iter().map(|row| row.algorithm.as_str()).collect();
     let named = args.algorithm.map(|wanted| row_of(&wanted, &names)).transpose()?;

@@ -9,11 +9,12 @@ use crate::cli::jobs::{JobStatus, ProgressLine};
 use crate::cli::output::{self, Destination, note, out, warn};
 use crate::problem::{Front, Measured, Objective, Problem};
 use crate::report::export::{Format, Subject};
+use crate::report::progress::Progress;
 use crate::report::result::{Outcome, heading};
 use crate::report::text::columns;
 use crate::report::{number, routes};
 use crate::run::{Signals, State, Status};
-use crate::search::{self, BoundMode, Metrics};
+use crate::search::{self, BoundMode};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 
@@ -70,7 +71,13 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     });
     drop(line);
     let state = if executor.algorithms_have_ended() { State::Finished } else { State::Stopped };
-    let status = Status { state, ..Status::new(&settings).with_progress(&executor) };
+    let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= executor.elapsed / 2.0);
+    let status = Status {
+        state,
+        halfway_fitness: early.map(|(_, metrics)| metrics.fitness).reduce(f64::min),
+        lower_bound: executor.lower_bound().or_else(|| problem.lower_bound()),
+        ..Status::new(&settings).with_progress(&executor)
+    };
     let (problem, leader) = (&problem, status.leader_index().unwrap_or(0));
     let archives: Vec<_> = executor.runs.iter().map(|run| run.archive().clone()).collect();
     let picked = args.pick.routes(&archives[leader]);
@@ -90,7 +97,9 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     let printed = match destinations.iter().any(Destination::is_standard_output) {
         true => Ok(()),
         false if args.json => output::json(&Outcome::new(problem, &status, &archives)),
-        false => out!("{}", summary(problem, &status, chosen, archives[leader].front())),
+        false => {
+            out!("{}", summary(problem, &status, chosen, archives[leader].front(), args.prove))
+        }
     };
     warn(routes::forbidden_warning(&problem.instance, &chosen.solution));
     picked?;
@@ -103,29 +112,39 @@ pub fn run(mut args: Args) -> anyhow::Result<()> {
     Ok(printed?)
 }
 
-/// Shows the leader, and how near it is to the lower bound.
+/// Shows the leader, and says once that it is optimal if the search goes on.
 fn show_progress(
     status: &Status,
     problem: &Problem,
     line: &mut ProgressLine,
     bound_is_met: &mut bool,
 ) {
-    let Metrics { fitness, total, .. } = status.leader().map(|row| row.metrics).unwrap_or_default();
     let mut shown = JobStatus::of_run(status);
-    match routes::gap(problem, fitness) {
-        Some(0.0) => {
-            shown.progress += &format!(", optimal; total {}", number::length(total));
-            if !std::mem::replace(bound_is_met, true) {
-                line.note("The longest route has met its lower bound; the rest of the search shortens the total.");
+    if let Some(leader) = status.leader().filter(|row| status.is_optimal() && row.ended.is_none()) {
+        let rest = match problem.goal.objective {
+            Objective::Longest | Objective::Amplitude => {
+                shown.progress += &format!("; total {}", number::length(leader.metrics.total));
+                "the rest of the search shortens the total"
             }
+            Objective::Front => "the rest of the search improves the front",
+            Objective::Total | Objective::Balanced => {
+                "Ctrl-C ends the search and prints the routes"
+            }
+        };
+        if !std::mem::replace(bound_is_met, true) {
+            line.note(&format!("{} has met its lower bound; {rest}.", routes::measure(problem)));
         }
-        Some(gap) => shown.progress += &format!(", within {}", routes::percent_up(gap)),
-        None => {}
     }
     line.show(shown);
 }
 
-fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -> String {
+fn summary(
+    problem: &Problem,
+    status: &Status,
+    best: &Measured,
+    front: &Front,
+    wanted_proof: bool,
+) -> String {
     let lengths = &best.lengths;
     let figures = [
         ("longest", lengths.longest),
@@ -136,5 +155,10 @@ fn summary(problem: &Problem, status: &Status, best: &Measured, front: &Front) -
         columns(&figures.map(|(name, value)| vec![name.into(), number::length(value)]), 1);
     let parts = [heading(status), routes::table(problem, best), figures].into_iter();
     let front = (problem.goal.objective == Objective::Front).then(|| routes::front(front));
-    parts.chain(routes::bound_verdict(problem, best)).chain(front).collect::<Vec<_>>().join("\n\n")
+    let verdict = routes::bound_verdict(problem, status, best, wanted_proof);
+    let progress = Progress::of(status);
+    let facts = progress.best.filter(|_| !progress.optimal || progress.best_known.is_some());
+    let facts =
+        facts.map(|best| format!("Best {}{}.", number::length(best), progress.search_text()));
+    parts.chain(verdict).chain(facts).chain(front).collect::<Vec<_>>().join("\n\n")
 }

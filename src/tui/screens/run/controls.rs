@@ -8,6 +8,7 @@ use ratatui::text::Line;
 use super::snapshot;
 use super::state::{Panel, RunScreen};
 use super::timeline::Timeline;
+use crate::report::number::brief;
 use crate::run::{Control, State, WorkerOptions, remote};
 use crate::search::Budget;
 use crate::tui::input::keys::{Action, Direction, Scope};
@@ -230,6 +231,13 @@ impl Screen for RunScreen {
         (std::mem::replace(&mut self.read_error, error) != self.read_error)
             | refreshed.unwrap_or_default()
             | played
+    }
+
+    fn watched(&self) -> Option<(State, String)> {
+        let (status, name) = (&self.view.status, self.view.folder.name());
+        let label = if status.is_optimal() { "optimal" } else { "best" };
+        let best = status.leader().map(|row| format!("{label} {} - ", brief(row.metrics.fitness)));
+        Some((status.state, best.unwrap_or_default() + &name))
     }
 
     fn is_animated(&self) -> bool {

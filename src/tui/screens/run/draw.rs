@@ -4,29 +4,38 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Direction::{Horizontal, Vertical};
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
 use super::snapshot::{self, Snapshot};
 use super::state::{Panel, RunScreen};
 use super::table::Table;
 use crate::problem::{Problem, Solution};
-use crate::report::number;
+use crate::report::comparison::changed_parameters;
+use crate::report::progress::Progress;
 use crate::report::result::headline;
-use crate::run::{State, Status};
+use crate::report::{convergence, number};
+use crate::run::{State, Status, slug};
 use crate::tui::panels::header::Header;
 use crate::tui::panels::map::Map;
 use crate::tui::panels::route_list::{self, BAR_WIDTH, RouteList};
-use crate::tui::panels::{self, split};
+use crate::tui::panels::{self, facts, split};
 use crate::tui::render::theme;
 
 /// The columns that the route list and the borders take beside the map.
 const BESIDE_MAP: u16 = 19;
 /// With this many rows below the table, the convergence chart joins the first screen.
 const ROWS_FOR_CHART: u16 = 26;
+/// With this many rows, the changed parameters get a line of their own.
+const ROWS_FOR_PARAMETERS: u16 = 20;
 
 impl RunScreen {
     pub(super) fn draw_all(&mut self, area: Rect, buffer: &mut Buffer) {
-        let body = self.draw_header(area, buffer);
+        let past = self.timeline.moment().map(|moment| self.view.status_at(moment));
+        let status = past.as_ref().unwrap_or(&self.view.status);
+        let (progress, elapsed) = (Progress::of(status), status.elapsed);
+        let below_header = self.draw_header(area, buffer);
+        let body = draw_line(facts::line(&progress, area.width), below_header, buffer);
         self.places = self.enlarged.map_or_else(|| self.arrange(body), |panel| vec![(panel, body)]);
         if !self.places.iter().any(|(panel, _)| *panel == self.focus) && self.enlarged.is_none() {
             self.focus = Panel::Table;
@@ -42,11 +51,16 @@ impl RunScreen {
             let inner = panels::title(name, detail, panel == active, area, buffer);
             match panel {
                 Panel::Table => {
-                    let (objective, is_present) =
-                        (self.view.status.objective, self.timeline.moment().is_none());
-                    self.table_rows =
-                        Table { snapshots: &snapshots, selected, objective, is_present }
-                            .draw(inner, buffer);
+                    let table = Table {
+                        snapshots: &snapshots,
+                        selected,
+                        progress,
+                        elapsed,
+                        objective: self.view.status.objective,
+                        is_present: past.is_none(),
+                        averages_after: self.view.averages_comparable_after(),
+                    };
+                    self.table_rows = table.draw(inner, buffer);
                 }
                 Panel::Map => {
                     let chosen = self.chosen.as_ref().map(|chosen| &chosen.solution);
@@ -73,7 +87,9 @@ impl RunScreen {
                         let metrics = metrics.chain(snapshot.routes.map(|_| &snapshot.metrics));
                         self.convergence.curve(&snapshot.row.algorithm, snapshot.marker, metrics)
                     });
-                    self.convergence.draw(&curves.collect::<Vec<_>>(), selected, inner, buffer);
+                    let (curves, levels) =
+                        (curves.collect::<Vec<_>>(), convergence::levels(&progress));
+                    self.convergence.draw(&curves, &levels, selected, inner, buffer);
                 }
             }
         }
@@ -89,21 +105,38 @@ impl RunScreen {
             .then_some("The worker died. Press r to go on from its last checkpoint.");
         let warning =
             [status.trouble.as_ref(), self.read_error.as_ref(), self.view.warnings.last()];
+        let (mut subject, mut changed) = (self.subject(), changed_parameters(&self.view.settings));
+        if area.height < ROWS_FOR_PARAMETERS {
+            subject.append(&mut changed);
+        }
         let header = Header {
-            subject: &headline(status),
+            subject: &subject,
             state: status.state,
             progress: progress(status),
             share: status.share(),
             saved: status.saved,
             warning: warning.into_iter().flatten().next().map(String::as_str).or(died),
         };
-        header.draw(area, buffer)
+        let below = header.draw(area, buffer);
+        if changed.is_empty() {
+            return below;
+        }
+        draw_line(Line::styled(format!(" {}", changed.join(" · ")), theme::LABEL), below, buffer)
+    }
+
+    /// The run's name and its problem. A default name holds the instance and the salesmen already.
+    fn subject(&self) -> Vec<String> {
+        let (status, name) = (&self.view.status, self.view.folder.name());
+        let is_default =
+            name.starts_with(&format!("{}-m{}-", slug(&status.instance), status.salesmen));
+        let problem = headline(status).into_iter().skip(if is_default { 2 } else { 0 });
+        [name].into_iter().chain(problem).collect()
     }
 
     fn arrange(&self, body: Rect) -> Vec<(Panel, Rect)> {
         let algorithms = self.view.settings.algorithms.len() as u16;
-        let row_height = if body.height >= 2 * algorithms + 32 { 2 } else { 1 };
-        let rows = (algorithms * row_height).min(body.height / 2 - 1);
+        let row_height = if body.height >= 2 * algorithms + 31 { 2 } else { 1 };
+        let rows = (algorithms * row_height).min(body.height.div_ceil(2) - 1);
         let [table, below] = split(body, Vertical, [Length(rows + 2), Fill(1)]);
         let wanted = self.map.columns_for(below.height - 2) + BESIDE_MAP;
         let wanted = wanted + if body.width >= 140 { BAR_WIDTH } else { 0 };
@@ -139,6 +172,12 @@ impl RunScreen {
             Panel::Convergence => ("Convergence", self.convergence.detail()),
         }
     }
+}
+
+/// Draws a line at the top of an area, and returns the rest.
+fn draw_line(line: Line, area: Rect, buffer: &mut Buffer) -> Rect {
+    line.render(Rect { height: 1, ..area }, buffer);
+    Rect { y: area.y + 1, height: area.height - 1, ..area }
 }
 
 fn draw_routes(

@@ -2,7 +2,7 @@
 
 use crate::problem::{Solution, TradeOff};
 use crate::run::{Sample, View};
-use crate::search::{Metrics, Row};
+use crate::search::{Improvement, Metrics, Row};
 use crate::tui::panels::scatter::Series;
 use crate::tui::render::theme::Marker;
 
@@ -11,6 +11,7 @@ pub struct Snapshot<'a> {
     pub row: &'a Row,
     pub marker: Marker,
     pub metrics: Metrics,
+    pub last_improvement: Option<Improvement>,
     /// The samples up to this moment.
     pub samples: &'a [Sample],
     pub routes: Option<&'a Solution>,
@@ -25,7 +26,8 @@ pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
         let samples = view.history.until(index, moment.unwrap_or(f64::INFINITY));
         if moment.is_none() {
             let (routes, front) = (Some(&archive.best().solution), archive.front().trade_offs());
-            return Snapshot { row, marker, metrics: row.metrics, samples, routes, front };
+            let Row { metrics, last_improvement, .. } = *row;
+            return Snapshot { row, marker, metrics, last_improvement, samples, routes, front };
         }
         let last = samples.last();
         let is_valid = |routes: &&Solution| {
@@ -35,6 +37,7 @@ pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
             row,
             marker,
             metrics: last.map(|sample| sample.metrics).unwrap_or_default(),
+            last_improvement: last.map(|sample| sample.last_improvement),
             samples,
             routes: last.and_then(|sample| sample.routes.as_deref()).filter(is_valid),
             front: last.map(|sample| sample.front.to_vec()).unwrap_or_default(),

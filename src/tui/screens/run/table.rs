@@ -9,24 +9,37 @@ use ratatui::widgets::Widget;
 use super::snapshot::Snapshot;
 use crate::problem::Objective;
 use crate::report::number::{brief, compact, count};
-use crate::run::State;
+use crate::report::progress::Progress;
+use crate::run::{Sample, State};
 use crate::search::Metrics;
 use crate::tui::panels::{self, sparkline};
 use crate::tui::render::theme::{self, Marker};
 
 const NAME_WIDTH: u16 = 12;
-const MIN_SPARKLINE: u16 = 4;
+const MIN_SPARKLINE: u16 = 6;
 /// From this width on, titles and counts are written out.
-const WIDE: u16 = 110;
+const WIDE: u16 = 140;
+/// With this many lines for each algorithm, the sparklines go above its numbers.
+const STACKED: u16 = 3;
+/// A narrow screen keeps this many columns, however short that makes the sparklines.
+const KEPT_COLUMNS: usize = 4;
 
-type Heights = fn(&[crate::run::Sample], &Metrics, u16) -> Vec<f64>;
+type Heights = fn(&[Sample], &Metrics, u16) -> Vec<f64>;
+
+#[derive(Clone, Copy)]
+struct Sparkline {
+    heights: Heights,
+    title: &'static str,
+    /// Samples up to this moment are left out.
+    after: f64,
+}
 
 struct Column {
     title: &'static str,
     cells: Vec<String>,
     width: u16,
-    /// The sparkline to the right of the column, and its title.
-    sparkline: Option<(Heights, &'static str)>,
+    /// The sparkline to the right of the column.
+    sparkline: Option<Sparkline>,
 }
 
 pub struct Table<'a> {
@@ -34,6 +47,10 @@ pub struct Table<'a> {
     pub selected: usize,
     pub objective: Objective,
     pub is_present: bool,
+    pub progress: Progress,
+    /// The moment that is shown, and the one after which averages can be compared with the best.
+    pub elapsed: f64,
+    pub averages_after: f64,
 }
 
 impl Table<'_> {
@@ -44,11 +61,13 @@ impl Table<'_> {
             let taken: u16 = columns.iter().map(|column| column.width + 1).sum();
             area.width.saturating_sub(NAME_WIDTH + taken + 3) / 2
         };
-        while spare(&columns) < MIN_SPARKLINE && columns.len() > 3 {
+        let height = (area.height / self.snapshots.len().max(1) as u16).max(1);
+        let is_stacked = height >= STACKED;
+        let least = if is_stacked { 1 } else { MIN_SPARKLINE };
+        while spare(&columns) < least && columns.len() > KEPT_COLUMNS {
             columns.pop();
         }
         let sparkline_width = spare(&columns).max(2);
-        let height = (area.height / self.snapshots.len().max(1) as u16).max(1);
         let shown =
             panels::window(self.selected, self.snapshots.len(), (area.height / height).into());
         let rows = (0..).map(|nth| Rect { y: area.y + nth * height, height, ..area });
@@ -77,19 +96,27 @@ impl Table<'_> {
                     .render(cell, buffer);
             }
             x += column.width + 1;
-            let Some((heights, covers)) = column.sparkline else { continue };
-            if usize::from(sparkline_width) > covers.len() + 3 {
-                buffer.set_string(x, area.y - 1, format!("{covers} "), theme::LINE);
+            let Some(Sparkline { heights, title, after }) = column.sparkline else { continue };
+            // The long title of the gaps reaches back over the second sparkline.
+            let reach = if nth == 0 { 3 } else { 10 };
+            if usize::from(sparkline_width) > title.len() + reach && !is_stacked {
+                buffer.set_string(x, area.y - 1, format!("{title} "), theme::LINE);
             }
             for &(row, index) in &rows {
                 let Snapshot { marker, samples, metrics, .. } = &self.snapshots[index];
-                let place = Rect { x, width: sparkline_width, ..row }.intersection(area);
-                sparkline::draw(
-                    &heights(samples, metrics, sparkline_width),
-                    marker.style(),
-                    place,
-                    buffer,
-                );
+                let samples = &samples[samples.partition_point(|s| s.elapsed <= after)..];
+                let half = area.width.saturating_sub(NAME_WIDTH + 1) / 2;
+                let place = match is_stacked {
+                    true => Rect::new(
+                        area.x + NAME_WIDTH + 1 + nth as u16 * half,
+                        row.y,
+                        half - 1,
+                        height - 1,
+                    ),
+                    false => Rect { x, width: sparkline_width, ..row },
+                };
+                let heights = heights(samples, metrics, place.width);
+                sparkline::draw(&heights, marker.style(), place.intersection(area), buffer);
             }
             x += sparkline_width + 1;
         }
@@ -117,41 +144,59 @@ impl Table<'_> {
     /// The columns, most important first: a narrow screen drops the last ones.
     fn columns(&self, is_wide: bool) -> Vec<Column> {
         let column = |[long, short]: [&'static str; 2],
-                      least: usize,
-                      cell: &dyn Fn(&Metrics) -> String| {
+                      least: Option<usize>,
+                      cell: &dyn Fn(&Snapshot) -> String| {
             let title = if is_wide { long } else { short };
+            let least = least.unwrap_or(title.len().max(6));
             let cell = |snapshot: &Snapshot| {
-                if snapshot.routes.is_some() { cell(&snapshot.metrics) } else { String::new() }
+                if snapshot.routes.is_some() { cell(snapshot) } else { String::new() }
             };
             let cells: Vec<_> = self.snapshots.iter().map(cell).collect();
-            let width = cells.iter().map(String::len).fold(least.max(title.len()), usize::max);
+            let width = cells.iter().map(String::len).fold(least, usize::max);
             Column { title, cells, width: width as u16 + 2 * u16::from(is_wide), sparkline: None }
         };
-        let generations = |r: &Metrics| match is_wide || r.generations < 100_000 {
-            true => count(r.generations),
-            false => compact(r.generations as f64),
+        let generations = |s: &Snapshot| match is_wide || s.metrics.generations < 100_000 {
+            true => count(s.metrics.generations),
+            false => compact(s.metrics.generations as f64),
         };
-        let speed = |r: &Metrics| compact(r.evaluations as f64 / r.seconds.max(1e-9));
-        let temperature = |r: &Metrics| r.temperature.map(compact).unwrap_or_default();
+        let speed =
+            |s: &Snapshot| compact(s.metrics.evaluations as f64 / s.metrics.seconds.max(1e-9));
+        let temperature = |s: &Snapshot| s.metrics.temperature.map(compact).unwrap_or_default();
+        let has_average = self.elapsed > self.averages_after;
+        let average =
+            |s: &Snapshot| if has_average { brief(s.metrics.average) } else { "-".into() };
+        let progress = &self.progress;
         let mut columns = vec![
-            column(["best"; 2], 6, &|r| brief(r.fitness)),
-            column(["average", "avg"], 6, &|r| brief(r.average)),
-            column(["amplitude", "ampl"], 6, &|r| brief(r.amplitude)),
-            column(["generation", "gen"], 6, &generations),
-            column(["evals/s"; 2], 6, &speed),
-            column(["temperature", "temp"], 6, &temperature),
+            column(["best"; 2], None, &|s| brief(s.metrics.fitness)),
+            column(["average", "avg"], None, &average),
+            column([progress.gap_to.title(); 2], Some(6), &|s| {
+                progress.gap_text(s.metrics.fitness)
+            }),
+            column(["last gain"; 2], Some(10), &|s| progress.last_gain_text(s.last_improvement)),
+            column(["generation", "gen"], None, &generations),
+            column(["evals/s"; 2], None, &speed),
+            column(["amplitude", "ampl"], None, &|s| brief(s.metrics.amplitude)),
+            column(["temperature", "temp"], None, &temperature),
         ];
-        columns[0].sparkline = Some((sparkline::whole_run, "whole run"));
-        columns[1].sparkline = Some((sparkline::recent, "recent"));
+        columns[0].sparkline = Some(Sparkline {
+            heights: sparkline::whole_run,
+            title: "whole run",
+            after: f64::NEG_INFINITY,
+        });
+        columns[1].sparkline = Some(Sparkline {
+            heights: sparkline::recent,
+            title: "recent",
+            after: self.averages_after,
+        });
         if self.snapshots.iter().all(|snapshot| snapshot.metrics.temperature.is_none()) {
             columns.pop();
         }
-        let total = column(["total"; 2], 6, &|r| brief(r.total));
+        let total = column(["total"; 2], None, &|s| brief(s.metrics.total));
         match self.objective {
             Objective::Total => {}
             // Here `best` already shows the amplitude, so its column shows the total instead.
-            Objective::Amplitude if !is_wide => columns[2] = total,
-            _ if is_wide => columns.insert(2, total),
+            Objective::Amplitude if !is_wide => columns[6] = total,
+            _ if is_wide => columns.insert(6, total),
             _ => {}
         }
         columns
