@@ -170,7 +170,8 @@ fn the_title_follows_the_run_and_only_its_end_rings_the_bell() {
     terminal.settled("paused");
     assert_eq!(sent(&terminal).matches("\x1b]2;paused, ").count(), 1);
     assert!(!sent(&terminal).contains('\x07'));
-    sandbox.mtsp("resume a --generations 1000000 --target 1e9 --detach").success();
+    let soon = number(&sandbox.json("runs/a/status.json")["elapsed"]) + 0.5;
+    sandbox.mtsp(&format!("resume a --time {soon} --detach")).success();
     terminal.settled("finished");
     terminal.press("q");
     assert_eq!(terminal.exit_code(), 0);

@@ -80,8 +80,11 @@ impl Table<'_> {
 
         let mut x = area.x + NAME_WIDTH + 1;
         for (nth, column) in columns.iter().enumerate() {
-            let title = Span::styled(format!(" {} ", column.title), theme::LABEL);
-            let start = x + column.width - column.title.len() as u16 - 1;
+            // The long title of the gaps reaches back over the sparkline before it.
+            let is_too_long = column.title.len() as u16 > column.width + sparkline_width;
+            let title = column.title.replace("gap to", if is_too_long { "vs" } else { "gap to" });
+            let start = x + column.width - title.len() as u16 - 1;
+            let title = Span::styled(format!(" {title} "), theme::LABEL);
             panels::overwrite(
                 title.into(),
                 Rect::new(start, area.y - 1, area.right().saturating_sub(start), 1),
@@ -97,7 +100,6 @@ impl Table<'_> {
             }
             x += column.width + 1;
             let Some(Sparkline { heights, title, after }) = column.sparkline else { continue };
-            // The long title of the gaps reaches back over the second sparkline.
             let reach = if nth == 0 { 3 } else { 10 };
             if usize::from(sparkline_width) > title.len() + reach && !is_stacked {
                 buffer.set_string(x, area.y - 1, format!("{title} "), theme::LINE);
