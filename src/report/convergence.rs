@@ -4,7 +4,7 @@
 use super::axis::Axis;
 use super::progress::Progress;
 
-/// A log axis of effort starts at this share of the shortest curve. Before that, a search is still
+/// A log axis of effort starts at this share of the longest curve. Before that, a search is still
 /// leaving its random start.
 const FIRST_SHARE: f64 = 1e-3;
 
@@ -22,10 +22,11 @@ pub fn levels(progress: &Progress) -> Vec<Level> {
     named.filter_map(|(name, fitness)| Some(Level { name, fitness: fitness? })).collect()
 }
 
-/// Where a log axis of effort starts, given the effort at the end of each curve.
-pub fn first_effort(ends: impl Iterator<Item = f64>, least: f64) -> f64 {
-    let shortest = ends.filter(|&end| end > 0.0).reduce(f64::min).unwrap_or(1.0);
-    (shortest * FIRST_SHARE).max(least).min(shortest / 10.0)
+/// Where a log axis of effort starts, given the effort at the end of each curve. The shortest curve
+/// still gets a decade.
+pub fn first_effort(ends: impl Iterator<Item = f64> + Clone, least: f64) -> f64 {
+    let shortest = ends.clone().filter(|&end| end > 0.0).reduce(f64::min).unwrap_or(1.0);
+    (ends.fold(0.0, f64::max) * FIRST_SHARE).max(least).min(shortest / 10.0)
 }
 
 /// The points from an effort on. The last earlier one is moved up to that effort.

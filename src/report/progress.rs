@@ -3,8 +3,12 @@
 use serde::Serialize;
 
 use super::number;
+use crate::problem::Problem;
 use crate::run::Status;
 use crate::search::{Improvement, Row};
+
+/// Under this many seconds of running time, times are given in fractions of a second.
+const SHORT_RUN: f64 = 3.0;
 
 /// What gaps are measured against.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -150,7 +154,7 @@ impl Progress {
     /// Fractions of a second would only flicker, once a run is a few seconds old.
     fn age(&self, seconds: f64) -> String {
         match seconds {
-            _ if self.elapsed < 3.0 => number::span(seconds),
+            _ if self.elapsed < SHORT_RUN => number::span(seconds),
             ..1.0 => "<1s".into(),
             ..60.0 => number::span(seconds.floor()),
             _ => number::span(seconds),
@@ -213,18 +217,16 @@ impl Progress {
     fn half_fact(&self) -> Option<Fact> {
         let gain = self.later_half_gain?;
         let figure = if gain > 0.0 { number::percent(-gain) } else { "none".into() };
-        let since = format!("{{}} since {}", self.age(self.elapsed / 2.0));
-        Some(Fact::new(
-            figure,
-            ["{} in the later half", "{} in later half", "{} in later half", &since],
-        ))
+        let clock = if self.elapsed < SHORT_RUN { number::span } else { number::clock };
+        let since = format!("{{}} since {}", clock(self.elapsed / 2.0));
+        Some(Fact::new(figure, ["{} in the later half", "{} in later half", &since, &since]))
     }
 }
 
 /// The share by which a fitness exceeds another, taking rounding for equality. Nothing is a share
 /// of zero.
 fn excess(fitness: f64, other: f64) -> Option<f64> {
-    let meets = crate::problem::Problem::meets_bound;
+    let meets = Problem::meets_bound;
     match meets(fitness, other) && meets(other, fitness) {
         true => Some(0.0),
         false => (other > 0.0).then(|| fitness / other - 1.0),

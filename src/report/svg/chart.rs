@@ -44,7 +44,7 @@ pub fn convergence(
     let fitness = convergence::fitness_axis(points().map(|p| p[1]).chain(bands), levels, true);
     let axes = [Axis::around(points().map(|point| point[0]), true), fitness];
     let stride = lines.iter().map(|line| line.points.len() / 5).fold(1, usize::max);
-    let measure = format!("best fitness: {} (gap, log scale)", goal.description());
+    let measure = format!("{}: gap to the best found (log scale)", goal.description());
     draw(title, ["evaluations", &measure], axes, &lines, levels, stride)
 }
 

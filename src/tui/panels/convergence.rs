@@ -59,6 +59,7 @@ impl Effort {
 }
 
 pub struct Curve {
+    /// Empty to leave it out of the legend.
     pub name: String,
     pub marker: Marker,
     /// Effort and fitness.
@@ -99,7 +100,7 @@ impl Convergence {
     pub fn detail(&self) -> Vec<Span<'static>> {
         let scale = |is_linear| if is_linear { "linear" } else { "log" };
         let x = scale(self.linear_effort);
-        let y = if self.linear_fitness { "best (linear)" } else { "gap (log)" };
+        let y = if self.linear_fitness { "best (linear)" } else { "gap to best" };
         let text = format!("{y} by {} ({x})", self.effort.axis_properties().0);
         vec![Span::styled(text, theme::LABEL)]
     }
@@ -181,6 +182,7 @@ impl Convergence {
 /// Draws the legend beside the plot, or above it without the curves' values. Returns the area that
 /// is left for the plot.
 fn legend(curves: &[Curve], levels: &[Level], area: Rect, buffer: &mut Buffer) -> Rect {
+    let curves: Vec<_> = curves.iter().filter(|curve| !curve.name.is_empty()).collect();
     let of_curves = curves.iter().map(|Curve { name, marker, points, .. }| {
         let value = points.last().map(|point| number::brief(point[1])).unwrap_or_default();
         (format!("{} {name}", marker.symbol), marker.style(), value)
@@ -191,7 +193,9 @@ fn legend(curves: &[Curve], levels: &[Level], area: Rect, buffer: &mut Buffer) -
     let entries: Vec<_> = of_curves.chain(of_levels).collect();
     let widths = entries.iter().map(|(name, _, value)| name.width() + value.len() + 2);
     let width = widths.max().unwrap_or_default().min(area.width.into()) as u16;
-    if area.width >= MIN_WIDTH_BESIDE_LEGEND + width && entries.len() <= area.height.into() {
+    let fits_beside =
+        area.width >= MIN_WIDTH_BESIDE_LEGEND + width && entries.len() <= area.height.into();
+    if fits_beside && !curves.is_empty() {
         let beside = Rect { x: area.right() - width, width: width.saturating_sub(1), ..area };
         for ((name, style, value), row) in entries.into_iter().zip(beside.rows()) {
             Line::styled(value, theme::LABEL).right_aligned().render(row, buffer);

@@ -85,7 +85,10 @@ impl RunScreen {
                     let curves = snapshots.iter().map(|snapshot| {
                         let metrics = snapshot.samples.iter().map(|sample| &sample.metrics);
                         let metrics = metrics.chain(snapshot.routes.map(|_| &snapshot.metrics));
-                        self.convergence.curve(&snapshot.row.algorithm, snapshot.marker, metrics)
+                        // The table is the legend, unless the chart hides it.
+                        let name =
+                            if self.enlarged.is_some() { &snapshot.row.algorithm } else { "" };
+                        self.convergence.curve(name, snapshot.marker, metrics)
                     });
                     let (curves, levels) =
                         (curves.collect::<Vec<_>>(), convergence::levels(&progress));

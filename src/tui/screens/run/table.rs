@@ -21,6 +21,8 @@ const MIN_SPARKLINE: u16 = 6;
 const WIDE: u16 = 140;
 /// With this many lines for each algorithm, the sparklines go above its numbers.
 const STACKED: u16 = 3;
+/// The columns that are then kept free before the gaps, for their title.
+const STACKED_SPACE: u16 = 3;
 /// A narrow screen keeps this many columns, however short that makes the sparklines.
 const KEPT_COLUMNS: usize = 4;
 
@@ -57,17 +59,20 @@ impl Table<'_> {
     /// Returns where each algorithm's row was drawn, for mouse clicks.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Vec<(Rect, usize)> {
         let mut columns = self.columns(area.width >= WIDE);
-        let spare = |columns: &[Column]| {
-            let taken: u16 = columns.iter().map(|column| column.width + 1).sum();
-            area.width.saturating_sub(NAME_WIDTH + taken + 3) / 2
+        let taken = |columns: &[Column]| {
+            NAME_WIDTH + columns.iter().map(|column| column.width + 1).sum::<u16>()
         };
+        let spare = |columns: &[Column]| area.width.saturating_sub(taken(columns) + 3) / 2;
         let height = (area.height / self.snapshots.len().max(1) as u16).max(1);
         let is_stacked = height >= STACKED;
-        let least = if is_stacked { 1 } else { MIN_SPARKLINE };
-        while spare(&columns) < least && columns.len() > KEPT_COLUMNS {
+        let is_crowded = |columns: &[Column]| match is_stacked {
+            true => taken(columns) + STACKED_SPACE >= area.width,
+            false => spare(columns) < MIN_SPARKLINE,
+        };
+        while is_crowded(&columns) && columns.len() > KEPT_COLUMNS {
             columns.pop();
         }
-        let sparkline_width = spare(&columns).max(2);
+        let sparkline_width = if is_stacked { STACKED_SPACE } else { spare(&columns).max(2) };
         let shown =
             panels::window(self.selected, self.snapshots.len(), (area.height / height).into());
         let rows = (0..).map(|nth| Rect { y: area.y + nth * height, height, ..area });
@@ -120,7 +125,7 @@ impl Table<'_> {
                 let heights = heights(samples, metrics, place.width);
                 sparkline::draw(&heights, marker.style(), place.intersection(area), buffer);
             }
-            x += sparkline_width + 1;
+            x += if is_stacked { nth as u16 * STACKED_SPACE } else { sparkline_width + 1 };
         }
         for &(row, index) in &rows {
             self.name(index).render(Rect::new(row.x, row.bottom() - 1, NAME_WIDTH + 1, 1), buffer);
@@ -174,11 +179,11 @@ impl Table<'_> {
             column([progress.gap_to.title(); 2], Some(6), &|s| {
                 progress.gap_text(s.metrics.fitness)
             }),
-            column(["last gain"; 2], Some(10), &|s| progress.last_gain_text(s.last_improvement)),
+            column(["last gain"; 2], Some(9), &|s| progress.last_gain_text(s.last_improvement)),
             column(["generation", "gen"], None, &generations),
             column(["evals/s"; 2], None, &speed),
-            column(["amplitude", "ampl"], None, &|s| brief(s.metrics.amplitude)),
-            column(["temperature", "temp"], None, &temperature),
+            column(["amplitude", "ampl"], Some(7), &|s| brief(s.metrics.amplitude)),
+            column(["temperature", "temp"], (!is_wide).then_some(5), &temperature),
         ];
         columns[0].sparkline = Some(Sparkline {
             heights: sparkline::whole_run,
