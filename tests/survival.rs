@@ -242,5 +242,12 @@ fn runs_of_format_1_open_and_go_on_exactly() {
     let resumed = sandbox.mtsp("resume old --generations 40 --json").json();
     let flags = "--seed 7 --objective balanced --population 20 --level-moves 5 --hybrid-moves 1";
     let line = format!("run gsa30 -m 3 {flags} --cooling 0.75 --generations 40 --json");
-    assert_eq!(untimed(&resumed), untimed(&sandbox.mtsp(&line).json()));
+    // An older run's log dates a gain only to the next sample.
+    let undated = |result| {
+        let mut results = untimed(result);
+        results.iter_mut().for_each(|result| drop(result["last_improvement"].take()));
+        results
+    };
+    let fresh = sandbox.mtsp(&line).json();
+    assert_eq!(undated(&resumed), undated(&fresh));
 }

@@ -53,7 +53,9 @@ impl GapScale {
             let value = self.best + gap * unit;
             if self.scaled(value) - last >= least_step {
                 last = self.scaled(value);
-                labels.push((value, format!("+{}{sign}", number::compact(gap))));
+                let is_whole_percent = self.is_relative && gap >= 100.0;
+                let gap = if is_whole_percent { format!("{gap:.0}") } else { number::compact(gap) };
+                labels.push((value, format!("+{gap}{sign}")));
             }
         }
         labels

@@ -68,7 +68,7 @@ pub fn measure(problem: &Problem) -> String {
         Objective::Longest => "The longest route".into(),
         Objective::Amplitude => "The amplitude".into(),
         Objective::Balanced | Objective::Front => {
-            format!("Total + {} x amplitude", problem.goal.weight)
+            format!("The fitness (total + {} x amplitude)", problem.goal.weight)
         }
     }
 }
