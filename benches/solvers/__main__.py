@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from pathlib import Path
 
+import bounds
 import product
 import records
 import targets
@@ -57,6 +58,8 @@ SUITES: dict[str, Suite] = {
     "clustered": gaps(CLUSTERED, "longest", 10, seeds=3, peers=["LKH-3"]),
     "records": gaps(EVERY_RECORD, "longest", 60, seeds=1, peers=[]),
     "asymmetric": asymmetric,
+    "bounds": bounds.gaps,
+    "proofs": bounds.proofs,
     "front": targets.front,
     "large": targets.large,
     "growth": targets.growth,

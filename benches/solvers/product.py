@@ -16,9 +16,13 @@ BINARY = os.environ.get("MTSP", str(ROOT / "target/release/mtsp"))
 
 @dataclass
 class Finished:
-    results: list[dict[str, Any]]
+    output: dict[str, Any]
     seconds: float
     megabytes: float
+
+    @property
+    def results(self) -> list[dict[str, Any]]:
+        return list(self.output["results"])
 
 
 def build() -> None:
@@ -39,7 +43,7 @@ def mtsp(*arguments: object) -> Finished:
             messages.seek(0)
             raise RuntimeError(messages.read().decode())
     unit = 1 if sys.platform == "darwin" else 1024
-    return Finished(json.loads(printed)["results"], seconds, usage.ru_maxrss * unit / 1e6)
+    return Finished(json.loads(printed), seconds, usage.ru_maxrss * unit / 1e6)
 
 
 def check(instance: Path, routes: list[list[int]]) -> dict[str, Any] | None:

@@ -21,6 +21,7 @@ const MAX_BRANCHED_OTHER: [usize; 2] = [12, 30];
 /// steps in a round.
 const LEAST_GAIN: f64 = 5e-5;
 const MAX_STEPS: usize = 20_000;
+const FIRST_STEPS: usize = 100;
 
 pub struct BoundSearch {
     progress: Arc<Progress>,
@@ -89,13 +90,15 @@ async fn compute(problem: &Problem, progress: &Progress, is_proof: bool) {
         });
     };
 
-    let paths;
     let (mut whole, mut total) = Relaxation::new(costs, progress).await;
     report(total, 0.0);
     whole.add_neighbours().await;
     // Under `longest` the total only gives the penalties a start.
-    let max_steps = if objective == Objective::Longest && !is_total { 0 } else { MAX_STEPS };
-    let max_steps = if is_total { max_steps } else { max_steps.min(400) };
+    let max_steps = match objective {
+        _ if is_total => MAX_STEPS,
+        Objective::Longest => FIRST_STEPS,
+        _ => 4 * FIRST_STEPS,
+    };
     total = ascend_in_rounds(&mut whole, total, max_steps, |sum| report(sum, 0.0)).await;
 
     let sizes = if is_total { MAX_BRANCHED_TOTAL } else { MAX_BRANCHED_OTHER };
@@ -105,7 +108,7 @@ async fn compute(problem: &Problem, progress: &Progress, is_proof: bool) {
         root = Some((whole.forest.clone(), (whole.multipliers.clone(), bound)));
     }
     if !is_total {
-        paths = DepotPaths::new(costs, progress).await;
+        let paths = DepotPaths::new(costs, progress).await;
         let farthest = costs.length(paths.farthest_round_trip().into(), 1);
         report(total, farthest);
         longest::raise(costs, progress, whole, &paths, farthest, |bound| report(total, bound))
@@ -123,10 +126,12 @@ async fn ascend_in_rounds(
     max_steps: usize,
     report: impl Fn(Sum),
 ) -> Sum {
-    let (mut steps, mut idle_rounds) = (100, 0);
+    let (mut steps, mut idle_rounds) = (FIRST_STEPS, 0);
     let mut kept = whole.multipliers.clone();
     loop {
-        let bound = whole.ascend(steps, [0.5, 0.5 / steps as f64], &report).await;
+        // Long rounds start with long steps, which whole clusters of stops need.
+        let sizes = [(steps as f64 / 200.0).max(0.5), 0.5 / steps as f64];
+        let bound = whole.ascend(steps, sizes, &report).await;
         let has_gained = (bound - best) as f64 > LEAST_GAIN * best as f64;
         idle_rounds = if has_gained { 0 } else { idle_rounds + 1 };
         if bound > best {
@@ -134,7 +139,7 @@ async fn ascend_in_rounds(
         }
         whole.multipliers.clone_from(&kept);
         steps *= 2;
-        if idle_rounds == 2 || steps > max_steps.min(50 * whole.forest.stops.len()) {
+        if idle_rounds == 2 || steps > max_steps.min(100 * whole.forest.stops.len()) {
             return best;
         }
     }

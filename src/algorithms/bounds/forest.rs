@@ -110,7 +110,7 @@ impl Forest {
     /// The work of [`Self::build`].
     pub fn work(&self, edges: &[Edge]) -> usize {
         let sorted = edges.len().saturating_sub(self.stops.len());
-        100 + sorted * (edges.len().max(2).ilog2() as usize) + 2 * self.excess.len()
+        100 + sorted * (edges.len().max(2).ilog2() as usize + 4) + 4 * self.excess.len()
     }
 
     /// Finds the cheapest forest of these edges by Kruskal's method, and returns the bound that

@@ -1,5 +1,6 @@
 //! Lower bounds on the fitness, and proofs that a solution is optimal. See docs/bounds.md.
 
+mod assignment;
 mod bound_search;
 mod branching;
 mod costs;

@@ -5,12 +5,15 @@
 
 use std::collections::HashSet;
 
+use super::assignment;
 use super::costs::{Cost, Costs, Sum};
 use super::forest::{Edge, Forest, Multipliers};
 use super::progress::Progress;
 use crate::problem::City;
 
 const NEIGHBOURS: usize = 5;
+/// The largest assignment problem that is solved, since it can take n³ steps.
+const MAX_ASSIGNED: usize = 1_000;
 /// The share of a direction that is kept from one step to the next.
 const MOMENTUM: f64 = 0.7;
 /// The potentials are piecewise linear in the radius, with this many pieces.
@@ -58,7 +61,9 @@ impl<'a> Relaxation<'a> {
         let problem = costs.problem;
         let forest = Forest::new(costs, problem.instance.stops().collect(), problem.salesmen);
         let mut this = Self::at_depot(costs, progress, forest, None);
-        if !costs.is_symmetric {
+        if !costs.is_symmetric && problem.cities() + problem.salesmen <= MAX_ASSIGNED {
+            this.multipliers.penalties = assignment::penalties(costs, progress).await;
+        } else if !costs.is_symmetric {
             this.reduce_rows_and_columns().await;
         }
         let bound = this.verify().await;
@@ -131,7 +136,7 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// Starts the penalties as the assignment problem would: each end gets an edge that is free.
+    /// A quick stand-in for the assignment problem: each end gets an edge that is free.
     async fn reduce_rows_and_columns(&mut self) {
         for is_arrival in [false, true] {
             for stop in self.forest.stops.clone() {
@@ -243,8 +248,8 @@ impl<'a> Relaxation<'a> {
         for edge in self.forest.chosen.iter().map(|&place| &self.edges[place as usize]) {
             let [a, b] = [edge.from, edge.to].map(|city| radii[city as usize] as f64 / width);
             let (low, high) = (a.min(b), a.max(b));
-            for band in low as usize..(high as usize).saturating_add(1).min(BANDS) {
-                crossings[band] += high.min(band as f64 + 1.0) - low.max(band as f64);
+            for (count, band) in crossings.iter_mut().zip(0..) {
+                *count += (high.min(f64::from(band + 1)) - low.max(f64::from(band))).max(0.0);
             }
         }
         let wanted = 2.0 * self.forest.routes as f64;
