@@ -1,5 +1,7 @@
 //! Lower bounds and proofs through the real binary, against published optima.
 
+#![allow(clippy::unwrap_used, reason = "a failed test should panic")]
+
 mod common;
 
 use std::fs;
