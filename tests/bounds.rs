@@ -1,6 +1,6 @@
 //! Lower bounds and proofs through the real binary, against published optima.
 
-#![allow(clippy::unwrap_used, reason = "a failed test should panic")]
+#![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
 
 mod common;
 
