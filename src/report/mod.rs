@@ -1,13 +1,11 @@
 //! Text, CSV, LaTeX and SVG from results.
 
-pub mod axis;
 mod budget;
 pub mod comparison;
-pub mod convergence;
 pub mod export;
-pub mod layout;
 pub mod listing;
 pub mod number;
+pub mod plot;
 pub mod progress;
 pub mod result;
 pub mod routes;

@@ -5,7 +5,7 @@ mod tables;
 
 use std::path::Path;
 
-use super::convergence;
+use super::plot::convergence;
 use super::progress::Progress;
 use super::result::Outcome;
 use super::svg::chart::{self, Line};

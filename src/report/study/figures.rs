@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use crate::experiment::Grid;
-use crate::report::axis::Axis;
+use crate::report::plot::axis::Axis;
 use crate::report::svg::chart::{self, Line};
 use crate::report::svg::{Anchor, DARK, DrawResult, Figure, GREY, PALE, WIDTH, hue};
 

@@ -2,9 +2,9 @@
 
 use super::{Anchor, DARK, DrawResult, Figure, GREY, PALE, Place, WIDTH, hue};
 use crate::problem::Goal;
-use crate::report::axis::Axis;
-use crate::report::convergence::{self, Level};
 use crate::report::number;
+use crate::report::plot::axis::Axis;
+use crate::report::plot::convergence::{self, Level};
 
 const LEFT: f64 = 220.0;
 const RIGHT: f64 = WIDTH - 330.0;

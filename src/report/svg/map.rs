@@ -2,8 +2,8 @@
 
 use super::{Anchor, DARK, DrawResult, Figure, GREY, Place, WIDTH, hue};
 use crate::problem::{City, Measured, Problem};
-use crate::report::layout::Layout;
 use crate::report::number::{counted, length};
+use crate::report::plot::layout::Layout;
 
 const MARGIN: f64 = 130.0;
 const TOP: f64 = 190.0;

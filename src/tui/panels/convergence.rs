@@ -7,9 +7,9 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
-use crate::report::axis::{Axis, Labeller};
-use crate::report::convergence::{self, Level};
 use crate::report::number;
+use crate::report::plot::axis::{Axis, Labeller};
+use crate::report::plot::convergence::{self, Level};
 use crate::search::Metrics;
 use crate::tui::input::keys::Action;
 use crate::tui::render::plot::Plot;

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
 use crate::problem::{City, Instance, Solution};
-use crate::report::layout::Layout;
+use crate::report::plot::layout::Layout;
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::render::canvas::{Dot, Surface};
 use crate::tui::render::theme::{self, Marker};

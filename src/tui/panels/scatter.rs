@@ -5,8 +5,8 @@ use ratatui::layout::{Position, Rect};
 
 use super::ZOOM_STEP;
 use crate::problem::{TradeOff, non_dominated};
-use crate::report::axis::Axis;
 use crate::report::number;
+use crate::report::plot::axis::Axis;
 use crate::tui::input::keys::Action;
 use crate::tui::render::plot::Plot;
 use crate::tui::render::theme::{self, Marker};

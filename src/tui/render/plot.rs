@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Dot, Surface};
 use super::theme;
-use crate::report::axis::{Axis, Labeller};
 use crate::report::number;
+use crate::report::plot::axis::{Axis, Labeller};
 
 #[derive(Clone, Copy, Default)]
 pub struct Plot {

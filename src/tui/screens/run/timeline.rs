@@ -7,8 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::report::axis::Axis;
 use crate::report::number;
+use crate::report::plot::axis::Axis;
 use crate::run::History;
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::panels;

@@ -2,7 +2,7 @@
 //! the best fitness.
 
 use super::axis::Axis;
-use super::progress::Progress;
+use crate::report::progress::Progress;
 
 /// A log axis of effort starts at this share of the longest curve. Before that, a search is still
 /// leaving its random start.

@@ -1,6 +1,6 @@
 //! An axis that is linear, logarithmic, or logarithmic in the gap to a best value, with round ticks.
 
-use super::number;
+use crate::report::number;
 
 pub type Labeller = fn(f64) -> String;
 
