@@ -10,4 +10,4 @@ mod summary;
 pub use friedman::{Comparison, RankTests};
 pub use rank_sum::RankSum;
 pub use ranks::{mean_ranks, ranks};
-pub use summary::{mean, quartiles};
+pub use summary::{Summary, mean, quartiles};

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::gaps::Gap;
 use crate::formats::Scores;
 use crate::formats::suggestion;
-use crate::stats::{self, RankSum, RankTests, adjust};
+use crate::stats::{self, RankSum, RankTests, Summary, adjust};
 
 /// The options of the statistical tests.
 #[derive(Clone, clap::Args)]
@@ -48,12 +48,24 @@ pub struct Analysis {
     pub tests: Option<RankTests>,
     /// The control against each other algorithm on each problem, where there are repeats.
     pub rank_sums: Vec<PairwiseTest>,
+    /// The runs of each algorithm on each problem of an experiment.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub summaries: Vec<Sample>,
     /// Each algorithm on each problem that has a bound.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gaps: Vec<Gap>,
     /// The cells of a grid that are not finished, from 1.
     pub missing: Vec<usize>,
     pub conclusions: Vec<String>,
+}
+
+/// The scores of one algorithm's runs on one problem.
+#[derive(Serialize)]
+pub struct Sample {
+    pub problem: String,
+    pub algorithm: String,
+    #[serde(flatten)]
+    pub summary: Summary,
 }
 
 /// The rank-sum test of the control against one other algorithm, on one problem.
@@ -98,6 +110,7 @@ impl Analysis {
             mean_ranks: BTreeMap::new(),
             tests: None,
             rank_sums: Vec::new(),
+            summaries: Vec::new(),
             gaps: Vec::new(),
             missing: Vec::new(),
             conclusions: Vec::new(),
@@ -112,6 +125,16 @@ impl Analysis {
         analysis.tests =
             testable.then(|| RankTests::of(&costs, &algorithms, analysis.control_index(), alpha));
         Ok(analysis)
+    }
+
+    pub(super) fn add_summaries(&mut self, problem: &str, runs: &[Vec<f64>]) {
+        for (algorithm, scores) in self.algorithms.iter().zip(runs) {
+            self.summaries.extend(Summary::of(scores).map(|summary| Sample {
+                problem: problem.into(),
+                algorithm: algorithm.clone(),
+                summary,
+            }));
+        }
     }
 
     pub(super) fn add_rank_sums(&mut self, problem: &str, runs: &[Vec<f64>]) {

@@ -28,8 +28,10 @@ impl Analysis {
             samples.iter().map(|(name, runs)| (name.clone(), means(runs))).unzip();
         let scores = Scores { algorithms: grid.plan().names(), problems, values };
         let mut analysis = Self::new(scores, grid.measure(), grid.scores_fronts(), question)?;
+        samples.retain(|(problem, _)| analysis.problems.contains(problem));
         for (problem, runs) in &samples {
-            if analysis.problems.contains(problem) && grid.plan().repeats > 1 {
+            analysis.add_summaries(problem, runs);
+            if grid.plan().repeats > 1 {
                 analysis.add_rank_sums(problem, runs);
             }
         }
