@@ -68,3 +68,38 @@ fn faults_are_named() {
     stats("problem,a\np,1\nq,1\n", "").fails(2, "algorithms");
     stats("problem,a,b\np,1,2\nq,1,2\n", "--control c").fails(2, "--control");
 }
+
+#[test]
+fn totals_and_means_are_left_out_with_a_warning() {
+    let plain = stats("problem,a,b\n1,1,2\n2,4,3\n3,5,6\n", "--json").json();
+    for name in ["Total", "MEAN", "Average:", "Avg. rank", "Grand total", "Std. dev.", "Summe"] {
+        let row = format!("No.,a,b\n1,1,2\n2,4,3\n3,5,6\n{name},10,\n");
+        let column = format!("problem,a,{name},b\n1,1,3,2\n2,4,,3\n3,5,11,6\n");
+        for (table, place) in [(row, "line 5, column 1: the row"), (column, "3: the column")] {
+            let outcome = stats(&table, "--json");
+            assert!(outcome.stderr.contains(&format!("{place} `{name}` is left")), "{outcome:?}");
+            assert_eq!(outcome.json(), plain);
+        }
+    }
+    stats("problem,a,Mean\np,1,2\n", "").fails(2, "--keep-totals");
+    stats("problem,a,b\nTotal,1,2\n", "").fails(2, "--keep-totals");
+}
+
+#[test]
+fn names_that_only_resemble_a_total_are_ranked() {
+    let result = stats("problem,mean shift,sum2\ntotal-17,1,2\nall,1,2\n", "--json").json();
+    assert_eq!(result["values"], json!([[1.0, 2.0], [1.0, 2.0]]));
+    let kept = stats("problem,mean,median\np,1,2\n", "--keep-totals --json").json();
+    assert_eq!(kept["algorithms"], json!(["mean", "median"]));
+}
+
+#[test]
+fn a_guessed_code_page_is_warned_of() {
+    let sandbox = Sandbox::new();
+    for table in [&b"problem,a,b\n\xa3\xf3d\x9f,1,2\n"[..], b"problem,a,\xa3\xf3d\x9f\np,1,2\n"] {
+        sandbox.write("t.csv", table);
+        assert!(sandbox.mtsp("stats t.csv").success().stderr.contains("give --encoding"));
+        let told = sandbox.mtsp("stats t.csv --encoding windows-1250").success();
+        assert!(told.stdout.contains("Łódź") && !told.stderr.contains("warning"));
+    }
+}

@@ -16,11 +16,40 @@ pub struct Scores {
     pub values: Vec<Vec<f64>>,
 }
 
-pub fn read_scores(path: &Path, dialect: &Dialect) -> Result<Scores, InputError> {
-    parse(&Source::read(path, dialect)?, dialect)
+/// Also gives warnings. Rows and columns such as `Total` are left out unless `keep_totals` is set.
+pub fn read_scores(
+    path: &Path,
+    dialect: &Dialect,
+    keep_totals: bool,
+) -> Result<(Scores, Vec<String>), InputError> {
+    let (source, mut warnings) = (Source::read(path, dialect)?, Vec::new());
+    let is_left_out = |name: &str| !keep_totals && is_summary(name);
+    let scores = parse(&source, dialect, &is_left_out, &mut warnings)?;
+    warnings.extend(source.encoding_warning(scores.algorithms.iter().chain(&scores.problems)));
+    Ok((scores, warnings))
 }
 
-fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
+/// Whether a row or column of this name sums up the others. `Avg. rank` does, `mean shift` does not.
+fn is_summary(name: &str) -> bool {
+    const SUMMARIES: &str = "total totals subtotal sum mean means average averages avg ave median \
+        geomean overall std stdev stddev sd deviation variance rank ranks gesamt gesamtergebnis \
+        summe mittelwert durchschnitt moyenne somme totale totaal gemiddelde media média promedio \
+        suma soma średnia razem итого всего сумма среднее 合计 总计 合計 平均 平均值 합계 평균";
+    const QUALIFIERS: &str = "grand sub row column arithmetic geometric weighted standard dev of \
+        all over the gap value values score result cost length time problems instances algorithms";
+    let name = name.to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_in = |list: &str, word: &str| list.split(' ').any(|listed| listed == word);
+    words.clone().any(|word| is_in(SUMMARIES, word))
+        && words.all(|word| is_in(SUMMARIES, word) || is_in(QUALIFIERS, word))
+}
+
+fn parse(
+    source: &Source,
+    dialect: &Dialect,
+    is_left_out: &dyn Fn(&str) -> bool,
+    warnings: &mut Vec<String>,
+) -> Result<Scores, InputError> {
     const SHAPE: &str = "give a header with two or more algorithms, then a row for each problem";
     let sheet = Sheet::of(source, dialect);
     let rows: Vec<Row> = sheet.rows().collect();
@@ -33,8 +62,25 @@ fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
     };
     let names_problems = ["", "problem", "instance", "dataset", "id", "name"]
         .contains(&header.cell(0).to_lowercase().as_str())
-        || body.iter().all(|row| !is_numeric(row.cell(0)));
-    let columns = usize::from(names_problems)..header.width();
+        || body.iter().all(|row| !is_numeric(row.cell(0)))
+        || body.iter().any(|row| is_summary(row.cell(0)));
+    let (summary_rows, body): (Vec<_>, Vec<_>) =
+        body.iter().partition(|row| is_left_out(row.cell(0)));
+    let (summary_columns, columns): (Vec<_>, Vec<_>) = (usize::from(names_problems)
+        ..header.width())
+        .partition(|&column| is_left_out(header.cell(column)));
+    let left_out = (summary_columns.iter().map(|&column| (header, column, "column")))
+        .chain(summary_rows.iter().map(|&row| (row, 0, "row")));
+    let left_out = left_out.map(|(row, column, kind)| {
+        let name = quoted(row.cell(column));
+        let cause = format!("the {kind} {name} is left out as a summary; --keep-totals ranks it");
+        sheet.error_at(row, column, cause).to_string()
+    });
+    warnings.extend(left_out);
+    if columns.len() < 2 && !summary_columns.is_empty() || body.is_empty() && !warnings.is_empty() {
+        let cause = "without its totals and means, too little is left to rank";
+        return Err(sheet.error_at(header, 0, format!("{cause}; {SHAPE}, or --keep-totals")));
+    }
     if !(2..=MAX_ALGORITHMS).contains(&columns.len()) || body.is_empty() {
         return Err(sheet.error_at(
             header,
@@ -42,7 +88,7 @@ fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
             format!("{SHAPE}; {MAX_ALGORITHMS} algorithms are the limit"),
         ));
     }
-    let mut algorithms: Vec<String> = Vec::new();
+    let (columns, mut algorithms) = (columns.into_iter(), Vec::<String>::new());
     for column in columns.clone() {
         let name = header.cell(column);
         if name.is_empty() || algorithms.iter().any(|earlier| earlier == name) {
@@ -70,6 +116,6 @@ fn parse(source: &Source, dialect: &Dialect) -> Result<Scores, InputError> {
     let problem = |(row, nth): (&Row, usize)| {
         if names_problems { row.cell(0).into() } else { nth.to_string() }
     };
-    let problems = body.iter().zip(1..).map(problem).collect();
+    let problems = body.iter().copied().zip(1..).map(problem).collect();
     Ok(Scores { algorithms, problems, values: values.collect::<Result<_, _>>()? })
 }

@@ -19,6 +19,9 @@ pub struct StudyData {
     sources: Vec<String>,
     #[command(flatten)]
     question: Question,
+    /// Rank a table's rows and columns even if they are named Total, Mean or the like
+    #[arg(long, hide_short_help = true)]
+    keep_totals: bool,
     #[command(flatten)]
     dialect: Dialect,
 }
@@ -28,7 +31,9 @@ impl StudyData {
         if let [source] = self.sources.as_slice()
             && is_table(source)
         {
-            let scores = formats::read_scores(source.as_ref(), &self.dialect)?;
+            let (scores, warnings) =
+                formats::read_scores(source.as_ref(), &self.dialect, self.keep_totals)?;
+            warn(warnings);
             let problems = counted(scores.problems.len(), "problem", "problems");
             note!("{source}: {problems}, {} algorithms", scores.algorithms.len());
             return Ok((Analysis::of_table(scores, &self.question).map_err(Usage)?, None));

@@ -11,7 +11,7 @@ mod weights;
 
 use std::path::Path;
 
-use super::error::{self, InputError};
+use super::error::InputError;
 use super::files::folder_of;
 use super::text::source::Source;
 use crate::problem::suggestion;
@@ -33,15 +33,7 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
     } else {
         table::parse(&source, options)?
     };
-    if source.has_guessed_encoding
-        && let Some(name) = file.instance.names.iter().find(|name| !name.is_ascii())
-    {
-        let cause = format!(
-            "read as Windows-1252; if {} looks wrong, give --encoding",
-            error::quoted(name)
-        );
-        file.warnings.push(source.error(cause).to_string());
-    }
+    file.warnings.extend(source.encoding_warning(file.instance.names.iter()));
     options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;
     Ok(file)
 }

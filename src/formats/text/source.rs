@@ -17,7 +17,7 @@ pub struct Source {
     name: String,
     text: String,
     /// The file is not Unicode, and `--encoding` was not given.
-    pub(in crate::formats) has_guessed_encoding: bool,
+    has_guessed_encoding: bool,
     decimal: Option<Decimal>,
     number_format: OnceCell<NumberFormat>,
 }
@@ -58,6 +58,17 @@ impl Source {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Warns of the first of these names that a guessed code page may have garbled.
+    pub fn encoding_warning<'a>(
+        &self,
+        mut names: impl Iterator<Item = &'a String>,
+    ) -> Option<String> {
+        let name = names.find(|name| self.has_guessed_encoding && !name.is_ascii())?;
+        let cause =
+            format!("read as Windows-1252; if {} looks wrong, give --encoding", quoted(name));
+        Some(self.error(cause).to_string())
     }
 
     /// The text from the start of one of its slices to the start of a later one.
