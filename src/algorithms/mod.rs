@@ -8,6 +8,7 @@ mod genetic;
 mod goal_schedule;
 mod hybrid;
 mod interface;
+mod parameter_names;
 mod parameters;
 mod random;
 mod registry;

@@ -117,6 +117,34 @@ impl Parameters {
         throttle_rest: 10,
     };
 
+    /// The flags that the genetic algorithms read, those that annealing reads, and the hybrid's own.
+    pub(super) const GENETIC: &[&str] = &[
+        "population",
+        "elite",
+        "selection",
+        "tournament",
+        "crossover",
+        "crossover-rate",
+        "mutation",
+        "mutation-rate",
+        "breaks",
+        "break-rate",
+    ];
+    pub(super) const SCHEDULE: &[&str] = &["t-start", "t-end", "cooling"];
+    pub(super) const HYBRID: &[&str] =
+        &["annealed", "hybrid-moves", "patience", "throttle", "throttle-rest"];
+
+    /// What a parameter needs of the others to have any effect, and whether that holds.
+    pub fn condition(&self, flag: &str) -> Option<(&'static str, bool)> {
+        Some(match flag {
+            "tournament" => ("--selection tournament", self.selection == Selection::Tournament),
+            "mutation" => ("--mutation-rate above 0", self.mutation_rate != Some(0.0)),
+            "break-rate" => ("--breaks inherit", self.breaks == Breaks::Inherit),
+            "throttle-rest" => ("--throttle above 0", self.throttle > 0.0),
+            _ => return None,
+        })
+    }
+
     /// The limits that hold only for an algorithm with a population.
     pub(super) fn validate_population(&self, cities: usize) -> Result<(), String> {
         let Self { population, elite, .. } = *self;
@@ -143,7 +171,7 @@ impl Parameters {
     }
 
     /// The limits that hold whichever algorithms run.
-    pub(super) fn validate_ranges(&self) -> Result<(), String> {
+    pub fn validate_ranges(&self) -> Result<(), String> {
         within("population", self.population, 2..=MAX_POPULATION)?;
         within("tournament", self.tournament, 1..=MAX_POPULATION)?;
         within("crossover-rate", self.crossover_rate, 0.0..=1.0)?;

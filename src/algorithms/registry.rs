@@ -77,6 +77,33 @@ impl AlgorithmSpec {
         REGISTRY[..6].iter().map(|spec| spec.name.into()).collect()
     }
 
+    pub fn has_parameter(&self, flag: &str) -> bool {
+        let groups: &[&[&str]] = match self.kind {
+            Kind::Genetic(_) => &[Parameters::GENETIC],
+            Kind::Annealing => &[Parameters::SCHEDULE, &["level-moves"]],
+            Kind::Hybrid(_) => &[Parameters::GENETIC, Parameters::SCHEDULE, Parameters::HYBRID],
+            Kind::Rreax => &[],
+        };
+        groups.iter().any(|group| group.contains(&flag))
+    }
+
+    /// Whether a parameter has an effect on this algorithm, given the values of the others.
+    pub fn uses(&self, flag: &str, parameters: &Parameters) -> bool {
+        self.has_parameter(flag) && parameters.condition(flag).is_none_or(|(_, holds)| holds)
+    }
+
+    /// The flags that it uses, with their values. If these are equal, so are the searches.
+    pub fn effective_values(&self, parameters: &Parameters) -> Vec<(String, String)> {
+        let mut filled = parameters.clone();
+        if let Kind::Genetic(own) | Kind::Hybrid(own) = self.kind {
+            filled.crossover.get_or_insert(own.crossover);
+            filled.mutation.get_or_insert(own.mutation);
+            filled.mutation_rate.get_or_insert(own.mutation_rate);
+        }
+        let used = Parameters::flags().into_iter().filter(|flag| self.uses(flag, &filled));
+        used.map(|flag| (flag.clone(), filled.get(&flag))).collect()
+    }
+
     /// A new search, whose random stream comes from the seed and the algorithm's name.
     pub fn start(&self, input: &SearchInput, seed: u64) -> (Box<dyn Algorithm>, Progress) {
         let random = random::stream(seed, self.name);

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use crate::algorithms::{AlgorithmSpec, Parameters};
+use super::variant::Variant;
+use crate::algorithms::AlgorithmSpec;
 use crate::problem::{Goal, Instance, Problem};
 use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug, store};
 use crate::search::Budget;
@@ -25,6 +26,20 @@ pub struct Plan {
     pub repeats: usize,
     pub problems: Vec<Case>,
     pub variants: Vec<Variant>,
+    /// Absent from the plans of older releases. No part of the fingerprint.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Origin>,
+}
+
+/// How an experiment was made, and so how to repeat it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Origin {
+    /// The version of mtsp.
+    pub version: String,
+    /// The words after `mtsp experiment`, unquoted. Only those that decide the results are kept.
+    pub arguments: Vec<String>,
+    /// The plan file as it was, if the first argument names one.
+    pub plan_text: Option<String>,
 }
 
 /// An instance, by its place in the experiment's list, with a number of salesmen.
@@ -33,13 +48,6 @@ pub struct Case {
     pub name: String,
     pub instance: usize,
     pub salesmen: usize,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Variant {
-    pub name: String,
-    pub algorithm: String,
-    pub parameters: Parameters,
 }
 
 /// Where a cell lies in the grid, all from 0.
@@ -90,6 +98,21 @@ impl Plan {
 
     pub fn names(&self) -> Vec<String> {
         self.variants.iter().map(|variant| variant.name.clone()).collect()
+    }
+
+    pub fn short_names(&self) -> Vec<String> {
+        self.variants.iter().map(|variant| variant.short_name(None)).collect()
+    }
+
+    /// The flags of the parameters that are varied, each once.
+    pub fn varied_flags(&self) -> Vec<&str> {
+        let mut flags = Vec::new();
+        for flag in self.variants.iter().flat_map(Variant::varied_flags) {
+            if !flags.contains(&flag.as_str()) {
+                flags.push(flag.as_str());
+            }
+        }
+        flags
     }
 }
 

@@ -12,5 +12,6 @@ pub mod routes;
 pub mod slurm;
 pub mod study;
 pub mod svg;
+pub mod sweep;
 pub mod table;
 pub mod text;

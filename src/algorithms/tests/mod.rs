@@ -2,6 +2,7 @@
 
 mod forbidden;
 mod operators;
+mod parameters;
 mod results;
 mod saving;
 mod start;

@@ -6,6 +6,7 @@ mod point;
 mod runs_dir;
 mod search;
 mod study_data;
+mod typed;
 
 pub use instance::{InstanceArgs, announce};
 pub use parameters::ParameterArgs;
@@ -13,3 +14,4 @@ pub use point::PointArg;
 pub use runs_dir::{RunArg, RunsDir};
 pub use search::{Defaults, SearchArgs};
 pub use study_data::StudyData;
+pub use typed::Typed;

@@ -7,6 +7,7 @@ use crate::report::comparison::changed_parameters;
 use crate::report::result::{self, Outcome};
 use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
+use crate::report::sweep::Sweep;
 use crate::run::{Folder, State, View, store};
 
 /// Sums up a run that the user has followed. Fails if its worker did.
@@ -23,11 +24,12 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
     warn(grid.warnings());
     let (status, plan) = (&grid.status, grid.plan());
     let analysis = Analysis::of_grid(&grid, &Question::default()).ok();
+    let sweeps = Sweep::all(&grid);
     if json {
         output::json(&store::versioned(&serde_json::json!({
             "name": folder.name(), "state": status.state, "objective": plan.goal.objective,
             "seed": plan.seed, "cells": plan.cells(), "done": status.done,
-            "elapsed": status.elapsed, "stats": analysis,
+            "elapsed": status.elapsed, "stats": analysis, "sweeps": sweeps,
         })))?;
     } else {
         out!(
@@ -36,8 +38,14 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
             status.state.name(),
             result::experiment_progress(status, plan.cells())
         )?;
-        if let Some(analysis) = &analysis {
-            out!("\n{}\n\n{}", study::averages(analysis), study::text(analysis))?;
+        // The tables of a sweep hold the averages too.
+        let tables = match sweeps.is_empty() {
+            true => Vec::from_iter(analysis.as_ref().map(study::averages)),
+            false => sweeps.iter().map(Sweep::text).collect(),
+        };
+        let parts = tables.into_iter().chain(analysis.as_ref().map(study::text));
+        for part in parts.filter(|part| !part.is_empty()) {
+            out!("\n{part}")?;
         }
     }
     next_step(folder, status.state, runs);

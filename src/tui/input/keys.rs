@@ -51,6 +51,7 @@ pub enum Action {
     Route(Direction),
     Convergence,
     NextEffort,
+    NextParameter,
     LogEffort,
     LogFitness,
     Scrub(Direction),
@@ -79,6 +80,8 @@ pub enum Scope {
     /// A run or an experiment that has no worker, and so can be resumed.
     Resumable,
     Grid,
+    /// An experiment that varies several parameters.
+    CrossedSweep,
     Run,
     Panels,
     Map,
@@ -144,6 +147,7 @@ const TABLE: &[Binding] = &[
     bind(S::Run, &[(Char('n'), A::Route(Forward)), (Char('N'), A::Route(Backward))], "n N", "", "pick out one route"),
     bind(S::Grid, UP_DOWN, "↑↓", "problem", "select a problem"),
     bind(S::Grid, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "algorithm", "select an algorithm"),
+    bind(S::CrossedSweep, &[(Char('v'), A::NextParameter)], "v", "parameter", "sweep: next parameter"),
     bind(S::Panels, &[(Tab, A::Focus(Forward)), (BackTab, A::Focus(Backward))], "tab", "panel", "next panel"),
     bind(S::Panels, &[(Enter, A::Enlarge)], "enter", "enlarge", "enlarge the panel"),
     bind(S::Panels, ZOOM, "+ - 0", "zoom", "zoom in, out, reset"),

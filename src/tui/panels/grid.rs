@@ -28,13 +28,25 @@ pub fn draw(
     let margin =
         plan.problems.iter().map(|case| case.name.width()).max().unwrap_or_default().min(20) as u16
             + 2;
-    let room = area.width.saturating_sub(margin);
-    let variants = window(selected[1], markers.len(), (room / MIN_WIDTH).into());
-    let width = (room / variants.len().max(1) as u16).min(MAX_WIDTH);
+    let room = area.width.saturating_sub(margin + 1);
+    let names = plan.short_names();
+    // A name is not cut, since those of a sweep differ only at their ends.
+    let widest = names.iter().map(|name| name.width() + 3).max().unwrap_or_default();
+    let least = (widest.min(room.into()) as u16).max(MIN_WIDTH);
+    let variants = window(selected[1], markers.len(), (room / least).into());
+    let width = (room / variants.len().max(1) as u16).min(MAX_WIDTH.max(least));
     let place = |nth: u16, y| Rect::new(area.x + margin + nth * width + 1, y, width - 1, 1);
     for (nth, variant) in (0..).zip(variants.clone()) {
-        let title = format!("{} {}", markers[variant].symbol, plan.variants[variant].name);
+        let title = format!("{} {}", markers[variant].symbol, names[variant]);
         Line::styled(title, markers[variant].style()).render(place(nth, area.y), buffer);
+    }
+    for (is_hidden, arrow, x) in [
+        (variants.start > 0, "←", area.x + margin - 1),
+        (variants.end < names.len(), "→", area.right().saturating_sub(1)),
+    ] {
+        if is_hidden && !variants.is_empty() {
+            buffer.set_string(x, area.y, arrow, theme::LABEL);
+        }
     }
     let problems =
         window(selected[0], plan.problems.len(), usize::from(area.height).saturating_sub(1));

@@ -10,6 +10,7 @@ pub mod ranks;
 pub mod route_list;
 pub mod scatter;
 pub mod sparkline;
+pub mod sweep;
 pub mod text_table;
 
 use ratatui::buffer::Buffer;

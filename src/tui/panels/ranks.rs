@@ -8,20 +8,33 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 use crate::report::study::Analysis;
 use crate::tui::render::theme::{self, Marker};
 
-const NAME_WIDTH: usize = 8;
+const MIN_NAME_WIDTH: usize = 8;
+/// The columns that a row needs beside its name, for the marker and the rank.
+const OTHER_WIDTH: usize = 9;
 
-pub fn draw(analysis: &Analysis, markers: &[Marker], area: Rect, buffer: &mut Buffer) {
+/// `names` and `markers` are in the order of the analysis's algorithms.
+pub fn draw(
+    analysis: &Analysis,
+    names: &[String],
+    markers: &[Marker],
+    area: Rect,
+    buffer: &mut Buffer,
+) {
     let (area, ranking) = (area.inner(Margin::new(1, 0)), analysis.ranking());
-    let room = usize::from(area.width).saturating_sub(NAME_WIDTH + 9) as f64;
+    let room = usize::from(area.width).saturating_sub(OTHER_WIDTH);
+    let width = names
+        .iter()
+        .map(|name| name.chars().count())
+        .fold(MIN_NAME_WIDTH, usize::max)
+        .min(room + 1);
+    let room = room.saturating_sub(width) as f64;
     for (&(name, rank), row) in ranking.iter().zip(area.rows()) {
-        let marker =
-            markers[analysis.algorithms.iter().position(|other| other == name).unwrap_or_default()];
+        let variant =
+            analysis.algorithms.iter().position(|other| other == name).unwrap_or_default();
+        let (name, marker) = (&names[variant], markers[variant]);
         let bar = "━".repeat((room * rank / ranking.len() as f64).round() as usize);
         let spans = vec![
-            Span::styled(
-                format!("{} {name:NAME_WIDTH$.NAME_WIDTH$}", marker.symbol),
-                marker.style(),
-            ),
+            Span::styled(format!("{} {name:width$.width$}", marker.symbol), marker.style()),
             Span::raw(format!("{rank:5.2} ")),
             Span::styled(bar, marker.style()),
         ];

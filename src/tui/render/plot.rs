@@ -2,6 +2,8 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Dot, Surface};
@@ -25,6 +27,31 @@ impl Plot {
         area: Rect,
         buffer: &mut Buffer,
     ) -> Option<Self> {
+        let plot = Self::without_x_labels([x, y], area, buffer)?;
+        let ticks = x.labels(usize::from(plot.surface.0.width / 7).min(9), x_labeller);
+        plot.label_x(x_title, ticks, area, buffer);
+        Some(plot)
+    }
+
+    /// Draws the axes with these ticks along x. The title gets a line of its own if there is room,
+    /// so that it hides none of them.
+    pub fn frame_with_ticks(
+        axes: [Axis; 2],
+        x_title: &str,
+        ticks: Vec<(f64, String)>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) -> Option<Self> {
+        let above = Rect { height: area.height - u16::from(area.height > 8), ..area };
+        let plot = Self::without_x_labels(axes, above, buffer)?;
+        plot.label_x("", ticks, above, buffer);
+        let below =
+            Rect { y: above.bottom(), height: area.height - above.height, ..plot.surface.0 };
+        Line::styled(x_title, theme::LABEL).centered().render(below, buffer);
+        Some(plot)
+    }
+
+    fn without_x_labels([x, y]: [Axis; 2], area: Rect, buffer: &mut Buffer) -> Option<Self> {
         let has_rule = area.height >= 8;
         let height = area.height.checked_sub(1 + u16::from(has_rule)).filter(|&rows| rows > 0)?;
         let y_ticks = y.labels(usize::from(height / 3).clamp(2, 7), number::compact);
@@ -46,17 +73,16 @@ impl Plot {
             let line = format!("╰{}", "─".repeat(width.into()));
             buffer.set_string(rule, inner.bottom(), line, theme::LINE);
         }
-        plot.label_x(x_title, x_labeller, area, buffer);
         Some(plot)
     }
 
-    fn label_x(&self, title: &str, labeller: Labeller, area: Rect, buffer: &mut Buffer) {
+    fn label_x(&self, title: &str, ticks: Vec<(f64, String)>, area: Rect, buffer: &mut Buffer) {
         let (inner, row) = (self.surface.0, area.bottom() - 1);
         let title = if title.width() * 2 < inner.width.into() { title } else { "" };
         let end = inner.right() - title.width() as u16;
         buffer.set_string(end, row, title, theme::LABEL);
         let mut free_from = area.x;
-        for (tick, label) in self.x.labels(usize::from(inner.width / 7).min(9), labeller) {
+        for (tick, label) in ticks {
             let Some(cell) = self.surface.cell([self.dot([tick, 0.0])[0], 0.0]) else { continue };
             let start = cell.x.saturating_sub(label.len() as u16 / 2);
             if start >= free_from && start + (label.len() as u16) < end {

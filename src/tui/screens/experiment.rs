@@ -1,4 +1,5 @@
-//! The screen of an experiment: the grid filling in, the ranks so far, and median convergence.
+//! The screen of an experiment: the grid filling in, the ranks so far, median convergence, and
+//! the result against a varied parameter.
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
@@ -11,11 +12,13 @@ use super::screen::{Response, Role, Screen};
 use crate::experiment::Grid;
 use crate::report::result::{experiment_headline, experiment_progress};
 use crate::report::study::{Analysis, Question};
+use crate::report::sweep::Sweep;
 use crate::run::{Control, State, WorkerOptions, remote};
 use crate::tui::input::keys::{Action, Direction, Scope};
 use crate::tui::panels::convergence::{Convergence, Curve};
 use crate::tui::panels::header::Header;
 use crate::tui::panels::scatter::{Scatter, Series};
+use crate::tui::panels::sweep::SweepChart;
 use crate::tui::panels::{self, grid, ranks, split};
 use crate::tui::render::theme::{self, Marker};
 
@@ -23,11 +26,13 @@ use crate::tui::render::theme::{self, Marker};
 enum Panel {
     Grid,
     Ranks,
+    Sweep,
     Convergence,
     Fronts,
 }
 
-const PANELS: [Panel; 4] = [Panel::Grid, Panel::Ranks, Panel::Convergence, Panel::Fronts];
+const PANELS: [Panel; 5] =
+    [Panel::Grid, Panel::Ranks, Panel::Sweep, Panel::Convergence, Panel::Fronts];
 
 pub struct ExperimentScreen {
     grid: Grid,
@@ -36,6 +41,9 @@ pub struct ExperimentScreen {
     read_error: Option<String>,
     /// The selected problem and algorithm.
     selected: [usize; 2],
+    /// Which of the varied parameters the sweep shows.
+    parameter: usize,
+    fits_series: bool,
     focus: Panel,
     is_enlarged: bool,
     convergence: Convergence,
@@ -51,6 +59,8 @@ impl ExperimentScreen {
             analysis: Analysis::of_grid(&grid, &Question::default()).ok(),
             read_error: None,
             selected: [grid.plan().problems.len() - 1, grid.variants().len() - 1],
+            parameter: 0,
+            fits_series: false,
             focus: Panel::Grid,
             is_enlarged: false,
             convergence: Convergence::default(),
@@ -61,15 +71,24 @@ impl ExperimentScreen {
         }
     }
 
+    /// The flag of the parameter that the sweep shows, if any is varied.
+    fn swept(&self) -> Option<&str> {
+        self.grid.plan().varied_flags().get(self.parameter).copied()
+    }
+
     fn arrange(&self, body: Rect) -> Vec<(Rect, Panel)> {
         let rows = self.grid.plan().problems.len().min(usize::from(body.height) / 2 - 2);
         let [grid, below] = split(body, Vertical, [Length(rows as u16 + 3), Fill(1)]);
         let [ranks, charts] = split(below, Horizontal, [Length((body.width / 3).min(38)), Fill(1)]);
-        let mut places =
-            vec![(grid, Panel::Grid), (ranks, Panel::Ranks), (charts, Panel::Convergence)];
+        let [first, second] = match self.swept() {
+            Some(_) => [Panel::Sweep, Panel::Convergence],
+            None => [Panel::Convergence, Panel::Fronts],
+        };
+        let mut places = vec![(grid, Panel::Grid), (ranks, Panel::Ranks), (charts, first)];
         if charts.width >= 90 {
-            let [convergence, fronts] = split(charts, Horizontal, [Fill(3), Fill(2)]);
-            places.splice(2.., [(convergence, Panel::Convergence), (fronts, Panel::Fronts)]);
+            let shares = if first == Panel::Sweep { [1, 1] } else { [3, 2] };
+            let [left, right] = split(charts, Horizontal, shares.map(Fill));
+            places.splice(2.., [(left, first), (right, second)]);
         }
         match self.is_enlarged || places.iter().all(|(_, panel)| *panel != self.focus) {
             true => vec![(body, self.focus)],
@@ -79,8 +98,13 @@ impl ExperimentScreen {
 
     fn title(&self, panel: Panel) -> (&'static str, String) {
         let problem = &self.grid.plan().problems[self.selected[0]].name;
+        let (measure, varied) = (self.grid.measure(), self.grid.plan().varied_flags().join(", "));
         match panel {
-            Panel::Grid => ("Grid", format!("mean {} of the runs so far", self.grid.measure())),
+            Panel::Grid if varied.is_empty() => {
+                ("Grid", format!("mean {measure} of the runs so far"))
+            }
+            Panel::Grid => ("Grid", format!("mean {measure} so far, by {varied}")),
+            Panel::Sweep => ("Sweep", format!("{problem}: mean {measure} and deviation")),
             Panel::Ranks => ("Mean ranks", String::new()),
             Panel::Convergence => ("Convergence", format!("{problem}: median, quartiles")),
             Panel::Fronts => ("Total against amplitude", problem.clone()),
@@ -88,14 +112,24 @@ impl ExperimentScreen {
     }
 
     fn draw_panel(&mut self, panel: Panel, area: Rect, buffer: &mut Buffer) {
-        let ([problem, selected], names) = (self.selected, self.grid.plan().names());
+        let ([problem, selected], names) = (self.selected, self.grid.plan().short_names());
         let markers = Marker::of_variants(&names);
         match (panel, &self.analysis) {
             (Panel::Grid, _) => {
                 self.cells = grid::draw(&self.grid, &markers, self.selected, area, buffer)
             }
-            (Panel::Ranks, Some(analysis)) => ranks::draw(analysis, &markers, area, buffer),
+            (Panel::Ranks, Some(analysis)) => ranks::draw(analysis, &names, &markers, area, buffer),
             (Panel::Ranks, None) => panels::placeholder("No ranks yet", area, buffer),
+            (Panel::Sweep, _) => {
+                let chart = SweepChart {
+                    sweep: &Sweep::of(&self.grid, problem, self.swept().unwrap_or_default()),
+                    variants: &self.grid.plan().variants,
+                    markers: &markers,
+                    selected,
+                    fits_selection: self.fits_series,
+                };
+                chart.draw(area, buffer);
+            }
             (Panel::Convergence, _) => {
                 let effort = self.convergence.effort;
                 let curve = |(variant, name)| {
@@ -167,7 +201,8 @@ impl Screen for ExperimentScreen {
         };
         let others =
             [Scope::Grid, Scope::Panels, Scope::Chart, Scope::Scatter, self.role.scope(state)];
-        life.into_iter().chain(others).collect()
+        let crossed = (self.grid.plan().varied_flags().len() > 1).then_some(Scope::CrossedSweep);
+        life.into_iter().chain(crossed).chain(others).collect()
     }
 
     fn act(&mut self, action: Action) -> Response {
@@ -196,7 +231,20 @@ impl Screen for ExperimentScreen {
                 *variant = direction.step(*variant, self.grid.variants().len())
             }
             (Action::Focus(direction), focus) => {
-                self.focus = PANELS[direction.step(focus as usize, PANELS.len())]
+                let next = |panel: Panel| PANELS[direction.step(panel as usize, PANELS.len())];
+                self.focus = match next(focus) {
+                    Panel::Sweep if self.swept().is_none() => next(Panel::Sweep),
+                    panel => panel,
+                }
+            }
+            (Action::NextParameter, _) => {
+                let count = self.grid.plan().varied_flags().len();
+                self.parameter = Direction::Forward.step(self.parameter, count);
+            }
+            (Action::FitSelection, _)
+                if self.places.iter().any(|place| place.1 == Panel::Sweep) =>
+            {
+                self.fits_series ^= true
             }
             (Action::Enlarge, _) => self.is_enlarged ^= true,
             (Action::Back, _) if self.is_enlarged => self.is_enlarged = false,

@@ -2,25 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cli::args::{RunsDir, announce};
+use clap::ValueEnum;
+
+use crate::cli::args::{ParameterArgs, RunsDir, Typed, announce};
 use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, attach, wake_experiment};
 use crate::cli::output::{self, note, out, warn};
-use crate::experiment::{Overrides, Preset, Shard, read_plan};
+use crate::experiment::{Flags, Overrides, Preset, Shard, Subject, is_plan, make_plan};
 use crate::formats::{Dialect, Source};
 use crate::report::result::experiment_headline;
 use crate::report::slurm;
 use crate::report::text::shell_word;
-use crate::run::{Control, Folder, store};
+use crate::run::{Control, Folder, WorkerOptions, store};
 use crate::tui::Display;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A TOML file that names instances, salesmen, algorithms, repeats and a budget
-    #[arg(value_name = "PLAN", required_unless_present = "preset")]
-    plan: Option<PathBuf>,
+    /// Instances, each run for 540 generations unless a budget is given. Or one plan: a TOML file
+    /// that names instances, salesmen, algorithms, repeats and a budget
+    #[arg(value_name = "INSTANCE|PLAN", required_unless_present = "preset")]
+    files: Vec<PathBuf>,
     /// A built-in plan
-    #[arg(long, value_enum, conflicts_with = "plan")]
+    #[arg(long, value_enum, conflicts_with = "files")]
     preset: Option<Preset>,
     /// The experiment's name. One that exists goes on, if its plan is the same
     #[arg(long)]
@@ -34,18 +37,27 @@ pub struct Args {
     #[command(flatten)]
     attachment: AttachArgs,
     #[command(flatten)]
-    overrides: Overrides,
+    worker: WorkerOptions,
+    #[command(flatten)]
+    overrides: Typed<Overrides>,
+    #[command(flatten)]
+    parameters: Typed<ParameterArgs>,
     #[command(flatten)]
     display: Display,
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let source = match (&args.plan, args.preset) {
-        (Some(path), _) => Source::read(path, &Dialect::default())?,
-        (None, preset) => preset.unwrap_or(Preset::Paper).source(),
+    let subject = subject(&args.files, args.preset, args.overrides.has("salesmen"))?;
+    let arguments = defining_words(&args);
+    let parameters = args.parameters.flags.into_iter();
+    let flags = Flags {
+        arguments,
+        sets_distances: args.overrides.has("distances"),
+        overrides: args.overrides.value,
+        parameters: parameters.filter_map(|(flag, value)| Some((flag, value?))).collect(),
+        worker: args.worker,
     };
-    let beside = args.plan.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let planned = read_plan(&source, beside, &args.overrides)?;
+    let planned = make_plan(subject, &flags).map_err(Usage)?;
     let experiment = planned.experiment;
     warn(&planned.warnings);
     experiment.instances.iter().for_each(|instance| announce(instance));
@@ -58,13 +70,46 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = experiment.create_or_join(&runs.path, name.as_deref(), &planned.name)?;
     note!("experiment {}: {}", folder.name(), experiment_headline(&experiment.plan).join(", "));
     drop(experiment);
-    let options = args.overrides.worker;
+    let options = args.worker;
     if let Some(tasks) = args.slurm {
         let threads = options.threads.map_or(1, usize::from);
         return write_script(&folder, tasks.get(), threads, args.attachment.json);
     }
     let workplace = wake_experiment(&folder, args.shard, &args.attachment)?;
     attach(&folder, workplace.as_ref(), options, &args.attachment, args.display, runs)
+}
+
+fn subject(
+    files: &[PathBuf],
+    preset: Option<Preset>,
+    has_salesmen: bool,
+) -> anyhow::Result<Subject<'_>> {
+    if let Some(preset) = preset {
+        return Ok(Subject::Preset(preset));
+    }
+    let pipe_is_plan = files.len() == 1 && !has_salesmen;
+    match files.iter().find(|path| is_plan(path).unwrap_or(pipe_is_plan)) {
+        None => Ok(Subject::Instances(files)),
+        Some(path) if files.len() == 1 => Ok(Subject::PlanFile {
+            source: Source::read(path, &Dialect::default())?,
+            folder: path.parent().unwrap_or(Path::new("")),
+        }),
+        Some(path) => {
+            Err(Usage(format!("{} is a plan; give either one plan or instances", path.display()))
+                .into())
+        }
+    }
+}
+
+/// The arguments that decide the results.
+fn defining_words(args: &Args) -> Vec<String> {
+    let files = args.files.iter().map(|path| match path.to_string_lossy() {
+        name if name.starts_with('-') && name != "-" => format!("./{name}"),
+        name => name.into(),
+    });
+    let preset = args.preset.and_then(|preset| preset.to_possible_value());
+    let preset = preset.into_iter().flat_map(|word| ["--preset".into(), word.get_name().into()]);
+    files.chain(preset).chain(args.overrides.words()).chain(args.parameters.words()).collect()
 }
 
 fn write_script(folder: &Folder, tasks: usize, threads: usize, json: bool) -> anyhow::Result<()> {

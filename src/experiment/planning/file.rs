@@ -1,0 +1,163 @@
+//! A plan as its author writes it, in TOML.
+
+use std::fmt::Display;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use toml::{Spanned, Table, Value};
+
+use crate::formats::{Decimal, Delimiter, Dialect, Distances, Source};
+use crate::problem::Objective;
+use crate::search::Budget;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Preset {
+    /// The paper's 3,600 runs, on stand-ins for its instances
+    Paper,
+    /// The paper's five fronts
+    PaperFronts,
+}
+
+impl Preset {
+    pub fn source(self) -> Source {
+        match self {
+            Self::Paper => Source::new("paper", include_str!("presets/paper.toml")),
+            Self::PaperFronts => {
+                Source::new("paper-fronts", include_str!("presets/paper-fronts.toml"))
+            }
+        }
+    }
+}
+
+/// Whether an argument names a plan rather than an instance. A pipe can be read only once, so
+/// nothing is known of it.
+pub fn is_plan(path: &Path) -> Option<bool> {
+    if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+        return Some(true);
+    }
+    if path == "-"
+        || path == "/dev/stdin"
+        || path.starts_with("/dev/fd")
+        || (path.exists() && !path.is_file() && !path.is_dir())
+    {
+        return None;
+    }
+    let is_key = |line: &str| {
+        let key = line.split('=').next().unwrap_or_default().trim_matches([' ', '\t', '"', '\'']);
+        (key == "instances" && line.contains('=')) || line.trim_start().starts_with("[[instances")
+    };
+    let source = Source::read(path, &Dialect::default());
+    Some(source.is_ok_and(|source| source.text().lines().any(is_key)))
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PlanFile {
+    pub name: Option<String>,
+    pub instances: Vec<Spanned<Value>>,
+    pub salesmen: Option<Counts>,
+    pub algorithms: Option<Spanned<Vec<String>>>,
+    pub objective: Option<Objective>,
+    pub weight: Option<f64>,
+    #[serde(default)]
+    pub distances: Distances,
+    pub repeats: Option<usize>,
+    pub seed: Option<u64>,
+    pub budget: Option<Spanned<Table>>,
+    pub parameters: Option<Spanned<Table>>,
+    #[serde(default)]
+    pub variants: Vec<VariantKeys>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(untagged, expecting = "expected a number of salesmen, or a list of them")]
+pub enum Counts {
+    One(usize),
+    Many(Vec<usize>),
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct InstanceKeys {
+    pub file: PathBuf,
+    pub salesmen: Option<Counts>,
+    pub depot: Option<Value>,
+    pub distances: Option<Distances>,
+    pub encoding: Option<String>,
+    pub delimiter: Option<Delimiter>,
+    pub decimal: Option<Decimal>,
+    pub x_column: Option<Value>,
+    pub y_column: Option<Value>,
+    pub lat_column: Option<Value>,
+    pub lon_column: Option<Value>,
+    pub name_column: Option<Value>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct VariantKeys {
+    pub name: Spanned<String>,
+    pub algorithm: Spanned<String>,
+    pub parameters: Option<Spanned<Table>>,
+}
+
+/// Puts the plan's name and a position before the cause of an error, if there is a plan.
+#[derive(Clone, Copy)]
+pub struct Places<'a>(pub Option<&'a Source>);
+
+impl Places<'_> {
+    pub fn at(self, span: Range<usize>, cause: impl Display) -> String {
+        let Some(source) = self.0 else { return cause.to_string() };
+        source.error_at(source.text().get(span.start..).unwrap_or(source.text()), cause).to_string()
+    }
+
+    pub fn whole(self, cause: impl Display) -> String {
+        self.0.map_or_else(|| cause.to_string(), |source| source.error(&cause).to_string())
+    }
+}
+
+impl PlanFile {
+    pub fn parse(source: &Source) -> Result<Self, String> {
+        toml::from_str(source.text())
+            .map_err(|error| Places(Some(source)).at(error.span().unwrap_or(0..0), error.message()))
+    }
+
+    pub fn budget(&self, places: Places) -> Result<Budget, String> {
+        let mut budget = Budget::default();
+        let Some(table) = &self.budget else { return Ok(budget) };
+        for (key, value) in table.get_ref() {
+            budget
+                .set(key, &plain(value))
+                .map_err(|cause| places.at(table.span(), format!("{key}: {cause}")))?;
+        }
+        Ok(budget)
+    }
+}
+
+impl Counts {
+    pub fn into_list(self) -> Vec<usize> {
+        match self {
+            Self::One(count) => vec![count],
+            Self::Many(counts) => counts,
+        }
+    }
+}
+
+impl InstanceKeys {
+    pub fn of(listed: &Value) -> Result<Self, String> {
+        match listed {
+            Value::String(file) => Ok(Self::of_file(Path::new(file))),
+            _ => listed.clone().try_into().map_err(|error: toml::de::Error| error.message().into()),
+        }
+    }
+
+    pub fn of_file(file: &Path) -> Self {
+        Self { file: file.into(), ..Self::default() }
+    }
+}
+
+/// A value as it would be typed after a flag.
+pub fn plain(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), Into::into)
+}
