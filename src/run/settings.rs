@@ -10,7 +10,7 @@ use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
 use crate::problem::{Goal, Instance, Problem, Solution};
 use crate::search::{BoundMode, Budget, Executor, SavedBound};
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub created: DateTime<Utc>,
     pub salesmen: usize,

@@ -28,7 +28,7 @@ fn saved_run() -> View {
 fn fuzz(screen: impl Screen + 'static) {
     use KeyCode::*;
     let mut keys = vec![Up, Down, Left, Right, Tab, BackTab, Enter, Esc, Home, End];
-    keys.extend("cnN+++-0zxly[[[] ?".chars().map(Char));
+    keys.extend("cnN+++-0zxlygv[[[] ?".chars().map(Char));
     let left = MouseButton::Left;
     let clicks = [MouseEventKind::Down(left), MouseEventKind::Drag(left), MouseEventKind::ScrollUp];
     let (mut app, mut random) = (App::new(Box::new(screen)), generator(1));

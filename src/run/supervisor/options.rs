@@ -8,7 +8,7 @@ use crate::search::Budget;
 
 /// How a worker uses the machine. Neither option changes a result, unless a time limit ends the
 /// search.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, clap::Args)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::Args)]
 pub struct WorkerOptions {
     /// Threads to use [default: every core]
     #[arg(long, value_name = "N")]

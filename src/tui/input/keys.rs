@@ -61,6 +61,7 @@ pub enum Action {
     Open,
     Mark,
     Compare,
+    Group,
     Filter,
     Sort,
 }
@@ -90,6 +91,8 @@ pub enum Scope {
     Timeline,
     Browser,
     Compare,
+    /// A comparison in which some runs differ only in seed.
+    Repeats,
 }
 
 pub struct Binding {
@@ -169,6 +172,7 @@ const TABLE: &[Binding] = &[
     bind(S::Browser, &[(Home, A::Jump(Backward)), (End, A::Jump(Forward))], "home end", "", "the first, the last"),
     bind(S::Browser, &[(Esc, A::Back)], "esc", "", "clear filter or marks"),
     bind(S::Compare, UP_DOWN, "↑↓", "run", "select a run"),
+    bind(S::Repeats, &[(Char('g'), A::Group)], "g", "group", "group seeds, or not"),
     bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),
     bind(S::Owner, &[(Char('q'), A::StopAndLeave)], "q", "stop and save", "stop, save and leave"),
     bind(S::Guest, &[(Char('q'), A::Leave), (Char('d'), A::Leave)], "q", "leave", "leave"),

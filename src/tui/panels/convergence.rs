@@ -7,11 +7,15 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
+use crate::report::comparison::Band;
 use crate::report::number;
 use crate::report::plot::axis::{Axis, Labeller};
 use crate::report::plot::convergence::{self, Level};
+use crate::run::View;
 use crate::search::Metrics;
+use crate::stats::Summary;
 use crate::tui::input::keys::Action;
+use crate::tui::render::canvas::Dot;
 use crate::tui::render::plot::Plot;
 use crate::tui::render::theme::{self, Marker};
 
@@ -25,6 +29,12 @@ const EFFORT_STEP: f64 = 1.15;
 const DASHES: [(&str, f64); 2] = [("╌", 3.0), ("┈", 0.0)];
 /// The legend goes beside the plot if that leaves the plot this many columns.
 const MIN_WIDTH_BESIDE_LEGEND: u16 = 54;
+/// With more curves than this, only the selected one has its band drawn.
+const MAX_BANDS: usize = 3;
+/// The distance between the dots that fill a band.
+const STIPPLE_STEP: usize = 3;
+/// A band is sampled at this many efforts on a log scale, and as many on a linear one.
+const BAND_STEPS: u8 = 80;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Effort {
@@ -115,6 +125,28 @@ impl Convergence {
         Curve { name: name.into(), marker, points, band: Vec::new() }
     }
 
+    /// The mean of several runs, in a band from the best of them to the worst.
+    pub fn band<'a>(
+        &self,
+        name: &str,
+        marker: Marker,
+        runs: impl Iterator<Item = &'a View>,
+    ) -> Curve {
+        let band = Band::new(runs, |metrics| self.effort.of(metrics));
+        let [first, last] = band.efforts();
+        let inner = (1..BAND_STEPS).map(|step| f64::from(step) / f64::from(BAND_STEPS));
+        let least = first.max(self.effort.first()).min(last);
+        let inner = inner.flat_map(|share| [last * share, least * (last / least).powf(share)]);
+        let mut efforts: Vec<_> = inner.chain([first, last]).collect();
+        efforts.sort_by(f64::total_cmp);
+        let at = |effort| {
+            let Summary { mean, min, max, .. } = band.at(effort)?;
+            Some(([effort, mean], [effort, min, max]))
+        };
+        let (points, band) = efforts.into_iter().filter_map(at).unzip();
+        Curve { name: name.into(), marker, points, band }
+    }
+
     /// The selected curve is drawn over the others. Zooming closes in on the best values.
     pub fn draw(
         &self,
@@ -139,6 +171,7 @@ impl Convergence {
         let curves: Vec<_> = curves.iter().map(later_part).collect();
         let x = Axis::around([first, last], !self.linear_effort);
         let fitnesses = curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
+        let fitnesses = fitnesses.chain(curves.iter().filter_map(|c| Some(c.band.last()?[1])));
         let y = convergence::fitness_axis(fitnesses, levels, !self.linear_fitness);
         let y = y.part(0.0, ZOOM_STEP.powi(-self.zoom_steps)).part(-0.03, 1.02);
         let Some(plot) = Plot::frame([x.part(0.0, 1.01), y], title, labeller, area, buffer) else {
@@ -151,20 +184,17 @@ impl Convergence {
             let Curve { marker, points, .. } = &curves[index];
             (marker.color, points.iter().map(|&point| plot.dot(point)).collect())
         };
-        // Bands are hatched, since a cell has one colour and cannot be translucent.
-        let hatching =
-            order.iter().map(|&index| &curves[index]).flat_map(|Curve { marker, band, .. }| {
-                let stroke = |&[effort, low, high]: &[f64; 3]| {
-                    vec![plot.dot([effort, low]), plot.dot([effort, high])]
-                };
-                band.iter().map(move |range| (marker.color, stroke(range)))
+        let shown = order.iter().filter(|&&index| index == selected || curves.len() <= MAX_BANDS);
+        let stipples =
+            shown.map(|&index| &curves[index]).flat_map(|Curve { marker, band, .. }| {
+                stipple(band, &plot).into_iter().map(|dot| (marker.color, vec![dot]))
             });
         let dashes = levels.iter().zip(DASHES).flat_map(|(level, (_, dash))| {
             let [_, y] = plot.dot([first, level.fitness]);
             let starts = (0..plot.surface.0.width).step_by(3).map(|cell| f64::from(cell) * 2.0);
             starts.map(move |x| (theme::GREY, vec![[x, y], [x + dash, y]]))
         });
-        let paths: Vec<_> = dashes.chain(hatching).chain(order.iter().map(path)).collect();
+        let paths: Vec<_> = dashes.chain(stipples).chain(order.iter().map(path)).collect();
         plot.surface.draw(&paths, buffer);
         for index in order {
             let Curve { marker, points, .. } = &curves[index];
@@ -177,6 +207,21 @@ impl Convergence {
             }
         }
     }
+}
+
+/// The dots that fill a band. They are sparse, since a cell has one colour and cannot be
+/// translucent, and the curves have to show through.
+fn stipple(band: &[[f64; 3]], plot: &Plot) -> Vec<Dot> {
+    let ends = |&[effort, low, high]: &[f64; 3]| [low, high].map(|end| plot.dot([effort, end]));
+    let (band, [right, top]) = (Vec::from_iter(band.iter().map(ends)), plot.surface.extent());
+    let mut dots = Vec::new();
+    for x in (0..=right as u32).step_by(STIPPLE_STEP).map(f64::from) {
+        let next = band.partition_point(|[low, _]| low[0] <= x);
+        let Some([[_, low], [_, high]]) = band.get(next).filter(|_| next > 0) else { continue };
+        let rows = (0..=top as u32).step_by(STIPPLE_STEP).map(f64::from);
+        dots.extend(rows.filter(|y| low < y && y < high).chain([*low, *high]).map(|y| [x, y]));
+    }
+    dots
 }
 
 /// Draws the legend beside the plot, or above it without the curves' values. Returns the area that

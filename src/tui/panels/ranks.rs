@@ -10,7 +10,7 @@ use crate::tui::render::theme::{self, Marker};
 
 const MIN_NAME_WIDTH: usize = 8;
 /// The columns that a row needs beside its name, for the marker and the rank.
-const OTHER_WIDTH: usize = 9;
+const OTHER_WIDTH: usize = 8;
 
 /// `names` and `markers` are in the order of the analysis's algorithms.
 pub fn draw(
@@ -22,12 +22,9 @@ pub fn draw(
 ) {
     let (area, ranking) = (area.inner(Margin::new(1, 0)), analysis.ranking());
     let room = usize::from(area.width).saturating_sub(OTHER_WIDTH);
-    let width = names
-        .iter()
-        .map(|name| name.chars().count())
-        .fold(MIN_NAME_WIDTH, usize::max)
-        .min(room + 1);
-    let room = room.saturating_sub(width) as f64;
+    let width =
+        names.iter().map(|name| name.chars().count()).fold(MIN_NAME_WIDTH, usize::max).min(room);
+    let room = room.saturating_sub(width + 1) as f64;
     for (&(name, rank), row) in ranking.iter().zip(area.rows()) {
         let variant =
             analysis.algorithms.iter().position(|other| other == name).unwrap_or_default();
@@ -35,7 +32,7 @@ pub fn draw(
         let bar = "━".repeat((room * rank / ranking.len() as f64).round() as usize);
         let spans = vec![
             Span::styled(format!("{} {name:width$.width$}", marker.symbol), marker.style()),
-            Span::raw(format!("{rank:5.2} ")),
+            Span::raw(format!(" {rank:5.2} ")),
             Span::styled(bar, marker.style()),
         ];
         Line::from(spans).render(row, buffer);

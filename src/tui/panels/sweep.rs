@@ -15,8 +15,8 @@ use crate::tui::render::theme::{self, Marker};
 
 /// Series are drawn this many dots apart, so that their bars do not hide each other.
 const SERIES_GAP: f64 = 2.0;
-/// All series together are no wider than this, in dots.
-const MAX_SPREAD: f64 = 8.0;
+/// All series together take at most this share of the plot's width.
+const MAX_SPREAD: f64 = 0.14;
 
 /// Each point has the marker of its variant, as in the other panels.
 pub struct SweepChart<'a> {
@@ -53,7 +53,7 @@ impl SweepChart<'_> {
             return;
         };
 
-        let gap = SERIES_GAP.min(MAX_SPREAD / series.len() as f64);
+        let gap = SERIES_GAP.min(MAX_SPREAD * plot.surface.extent()[0] / series.len() as f64);
         let dot = |nth: usize, point: &Point, score: f64| {
             let [x, y] = plot.dot([point.x, score]);
             [(x + gap * (nth as f64 - (series.len() - 1) as f64 / 2.0)).round(), y]

@@ -23,7 +23,8 @@ pub struct Args {
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let open = |name: &String| View::open(&catalog::find(&runs.path, Some(name))?);
-    let views = args.runs.iter().map(open).collect::<Result<Vec<_>, _>>()?;
+    let mut views = args.runs.iter().map(open).collect::<Result<Vec<_>, _>>()?;
+    views.iter_mut().for_each(View::follow_log);
     warn(views.iter().flat_map(|view| &view.warnings));
     if args.json {
         output::json(&store::versioned(&Comparison::of(&views)))?;

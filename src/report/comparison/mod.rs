@@ -1,13 +1,20 @@
 //! Several runs side by side: their results, their fronts, and the settings that differ.
 
-use serde::Serialize;
+mod band;
+pub mod group_tables;
+mod groups;
+
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+pub use band::{Band, leading_samples};
+pub use groups::Group;
+
 use super::number;
-use super::text::columns;
+use super::text::{columns, printable};
 use crate::algorithms::Parameters;
 use crate::problem::{
-    Archive, Geometry, Goal, TradeOff, hypervolume, non_dominated, reference_point,
+    Archive, Geometry, Goal, Solution, TradeOff, hypervolume, non_dominated, reference_point,
 };
 use crate::run::{Settings, State, View};
 use crate::search::{Metrics, Row};
@@ -21,6 +28,15 @@ pub struct Comparison {
     pub reference: Option<TradeOff>,
     pub runs: Vec<ComparedRun>,
     pub differences: Vec<Difference>,
+    /// Every run is in one. The JSON has only those with repeats.
+    #[serde(serialize_with = "only_with_repeats")]
+    pub groups: Vec<Group>,
+    /// Caveats about the groups, which leave the runs comparable.
+    pub notes: Vec<String>,
+}
+
+fn only_with_repeats<S: Serializer>(groups: &[Group], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(groups.iter().filter(|group| group.has_repeats()))
 }
 
 #[derive(Serialize)]
@@ -52,6 +68,7 @@ pub struct Difference {
 }
 
 impl Comparison {
+    /// The bands need each view's history.
     pub fn of(views: &[View]) -> Self {
         let differ = |same: fn(&View, &View) -> bool| !views.windows(2).all(|v| same(&v[0], &v[1]));
         let places_differ = differ(same_places);
@@ -73,13 +90,23 @@ impl Comparison {
         }
         let points = views.iter().flat_map(|view| &view.archives).flat_map(trade_offs);
         let reference = (!places_differ && !metrics_differ).then(|| reference_point(points));
+        let runs: Vec<_> = views.iter().map(|view| ComparedRun::of(view, reference)).collect();
+        let areas: Vec<_> = runs.iter().map(|run| run.best.as_ref()?.hypervolume).collect();
+        let groups = Group::all(views, &areas);
         Self {
             comparable: warnings.is_empty(),
             warnings,
             reference,
-            runs: views.iter().map(|view| ComparedRun::of(view, reference)).collect(),
+            runs,
             differences: differences(views),
+            notes: groups.iter().flat_map(Group::notes).collect(),
+            groups,
         }
+    }
+
+    /// Whether any runs differ only in seed.
+    pub fn has_repeats(&self) -> bool {
+        self.groups.iter().any(Group::has_repeats)
     }
 
     /// Titles, then a row for each run. The first two columns hold words.
@@ -106,6 +133,20 @@ impl Comparison {
         rows
     }
 
+    /// The same with a column for each group.
+    pub fn group_settings(&self) -> Vec<Vec<String>> {
+        let names = self.groups.iter().map(|group| group.name.clone());
+        let mut rows = vec![["setting".into()].into_iter().chain(names).collect()];
+        rows.extend(self.differences.iter().map(|Difference { setting, values }| {
+            let value = |group: &Group| match setting == "seed" && group.has_repeats() {
+                true => format!("{} seeds", group.seeds.len()),
+                false => values[group.leader].clone(),
+            };
+            [setting.clone()].into_iter().chain(self.groups.iter().map(value)).collect()
+        }));
+        rows
+    }
+
     pub fn text(&self) -> String {
         let mut parts = Vec::from_iter((!self.comparable).then(|| self.warnings.join("\n")));
         parts.push(columns(&self.results(number::length), 2));
@@ -113,8 +154,13 @@ impl Comparison {
             let [total, amplitude] = point.map(number::length);
             format!("Hypervolume is up to total {total} and amplitude {amplitude}; more is better.")
         }));
+        if self.has_repeats() {
+            parts.extend(group_tables::text(&self.groups));
+        }
+        parts.extend(self.notes.iter().map(|note| printable(note)));
         parts.push(match self.differences.is_empty() {
             true => "The settings are the same.".into(),
+            false if self.has_repeats() => columns(&self.group_settings(), usize::MAX),
             false => columns(&self.settings(), usize::MAX),
         });
         parts.join("\n\n")
@@ -181,9 +227,15 @@ fn settings(view: &View) -> Vec<(String, String)> {
         ("seed", settings.seed.to_string()),
         ("budget", view.status.budget.to_string()),
         ("algorithms", settings.algorithms.join(",")),
+        ("start", settings.start.as_ref().map_or("none".into(), start_name)),
     ];
     let main = main.into_iter().map(|(name, value)| (name.into(), value));
     main.chain(parameters(&settings.parameters)).collect()
+}
+
+/// Tells starting solutions apart by a checksum.
+fn start_name(start: &Solution) -> String {
+    format!("routes {:08x}", crc32fast::hash(&serde_json::to_vec(start).unwrap_or_default()))
 }
 
 /// Each parameter's flag and value.
