@@ -51,6 +51,23 @@ fn the_run_screen_takes_any_input_at_any_size() {
 }
 
 #[test]
+fn the_screens_of_a_sweep_and_of_groups_take_any_input_at_any_size() {
+    let mut grid = Grid::open(&fixture("experiment-1")).unwrap();
+    for (nth, variant) in grid.experiment.plan.variants.iter_mut().enumerate() {
+        let varied = serde_json::json!({"base": "a", "flags": ["population", "mutation"]});
+        variant.varied = serde_json::from_value(varied).unwrap();
+        variant.parameters.population += nth;
+    }
+    fuzz(ExperimentScreen::new(grid, Role::Owner));
+    let with_seed = |seed| {
+        let mut view = saved_run();
+        view.settings.seed = seed;
+        view
+    };
+    fuzz(CompareScreen::new([1, 2, 3, 3].map(with_seed).into()));
+}
+
+#[test]
 fn the_other_screens_take_any_input_at_any_size() {
     fuzz(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner));
     fuzz(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
