@@ -29,6 +29,12 @@ fn a_report_agrees_with_scipy_and_moocore_and_iohinspector_reads_every_run() {
 }
 
 #[test]
+#[ignore = "needs scipy and matplotlib"]
+fn intervals_box_plots_and_ecdfs_agree_with_scipy_and_matplotlib() {
+    agrees("summaries.py");
+}
+
+#[test]
 #[ignore = "needs vrplib"]
 fn vrplib_reads_a_solution() {
     agrees("solution.py");

@@ -71,7 +71,7 @@ enum Command {
     Stats(stats::Args),
     /// Write an experiment's tables and figures
     Report(report::Args),
-    /// Repeat one cell of an experiment as a run of its own
+    /// Repeat an experiment, or one of its cells as a run
     Rerun(rerun::Args),
     /// Validate and measure a solution
     Check(check::Args),

@@ -11,9 +11,9 @@ use crate::run::store;
 use crate::search::{AlgorithmRun, Executor, LogSampler, Metrics, Sampler, SavedRun};
 
 /// Evaluations grow by one part in this many between the samples of a trace.
-const GROWTH: u64 = 5;
+pub const TRACE_GROWTH: u64 = 5;
 /// The fewest evaluations between two samples.
-const MIN_GAP: u64 = 10;
+pub const TRACE_MIN_GAP: u64 = 10;
 
 pub struct CellRun {
     pub cell: usize,
@@ -43,7 +43,8 @@ impl Sampler for Trace {
 
     fn observe(&mut self, _: &str, _: f64, metrics: &Metrics, _: &Archive, has_ended: bool) {
         if has_ended || metrics.evaluations >= self.due_at() {
-            self.sample_at = metrics.evaluations + (metrics.evaluations / GROWTH).max(MIN_GAP);
+            self.sample_at =
+                metrics.evaluations + (metrics.evaluations / TRACE_GROWTH).max(TRACE_MIN_GAP);
             if self.points.last().is_none_or(|last| metrics.fitness < last.3) {
                 self.points.push(Point::of(metrics));
             }

@@ -15,6 +15,7 @@ mod variant;
 
 pub use bounds::Bound;
 pub use cell::{Cell, Point};
+pub use cell_run::{TRACE_GROWTH, TRACE_MIN_GAP};
 pub use grid::Grid;
 pub use plan::{Experiment, Plan};
 pub use planning::{Flags, Overrides, Preset, Subject, is_plan, make_plan};

@@ -14,7 +14,7 @@ mod text;
 pub use crate::problem::suggestion;
 pub use error::InputError;
 pub use files::{folder_of, write_whole};
-pub use instance::built_in::is_stand_in;
+pub use instance::built_in::{is_built_in, is_stand_in};
 pub use instance::file::InstanceFile;
 pub use instance::options::{Distances, ReadOptions};
 pub use instance::table::columns::Columns;

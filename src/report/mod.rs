@@ -1,9 +1,12 @@
-//! Text, CSV, LaTeX and SVG from results.
+//! Text, CSV, LaTeX, SVG and HTML from results.
 
 mod budget;
 pub mod comparison;
+pub mod document;
 pub mod export;
+pub mod figure;
 pub mod listing;
+pub mod markup;
 pub mod number;
 pub mod plot;
 pub mod progress;
@@ -11,7 +14,6 @@ pub mod result;
 pub mod routes;
 pub mod slurm;
 pub mod study;
-pub mod svg;
 pub mod sweep;
 pub mod table;
 pub mod text;

@@ -18,6 +18,15 @@ pub fn brief(value: f64) -> String {
     }
 }
 
+/// Shows numbers with the decimals that give `largest` this many digits, so that they line up.
+pub fn like(largest: f64, digits: i32) -> impl Fn(f64) -> String {
+    let places = if largest == 0.0 { 0 } else { decimals(largest, digits) };
+    move |value| match largest >= 1e12 || places > 10 {
+        true => format!("{value:.*e}", digits as usize - 1),
+        false => format!("{value:.places$}"),
+    }
+}
+
 /// Three digits and a metric prefix: `59.1M`.
 pub fn compact(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e15).contains(&value.abs()) {

@@ -47,6 +47,13 @@ impl StudyData {
         grid.find_bounds();
         Ok((Analysis::of_grid(&grid, &self.question).map_err(Usage)?, Some(grid)))
     }
+
+    /// The table's file, without its folder.
+    pub fn table_name(&self) -> String {
+        let name = self.sources.first().and_then(|source| Path::new(source).file_name());
+        name.filter(|name| *name != "-")
+            .map_or("standard input".into(), |name| name.to_string_lossy().into())
+    }
 }
 
 fn is_table(source: &str) -> bool {

@@ -6,11 +6,12 @@ use anyhow::Context;
 
 use super::print;
 use crate::experiment::Grid;
+use crate::report::document::File;
 use crate::report::study::{self, Analysis, Question};
 use crate::run::Folder;
 
-pub fn write(folder: &Path, analysis: &Analysis, grid: Option<&Grid>) -> anyhow::Result<()> {
-    for (name, bytes) in study::files(analysis, grid)? {
+pub fn write(folder: &Path, files: Vec<File>) -> anyhow::Result<()> {
+    for (name, bytes) in files {
         let path = folder.join(name);
         let parent = path.parent().unwrap_or(folder);
         std::fs::create_dir_all(parent)
@@ -30,7 +31,7 @@ pub fn write_if_complete(folder: &Folder) -> anyhow::Result<()> {
     if grid.missing().next().is_none() {
         let analysis =
             Analysis::of_grid(&grid, &Question::default()).map_err(anyhow::Error::msg)?;
-        write(&folder.report(), &analysis, Some(&grid))?;
+        write(&folder.report(), study::of_grid(&analysis, &grid, &[])?)?;
     }
     Ok(())
 }

@@ -18,6 +18,10 @@ pub fn find(wanted: &Path) -> Option<Source> {
     found.map(|&(name, text)| Source::new(name, text))
 }
 
+pub fn is_built_in(name: &str) -> bool {
+    names().iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// Whether this is the name of a built-in instance that replaces one of the paper's unpublished
 /// ones.
 pub fn is_stand_in(name: &str) -> bool {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::problem::{City, Measured, Problem};
-use crate::report::svg::hue;
+use crate::report::figure::hue;
 
 /// Longitude, then latitude.
 type Position = [f64; 2];

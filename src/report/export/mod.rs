@@ -5,11 +5,11 @@ mod tables;
 
 use std::path::Path;
 
+use super::figure::chart::{self, Line};
+use super::figure::{map, svg};
 use super::plot::convergence;
 use super::progress::Progress;
 use super::result::Outcome;
-use super::svg::chart::{self, Line};
-use super::svg::map;
 use crate::formats::{sol, tour};
 use crate::problem::{Archive, Instance, Measured, Problem};
 use crate::run::Status;
@@ -91,10 +91,11 @@ impl Subject<'_> {
             Format::Geojson => json_line(&geojson::collection(problem, chosen))?,
             Format::Sol => sol::write(chosen).into(),
             Format::Tour => tour::write(&problem.instance, chosen).into(),
-            Format::Map => map::routes(problem, chosen)?.into(),
+            Format::Map => svg::file(&map::routes(problem, chosen)).into(),
             Format::Front => {
                 let lines = self.lines(|row| self.archives[row].front().trade_offs());
-                chart::fronts(&format!("{name}: total against amplitude"), &lines)?.into()
+                let title = format!("{name}: total against amplitude");
+                svg::file(&chart::fronts(&title, problem, &lines)).into()
             }
             Format::Convergence => {
                 let point = |(_, metrics): &(f64, Metrics)| {
@@ -102,8 +103,8 @@ impl Subject<'_> {
                 };
                 let lines = self.lines(|row| self.logs[row].iter().map(point).collect());
                 let levels = convergence::levels(&Progress::of(self.status));
-                chart::convergence(&format!("{name}: convergence"), problem.goal, &lines, &levels)?
-                    .into()
+                let title = format!("{name}: convergence");
+                svg::file(&chart::convergence(&title, problem, &lines, &levels)).into()
             }
         })
     }

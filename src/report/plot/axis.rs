@@ -105,6 +105,11 @@ impl Axis {
         Self { low: at(from), high: at(to), ..self }
     }
 
+    /// A little longer at both ends, so that nothing is drawn on the frame.
+    pub fn padded(self) -> Self {
+        self.part(-0.03, 1.03)
+    }
+
     /// Magnified `factor` times, keeping `value` as near the middle as the ends allow.
     pub fn zoomed(self, factor: f64, value: f64) -> Self {
         let width = 1.0 / factor;

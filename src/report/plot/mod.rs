@@ -1,5 +1,6 @@
-//! The geometry of plots, which the screen and the SVG figures share.
+//! The geometry of plots, which the screen and the figures share.
 
 pub mod axis;
 pub mod convergence;
 pub mod layout;
+pub mod quantity;

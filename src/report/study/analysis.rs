@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::gaps::Gap;
 use crate::formats::Scores;
 use crate::formats::suggestion;
-use crate::stats::{self, RankSum, RankTests, Summary, adjust};
+use crate::stats::{self, BoxPlot, RankSum, RankTests, Summary, adjust};
 
 /// The options of the statistical tests.
 #[derive(Clone, clap::Args)]
@@ -66,6 +66,8 @@ pub struct Sample {
     pub algorithm: String,
     #[serde(flatten)]
     pub summary: Summary,
+    #[serde(flatten)]
+    pub box_plot: BoxPlot,
 }
 
 /// The rank-sum test of the control against one other algorithm, on one problem.
@@ -129,11 +131,14 @@ impl Analysis {
 
     pub(super) fn add_summaries(&mut self, problem: &str, runs: &[Vec<f64>]) {
         for (algorithm, scores) in self.algorithms.iter().zip(runs) {
-            self.summaries.extend(Summary::of(scores).map(|summary| Sample {
-                problem: problem.into(),
-                algorithm: algorithm.clone(),
-                summary,
-            }));
+            self.summaries.extend(Summary::of(scores).zip(BoxPlot::of(scores)).map(
+                |(summary, box_plot)| Sample {
+                    problem: problem.into(),
+                    algorithm: algorithm.clone(),
+                    summary,
+                    box_plot,
+                },
+            ));
         }
     }
 

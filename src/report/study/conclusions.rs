@@ -71,6 +71,21 @@ pub fn findings(analysis: &Analysis) -> Vec<String> {
             sentences.into_iter().flatten().collect()
         }
     };
+    if let ([problem], [_, ..]) = (&analysis.problems[..], &analysis.rank_sums[..]) {
+        let those = |outcome: usize| {
+            listed(analysis.others().filter(|other| analysis.tally(other)[outcome] > 0).cloned())
+        };
+        let verdicts = [
+            those(0).map(|names| format!("{control} beats {names}.")),
+            those(2).map(|names| format!("{control} is beaten by {names}.")),
+            those(1).map(|names| format!("The data cannot tell {control} from {names}.")),
+        ];
+        sentences.push(format!(
+            "On {problem}, by rank-sum tests and Holm's procedure at level {alpha}:"
+        ));
+        sentences.extend(verdicts.into_iter().flatten());
+        return sentences;
+    }
     for other in analysis.others().filter(|_| !analysis.rank_sums.is_empty()) {
         let [better, level, worse] = analysis.tally(other);
         sentences.push(format!("Problem by problem, {control} beats {other} on {better}, loses on {worse}, and {level} are open."));
@@ -110,7 +125,7 @@ pub fn missing_cells(grid: &Grid) -> Option<String> {
 }
 
 /// `a, b and c`.
-fn listed(names: impl Iterator<Item = String>) -> Option<String> {
+pub fn listed(names: impl Iterator<Item = String>) -> Option<String> {
     let mut names: Vec<_> = names.collect();
     let last = names.pop()?;
     Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })

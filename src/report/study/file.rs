@@ -1,11 +1,6 @@
-//! One file of a report, and how it is named.
-
-use std::path::PathBuf;
+//! How the files of a report are named.
 
 use crate::run::slug;
-
-/// A path inside the report's folder, and the bytes that go there.
-pub type File = (PathBuf, Vec<u8>);
 
 /// A numbered file name. The number keeps names distinct that differ only in characters that `slug`
 /// drops.

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::tables::{SPREAD_TITLES, spread};
 use crate::experiment::{Bound, Grid};
 use crate::problem::Problem;
 use crate::report::number::length;
 use crate::report::table::{Table, Value};
-use crate::stats::mean;
+use crate::stats::{Summary, mean};
 
 /// One algorithm on one problem.
 #[derive(Serialize)]
@@ -18,6 +19,9 @@ pub struct Gap {
     /// In percent of the bound. Absent where the bound is 0.
     pub mean_gap: Option<f64>,
     pub best_gap: Option<f64>,
+    /// Of the runs' gaps. JSON has the spread of the results themselves, under `summaries`.
+    #[serde(skip)]
+    pub summary: Option<Summary>,
     pub runs: usize,
     /// The runs that reached the optimum. Absent unless that is proven.
     pub reached: Option<usize>,
@@ -48,6 +52,7 @@ pub fn of_grid(grid: &Grid, problems: &[String]) -> Vec<Gap> {
                 bound,
                 mean_gap: percent(mean(&values)),
                 best_gap: values.iter().copied().reduce(f64::min).and_then(percent),
+                summary: Summary::of(&Vec::from_iter(values.iter().copied().filter_map(percent))),
                 runs: values.len(),
                 reached: bound.optimal.then(|| reached.count()),
             });
@@ -62,12 +67,14 @@ fn percent(gap: Option<f64>) -> Value {
 
 /// A row for each algorithm on each problem.
 pub fn table(gaps: &[Gap]) -> Option<Table> {
-    let caption = "Gaps to the proven optimum, or else to a lower bound, in percent";
+    let caption = "Gaps to the proven optimum, or else to a lower bound, in percent: the mean with \
+        its standard deviation and 95% interval, the best, and the runs that reached the optimum";
     let titles =
         ["problem", "algorithm", "against", "value", "mean gap", "best gap", "runs", "reached"];
-    let mut table = Table::new(caption, titles);
+    let shown = [&titles[..5], &SPREAD_TITLES, &titles[5..]].concat();
+    let mut table = Table::new(caption, [&titles[..], &SPREAD_TITLES].concat()).showing(&shown);
     table.rows.extend(gaps.iter().map(|gap| {
-        vec![
+        let values = [
             Value::text(&gap.problem),
             Value::text(&gap.algorithm),
             Value::text(if gap.bound.optimal { "optimum" } else { "bound" }),
@@ -76,7 +83,8 @@ pub fn table(gaps: &[Gap]) -> Option<Table> {
             percent(gap.best_gap),
             Value::count(gap.runs),
             gap.reached.map_or(Value::text(""), Value::count),
-        ]
+        ];
+        values.into_iter().chain(spread(gap.summary, |gap| format!("{gap:.3}"))).collect()
     }));
     (!gaps.is_empty()).then_some(table)
 }

@@ -41,4 +41,10 @@ impl Analysis {
         analysis.conclusions.extend(conclusions::findings(&analysis));
         Ok(analysis)
     }
+
+    /// The places of the ranked problems among those of the plan.
+    pub(super) fn places_in(&self, grid: &Grid) -> Vec<usize> {
+        let cases = &grid.plan().problems;
+        (0..cases.len()).filter(|&place| self.problems.contains(&cases[place].name)).collect()
+    }
 }

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
-use super::file::{File, file_name};
+use super::file::file_name;
 use crate::experiment::{Cell, Grid};
+use crate::report::document::File;
 use crate::run::slug;
 
 pub fn files(grid: &Grid) -> Vec<File> {

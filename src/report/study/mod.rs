@@ -2,20 +2,21 @@
 
 mod analysis;
 mod conclusions;
-mod figures;
+mod content;
 mod file;
 mod gaps;
 mod input;
 mod ioh;
+mod measure;
 mod tables;
+mod targets;
 
 pub use analysis::{Analysis, Question};
 pub use conclusions::missing_cells;
-pub use file::File;
 
-use super::table::markdown_text;
+use super::document::{self, Document, File};
 use crate::experiment::Grid;
-use file::file_name;
+use targets::Targets;
 
 /// The rank tests for a terminal.
 pub fn text(analysis: &Analysis) -> String {
@@ -38,42 +39,27 @@ pub fn averages(analysis: &Analysis) -> String {
     tables::averages(analysis).text()
 }
 
-/// The whole report. Without a grid, only what a table of averages can give.
-pub fn files(analysis: &Analysis, grid: Option<&Grid>) -> anyhow::Result<Vec<File>> {
-    let tables = [
-        ("table4", grid.map(tables::results)),
-        ("table5", Some(tables::averages(analysis))),
-        ("table6", Some(tables::ranks(analysis))),
-        ("table7", tables::comparisons(analysis)),
-        ("gains", grid.map(|grid| tables::gains(analysis, grid))),
-        ("gaps", gaps::table(&analysis.gaps)),
-        ("rank-sums", tables::rank_sums(analysis)),
-        ("fronts", grid.map(|grid| tables::fronts(analysis, grid))),
-    ];
-    let sentences = [analysis.conclusions.clone(), conclusions::tests(analysis)].concat();
-    let mut page: String =
-        sentences.iter().map(|line| format!("- {}\n", markdown_text(line))).collect();
-    page = format!("# Report\n\n{page}\n![Mean ranks](critical-difference.svg)\n");
-    let mut files: Vec<File> = Vec::new();
-    for (name, table) in tables.iter().filter_map(|(name, table)| Some((name, table.as_ref()?))) {
-        page += &format!("\n## {name}\n\n{}", table.markdown());
-        let forms =
-            [("md", table.markdown().into()), ("tex", table.latex().into()), ("csv", table.csv()?)];
-        files.extend(forms.map(|(ending, bytes)| (format!("{name}.{ending}").into(), bytes)));
-    }
-    files.push(("README.md".into(), page.into()));
-    files.push(("stats.json".into(), serde_json::to_vec(&crate::run::store::versioned(analysis))?));
-    files.push(("critical-difference.svg".into(), figures::critical_difference(analysis)?.into()));
-    let Some(grid) = grid else { return Ok(files) };
+/// The report on an experiment. `target_gaps` replace the ECDF's own targets, if there are any.
+pub fn of_grid(analysis: &Analysis, grid: &Grid, target_gaps: &[f64]) -> anyhow::Result<Vec<File>> {
+    let targets = Targets::new(grid, target_gaps);
+    let mut files = files(analysis, &content::of_grid(analysis, grid, &targets))?;
     files.push(("runs.csv".into(), tables::runs(grid).csv()?));
-    for (problem, case) in grid.plan().problems.iter().enumerate() {
-        let name = file_name(problem, &case.name);
-        files.push((format!("fronts/{name}.svg").into(), figures::fronts(grid, problem)?.into()));
-        files.push((
-            format!("convergence/{name}.svg").into(),
-            figures::convergence(grid, problem)?.into(),
-        ));
-    }
+    files.push(("ecdf.csv".into(), tables::ecdf(grid, &analysis.places_in(grid), &targets).csv()?));
     files.extend(ioh::files(grid));
+    Ok(files)
+}
+
+/// The report on a table of averages. `arguments` are those of the command that asks for it.
+pub fn of_table(
+    analysis: &Analysis,
+    source: &str,
+    arguments: &[String],
+) -> anyhow::Result<Vec<File>> {
+    files(analysis, &content::of_table(analysis, source, arguments))
+}
+
+fn files(analysis: &Analysis, document: &Document) -> anyhow::Result<Vec<File>> {
+    let mut files = document::files(document)?;
+    files.push(("stats.json".into(), serde_json::to_vec(&crate::run::store::versioned(analysis))?));
     Ok(files)
 }

@@ -2,17 +2,20 @@
 
 use crate::cli::args::RunsDir;
 use crate::cli::error::Usage;
-use crate::cli::jobs::{AttachArgs, start_run};
+use crate::cli::jobs::{AttachArgs, attach, start_run, wake_experiment};
+use crate::cli::output::{note, warn};
 use crate::experiment::Experiment;
+use crate::report::result::experiment_headline;
+use crate::run::Folder;
 use crate::tui::Display;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A name, a unique prefix or a path
     experiment: String,
-    /// The cell's number, as in the report's runs.csv
-    cell: usize,
-    /// The new run's name
+    /// The cell's number, as in the report's runs.csv [default: all, as a new experiment]
+    cell: Option<usize>,
+    /// The new run's or experiment's name
     #[arg(long)]
     name: Option<String>,
     #[command(flatten)]
@@ -22,13 +25,39 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let experiment = Experiment::read(&runs.find_experiment(Some(&args.experiment))?)?;
+    let original = runs.find_experiment(Some(&args.experiment))?;
+    let experiment = Experiment::read(&original)?;
+    let Some(cell) = args.cell else { return repeat_all(experiment, &original, &args, runs) };
     let cells = experiment.plan.cells();
-    if !(1..=cells).contains(&args.cell) {
-        return Err(
-            Usage(format!("there is no cell {}: the cells are 1 to {cells}", args.cell)).into()
-        );
+    if !(1..=cells).contains(&cell) {
+        return Err(Usage(format!("there is no cell {cell}: the cells are 1 to {cells}")).into());
     }
-    let settings = experiment.settings_of(args.cell - 1);
+    let settings = experiment.settings_of(cell - 1);
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
+}
+
+/// Needs no plan file and no instance file: the folder has copies.
+fn repeat_all(
+    mut experiment: Experiment,
+    original: &Folder,
+    args: &Args,
+    runs: &RunsDir,
+) -> anyhow::Result<()> {
+    warn(&experiment.warnings);
+    let plan = &mut experiment.plan;
+    plan.created = chrono::Utc::now();
+    if let Some(origin) = &mut plan.origin {
+        origin.version = env!("CARGO_PKG_VERSION").into();
+    }
+    if !experiment.warnings.is_empty() {
+        // An edited plan is another experiment, which the old command does not make.
+        (plan.fingerprint, plan.origin) = (0, None);
+        experiment = Experiment::new(experiment.plan, experiment.instances).map_err(Usage)?;
+    }
+    let folder = experiment.create_or_join(&runs.path, args.name.as_deref(), &original.name())?;
+    note!("experiment {}: {}", folder.name(), experiment_headline(&experiment.plan).join(", "));
+    let options = experiment.plan.worker;
+    drop(experiment);
+    let workplace = wake_experiment(&folder, None, &args.attachment)?;
+    attach(&folder, workplace.as_ref(), options, &args.attachment, args.display, runs)
 }

@@ -1,0 +1,184 @@
+//! A table's values, and how they are laid out for people.
+
+use serde::Serialize;
+
+use crate::report::markup::markdown;
+use crate::report::text::{columns, printable};
+
+pub enum Value {
+    Text(String),
+    /// The exact number for CSV, and how people are shown it.
+    Number(f64, String),
+}
+
+impl Value {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn count(count: impl TryInto<u64>) -> Self {
+        let count = count.try_into().unwrap_or(u64::MAX);
+        Self::Number(count as f64, count.to_string())
+    }
+
+    pub fn with(number: f64, show: impl Fn(f64) -> String) -> Self {
+        Self::Number(number, show(number))
+    }
+
+    pub fn fixed(number: f64, decimals: usize) -> Self {
+        Self::Number(number, format!("{number:.decimals$}"))
+    }
+
+    /// Blank if there is no number.
+    pub fn optional(number: Option<f64>, show: impl Fn(f64) -> String) -> Self {
+        number.map_or(Self::text(""), |number| Self::with(number, show))
+    }
+
+    fn shown(&self) -> &str {
+        let (Self::Text(shown) | Self::Number(_, shown)) = self;
+        shown
+    }
+}
+
+pub struct Table {
+    pub caption: String,
+    /// The titles first.
+    pub rows: Vec<Vec<Value>>,
+    /// The columns that people see, in their order. CSV has all, and new ones go at its end.
+    shown: Vec<usize>,
+    /// The row and column of each value that is set in bold.
+    best: Vec<[usize; 2]>,
+}
+
+/// A table as a document shows it.
+#[derive(Serialize)]
+pub struct Layout {
+    pub titles: Vec<Cell>,
+    /// Rows that begin with the same name are a group, which shows that name once.
+    pub groups: Vec<Vec<Vec<Cell>>>,
+    pub has_groups: bool,
+}
+
+#[derive(Serialize)]
+pub struct Cell {
+    pub text: String,
+    /// The part of a mean from ` ± ` on, which may be set below it.
+    pub spread: String,
+    /// Whether the column holds words, and so is aligned left.
+    pub is_words: bool,
+    pub is_number: bool,
+    pub is_best: bool,
+    /// Whether it should be wrapped.
+    pub is_long: bool,
+}
+
+impl Table {
+    pub fn new(
+        caption: impl Into<String>,
+        titles: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        let titles: Vec<_> = titles.into_iter().map(Value::text).collect();
+        let shown = (0..titles.len()).collect();
+        Self { caption: caption.into(), rows: vec![titles], shown, best: Vec::new() }
+    }
+
+    /// Shows people only the columns with these titles, in this order.
+    pub fn showing(self, titles: &[&str]) -> Self {
+        let column = |title: &&str| self.rows[0].iter().position(|value| value.shown() == *title);
+        Self { shown: titles.iter().filter_map(column).collect(), ..self }
+    }
+
+    /// Sets a value of the last row in bold.
+    pub fn mark_best(&mut self, column: usize) {
+        self.best.push([self.rows.len() - 1, column]);
+    }
+
+    pub fn text(&self) -> String {
+        let row = |row: &Vec<Value>| self.shown.iter().map(|&c| row[c].shown().into()).collect();
+        let rows: Vec<_> = self.rows.iter().map(row).collect();
+        format!("{}\n{}", printable(&self.caption), columns(&rows, self.word_columns()))
+    }
+
+    /// Without the caption.
+    pub fn markdown(&self) -> String {
+        let cell = |cell: Cell| match (cell.is_number, cell.is_best) {
+            (_, true) => format!("**{}**{}", cell.text, cell.spread),
+            (true, _) => cell.text + &cell.spread,
+            (false, _) => markdown::text(&cell.text),
+        };
+        let mut rows: Vec<Vec<_>> =
+            self.cells().map(|row| row.into_iter().map(cell).collect()).collect();
+        let words = self.word_columns();
+        let rule = |column| if column < words { "---" } else { "---:" }.into();
+        rows.insert(1, (0..self.shown.len()).map(rule).collect());
+        rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect()
+    }
+
+    pub fn csv(&self) -> csv::Result<Vec<u8>> {
+        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+        for row in &self.rows {
+            writer.write_record(row.iter().map(|value| match value {
+                Value::Text(text) => spreadsheet_text(text),
+                Value::Number(number, _) => number.to_string(),
+            }))?;
+        }
+        Ok(writer.into_inner().map_err(|error| error.into_error())?)
+    }
+
+    pub fn layout(&self) -> Layout {
+        let (mut rows, mut groups) = (self.cells(), Vec::<Vec<Vec<Cell>>>::new());
+        let titles = rows.next().unwrap_or_default();
+        for mut row in rows {
+            match groups.last_mut() {
+                Some(group) if group[0][0].text == row[0].text => {
+                    row[0].text.clear();
+                    group.push(row);
+                }
+                _ => groups.push(vec![row]),
+            }
+        }
+        Layout { titles, has_groups: groups.iter().any(|group| group.len() > 1), groups }
+    }
+
+    fn cells(&self) -> impl Iterator<Item = Vec<Cell>> {
+        const LONG: usize = 32;
+        let words = self.word_columns();
+        self.rows.iter().enumerate().map(move |(row, values)| {
+            let cell = |(place, &column): (usize, &usize)| {
+                let mut text = printable(values[column].shown());
+                let is_number = matches!(values[column], Value::Number(..));
+                let spread = text.find(" ± ").filter(|_| is_number).map(|at| text.split_off(at));
+                Cell {
+                    spread: spread.unwrap_or_default(),
+                    is_words: place < words,
+                    is_number,
+                    is_best: self.best.binary_search(&[row, column]).is_ok(),
+                    is_long: !is_number && text.chars().count() > LONG,
+                    text,
+                }
+            };
+            self.shown.iter().enumerate().map(cell).collect()
+        })
+    }
+
+    /// How many columns hold no number, from the left.
+    fn word_columns(&self) -> usize {
+        let is_words = |&&c: &&usize| self.rows.iter().all(|row| matches!(row[c], Value::Text(_)));
+        self.shown.iter().take_while(is_words).count()
+    }
+}
+
+/// A leading apostrophe keeps a spreadsheet from taking text for a formula.
+fn spreadsheet_text(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("{guard}{}", printable(text))
+}
+
+#[test]
+fn names_stay_text_and_numbers_stay_exact() {
+    let mut table = Table::new("", ["name", "runs", "gain"]).showing(&["name", "gain"]);
+    let name = Value::text(r"=SUM(A1),<b>|\x_1");
+    table.rows.push(vec![name, Value::count(3), Value::fixed(-0.125, 1)]);
+    assert_eq!(table.csv().unwrap(), b"name,runs,gain\n\"'=SUM(A1),<b>|\\x_1\",3,-0.125\n");
+    assert!(table.markdown().contains(r"| =SUM(A1),\<b\>\|\\x\_1 | -0.1 |"));
+}
