@@ -81,8 +81,13 @@ fn the_command_in_a_report_repeats_a_sweep() {
     sandbox.mtsp("report -o out").success();
     assert_commands_repeat(&sandbox, &["experiment"]);
     let page = sandbox.read("out/README.md");
-    let facts =
-        ["**Salesmen:** 2 and 3", "9 generations", "from seed 5", "cooling=0.5, level-moves=3"];
+    let facts = [
+        "**Salesmen:** 2 and 3",
+        "9 generations",
+        "from seed 5",
+        "**Varied:** cooling = 0.5, 0.9",
+        "cooling=0.5, level-moves=3",
+    ];
     for fact in
         facts.into_iter().chain([env!("CARGO_PKG_VERSION"), "sweep-cooling/02-gsa10-m3.svg"])
     {

@@ -4,13 +4,15 @@ use crate::report::text::printable;
 
 /// Letters that pdflatex cannot set are spelt in Latin ones, since they would stop it.
 pub fn text(text: &str) -> String {
-    const LONGEST_WORD: usize = 11;
-    let (mut escaped, mut word_length) = (String::new(), 0);
-    let settable = settable(text);
-    let mut characters = settable.chars().peekable();
+    settable(text).split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+fn word(word: &str) -> String {
+    const LONGEST_UNBROKEN: usize = 22;
+    let (mut escaped, is_long) = (String::new(), word.chars().count() > LONGEST_UNBROKEN);
+    let mut characters = word.chars().peekable();
     while let Some(character) = characters.next() {
-        word_length = if character == ' ' { 0 } else { word_length + 1 };
-        if word_length > LONGEST_WORD {
+        if is_long && !escaped.is_empty() {
             // A line may break here, but only if it cannot elsewhere.
             escaped += r"\penalty3000 ";
         }

@@ -9,7 +9,7 @@ use crate::report::markup::latex;
 const NORMAL: (&str, usize) = (r"\footnotesize", 109);
 const SMALL: (&str, usize) = (r"\scriptsize", 116);
 const COLUMN_GAP: usize = 2;
-/// Words are not wrapped to less than this. It leaves room for the longest word that is not broken.
+/// Words are not wrapped to less than this.
 const NARROW: usize = 24;
 
 pub struct Fit {
@@ -36,17 +36,22 @@ impl Fit {
             (SMALL, widths(longest_word, width)),
         ];
         let fitting = tries.into_iter().find(|((_, line), widths)| total(widths) <= *line);
-        let ((size, line), widths) = fitting.unwrap_or_else(|| {
-            let mut widths = widths(longest_word, stacked_width);
-            while total(&widths) > NORMAL.1 {
-                match widths[..words].iter_mut().max().filter(|widest| **widest > NARROW) {
-                    Some(widest) => *widest -= 1,
-                    None => break,
-                }
+        if let Some(((size, line), widths)) = fitting {
+            return Self { size, parts: parts(&widths, words, line), widths };
+        }
+        let ((size, line), mut widths) = (NORMAL, widths(longest_word, stacked_width));
+        let mut narrowest = widths.clone();
+        narrowest[..words].iter_mut().for_each(|width| *width = NARROW.min(*width));
+        let parts = parts(&narrowest, words, line);
+        // Words are wrapped no more than the widest part needs.
+        let numbers = parts.iter().map(|part| total(&widths[part.clone()])).fold(0, usize::max);
+        while total(&widths[..words]) + numbers > line {
+            match widths[..words].iter_mut().max().filter(|widest| **widest > NARROW) {
+                Some(widest) => *widest -= 1,
+                None => break,
             }
-            (NORMAL, widths)
-        });
-        Self { size, parts: parts(&widths, words, line), widths }
+        }
+        Self { size, widths, parts }
     }
 }
 

@@ -9,6 +9,7 @@ use crate::report::plot::quantity;
 use crate::report::study::analysis::Analysis;
 use crate::report::study::conclusions::listed;
 use crate::report::study::tables;
+use crate::report::sweep::Sweep;
 use crate::report::text::shell_word;
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -42,13 +43,31 @@ fn facts(analysis: &Analysis, grid: &Grid) -> Vec<(&'static str, String)> {
         ("Instances", listed(instances)),
         ("Salesmen", listed(salesmen.iter().map(usize::to_string))),
         ("Objective", Some(objective(plan))),
-        ("Algorithms", listed(plan.names().into_iter())),
+        ("Algorithms", listed(algorithms(plan))),
+        ("Varied", varied(grid)),
         ("Budget", Some(format!("{} for each run, on one thread", plan.budget))),
         ("Repeats", Some(repeats(grid))),
         ("Ranked", listed(analysis.problems.iter().filter(|_| is_partial).cloned())),
         ("Version", Some(version(plan))),
     ];
     facts.into_iter().filter_map(|(term, value)| Some((term, value?))).collect()
+}
+
+/// The variants of a sweep count as one.
+fn algorithms(plan: &Plan) -> impl Iterator<Item = String> {
+    let mut names = Vec::new();
+    for variant in &plan.variants {
+        let name = variant.base().to_owned();
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names.into_iter()
+}
+
+fn varied(grid: &Grid) -> Option<String> {
+    let values = |flag| format!("{flag} = {}", Sweep::of(grid, 0, flag).values.join(", "));
+    grid.plan().varied_flags().into_iter().map(values).reduce(|all, one| format!("{all}; {one}"))
 }
 
 fn objective(plan: &Plan) -> String {
