@@ -85,6 +85,7 @@ fn mistakes_are_refused_before_anything_runs() {
         ("--vary level-moves=1,2", "a parameter of sa"),
         ("--vary throttle-rest=1,2", "--throttle above 0"),
         ("--vary seed=1,2", "--repeats"),
+        ("--seed 1,2", "--repeats"),
         ("-m 2", "gsa10-m2 is in the plan twice"),
         ("--cooling 2", "--cooling"),
         ("plan.toml", "either one plan or instances"),

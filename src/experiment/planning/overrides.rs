@@ -26,12 +26,16 @@ pub struct Overrides {
     #[arg(long, value_name = "W", hide_short_help = true)]
     pub(super) weight: Option<f64>,
     /// Every cell's seed comes from this one [default: the plan's, or 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_seed)]
     pub(super) seed: Option<u64>,
     #[command(flatten)]
     pub(super) reading: ReadOptions,
     #[command(flatten)]
     pub(super) budget: Budget,
+}
+
+fn parse_seed(text: &str) -> Result<u64, &'static str> {
+    text.parse().or(Err("give one whole number; --repeats N makes N seeds from it"))
 }
 
 /// All that the command line says about an experiment.

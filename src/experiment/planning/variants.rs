@@ -122,13 +122,11 @@ fn check_effect(flag: &String, variants: &[Variant]) -> Result<(), String> {
     }
     let users = REGISTRY.iter().filter(|spec| spec.has_parameter(flag)).map(|spec| spec.name);
     let users: Vec<_> = users.collect();
-    let is_user = |variant: &Variant| users.contains(&variant.algorithm.as_str());
-    let reason = match (variants.iter().any(is_user), Parameters::DEFAULT.condition(flag)) {
-        (false, _) => format!("it is a parameter of {}", users.join(", ")),
-        (true, Some((condition, _))) => {
-            format!("it needs {condition}, and a variant that leaves it open")
-        }
-        (true, None) => "each variant that has it sets its own value".into(),
+    let mut chosen = variants.iter().filter(|variant| users.contains(&variant.algorithm.as_str()));
+    let reason = match chosen.next().map(|variant| variant.parameters.condition(flag)) {
+        None => format!("it is a parameter of {}", users.join(", ")),
+        Some(Some((condition, false))) => format!("it needs {condition}"),
+        Some(_) => "each variant that has it sets its own value".into(),
     };
     Err(format!("varying {flag} has no effect on {}: {reason}", bases(variants.iter()).join(", ")))
 }
