@@ -7,13 +7,13 @@ use clap::Command;
 pub const GROUPS: [(&str, &[&str]); 5] = [
     ("Find routes", &["solve", "check", "export"]),
     ("Watch algorithms race", &["run", "watch", "pause", "stop", "resume"]),
-    ("Review", &["list", "show", "compare"]),
+    ("Review", &["list", "show", "compare", "fork", "note", "rename", "delete"]),
     ("Study", &["experiment", "stats", "report", "rerun"]),
     ("Other", &["generate", "completions"]),
 ];
 
 /// Each command's examples are those that begin with its name.
-pub const EXAMPLES: [&str; 24] = [
+pub const EXAMPLES: &[&str] = &[
     "solve europe -m 4",
     "solve stops.csv -m 5 --depot Warehouse -o routes.csv -o map.svg",
     "solve kroA200.tsp -m 3 --objective total --time 1m --json",
@@ -31,6 +31,11 @@ pub const EXAMPLES: [&str; 24] = [
     "list --json",
     "show myrun",
     "compare myrun otherrun",
+    "fork myrun --algorithms rreax --time 10m",
+    "fork myrun --point 3 --objective longest --name even",
+    "note myrun baseline for table 2",
+    "rename gsa100-m5 baseline",
+    "delete myrun otherrun",
     "experiment --preset paper",
     "experiment plan.toml --name study --slurm 8",
     "stats table.csv --control HGSA",
@@ -65,8 +70,10 @@ pub fn arranged(root: Command) -> Command {
     );
     let is_rare = |heading: &str| LONG_HELP_ONLY.iter().any(|start| heading.starts_with(start));
     root.help_template(template).mut_subcommands(|command| {
-        let own =
-            EXAMPLES.into_iter().filter(|line| line.split(' ').next() == Some(command.get_name()));
+        let own = EXAMPLES
+            .iter()
+            .copied()
+            .filter(|line| line.split(' ').next() == Some(command.get_name()));
         let examples = examples(own.collect());
         command.after_help(examples).mut_args(|flag| {
             match flag.get_help_heading().is_some_and(is_rare) {

@@ -22,8 +22,8 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::tui;
 use args::{RunArg, RunsDir};
 use commands::completions;
-use commands::live::{pause, resume, run, stop, watch, worker};
-use commands::review::{compare, list, show};
+use commands::live::{fork, pause, resume, run, stop, watch, worker};
+use commands::review::{self, compare, delete, list, rename, show};
 use commands::routes::{check, export, generate, solve};
 use commands::study::{experiment, report, rerun, stats};
 use error::is_bad_input;
@@ -65,6 +65,14 @@ enum Command {
     Show(show::Args),
     /// Compare runs: results, convergence, fronts, maps and settings
     Compare(compare::Args),
+    /// Start a new run from another's best routes and settings
+    Fork(Box<fork::Args>),
+    /// Write or print a note on a run
+    Note(review::note::Args),
+    /// Give a saved run another name
+    Rename(rename::Args),
+    /// Delete saved runs, after asking
+    Delete(delete::Args),
     /// Run a grid of instances, algorithms and repeats
     Experiment(Box<experiment::Args>),
     /// Rank algorithms, and test the differences
@@ -97,6 +105,7 @@ pub fn main() -> ExitCode {
 fn command() -> clap::Command {
     let colors = if tui::is_dumb() { clap::ColorChoice::Never } else { clap::ColorChoice::Auto };
     let root = Cli::command().color(colors).mut_subcommand("solve", solve::adapt);
+    let root = root.mut_subcommand("fork", fork::adapt);
     help::arranged(ignore_empty_variables(root))
 }
 
@@ -121,7 +130,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         return Ok(());
     };
     match command {
-        Command::Solve(args) => solve::run(*args),
+        Command::Solve(args) => solve::run(*args, &runs),
         Command::Export(args) => export::run(args, &runs),
         Command::Completions(args) => completions::run(args, self::command()),
         Command::Run(args) => run::run(*args, &runs),
@@ -131,6 +140,10 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Stop(run) => stop::run(run, &runs),
         Command::List(args) => list::run(args, &runs),
         Command::Compare(args) => compare::run(args, &runs),
+        Command::Fork(args) => fork::run(*args, &runs),
+        Command::Note(args) => review::note::run(args, &runs),
+        Command::Rename(args) => rename::run(args, &runs),
+        Command::Delete(args) => delete::run(args, &runs),
         Command::Experiment(args) => experiment::run(*args, &runs),
         Command::Stats(args) => stats::run(args, &runs),
         Command::Report(args) => report::run(args, &runs),

@@ -207,6 +207,7 @@ impl Experiment {
             parameters: self.plan.variants[variant].parameters.clone(),
             budget: self.plan.budget,
             worker: WorkerOptions::default(),
+            parent: None,
             start: None,
             best_known: None,
             integrity: Default::default(),

@@ -54,6 +54,13 @@ impl Problem {
         Ok(Self { table: Arc::clone(&self.table), ..other })
     }
 
+    /// Whether a fitness means the same in both.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.salesmen == other.salesmen
+            && self.goal.description() == other.goal.description()
+            && (Arc::ptr_eq(&self.instance, &other.instance) || self.instance == other.instance)
+    }
+
     pub fn cities(&self) -> usize {
         self.instance.cities()
     }

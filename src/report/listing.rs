@@ -5,12 +5,15 @@ use std::path::Path;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
+use super::comparison::changes;
 use super::number;
 use super::progress::{LastImprovement, Progress, Reference};
-use super::text::columns;
+use super::text::{columns, one_line};
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::Objective;
+use crate::run::review::{Outline, note};
 use crate::run::{Folder, Integrity, Result, State, Status, catalog, store};
+use crate::search::Budget;
 
 #[derive(Serialize)]
 pub struct Item {
@@ -18,10 +21,11 @@ pub struct Item {
     pub folder: Folder,
     pub name: String,
     pub path: String,
-    kind: &'static str,
+    pub kind: &'static str,
     /// A run that cannot be read has failed, and `error` says why.
     pub state: State,
     pub error: Option<String>,
+    pub note: Option<String>,
     #[serde(flatten)]
     pub summary: Option<Summary>,
 }
@@ -33,6 +37,12 @@ pub struct Summary {
     pub salesmen: Option<usize>,
     pub objective: Objective,
     pub seed: u64,
+    pub algorithms: Vec<String>,
+    /// The parameters that differ from the defaults, as in `cooling 0.9`.
+    pub changed: Vec<String>,
+    pub budget: Budget,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<String>,
     pub elapsed: f64,
     /// The leading algorithm, and its fitness.
     pub algorithm: Option<String>,
@@ -40,10 +50,13 @@ pub struct Summary {
     gap: Option<f64>,
     last_improvement: Option<LastImprovement>,
     #[serde(flatten)]
-    progress: Option<Progress>,
+    pub progress: Option<Progress>,
     /// Only an experiment has this.
     pub cells: Option<usize>,
     pub done: Option<usize>,
+    /// The names of an experiment's problems.
+    #[serde(skip)]
+    pub problems: Vec<String>,
 }
 
 /// The first four columns hold words.
@@ -59,7 +72,7 @@ pub fn list(runs: &Path) -> Result<Vec<Item>> {
 }
 
 impl Item {
-    fn read(folder: Folder) -> Self {
+    pub fn read(folder: Folder) -> Self {
         let kind = if folder.is_experiment() { "experiment" } else { "run" };
         let read = match folder.is_experiment() {
             true => Plan::read(&folder).map(|plan| {
@@ -72,7 +85,11 @@ impl Item {
         let (state, error, summary) =
             read.unwrap_or_else(|error| (State::Failed, Some(error.to_string()), None));
         let (name, path) = (folder.name(), folder.path().to_string_lossy().into_owned());
-        Self { folder, name, path, kind, state, error, summary }
+        let (note, error) = match note::read(&folder) {
+            Ok(note) => (note, error),
+            Err(unread) => (None, error.or(Some(unread.to_string()))),
+        };
+        Self { folder, name, path, kind, state, error, note, summary }
     }
 
     pub fn created(&self) -> Option<DateTime<Utc>> {
@@ -104,8 +121,12 @@ impl Summary {
         let best = status.leader().map(|row| row.metrics).unwrap_or_default();
         status.recover_gains(folder, |row| !best.gains_on(row.metrics.fitness));
         status.lower_bound.take_if(|_| has_edited_settings(folder));
-        let progress = Progress::of(&status);
+        let (progress, outline) = (Progress::of(&status), Outline::read(folder));
         Self {
+            changed: outline.iter().flat_map(|o| changes(&o.parameters, o.goal)).collect(),
+            algorithms: outline.map(|outline| outline.algorithms).unwrap_or_default(),
+            budget: status.budget,
+            problems: Vec::new(),
             gap: progress.best.and_then(|best| progress.gap(best)),
             last_improvement: status.leader().and_then(LastImprovement::of),
             progress: Some(progress),
@@ -113,6 +134,7 @@ impl Summary {
             fitness: status.leader().map(|row| row.metrics.fitness),
             created: status.created,
             instance: status.instance,
+            parent: status.parent,
             salesmen: Some(status.salesmen),
             objective: status.objective,
             seed: status.seed,
@@ -123,7 +145,13 @@ impl Summary {
     }
 
     fn of_experiment(plan: &Plan, status: &ExperimentStatus) -> Self {
+        let variants = || plan.variants.iter();
         Self {
+            algorithms: distinct(variants().map(|variant| variant.algorithm.clone())),
+            changed: distinct(variants().flat_map(|v| changes(&v.parameters, plan.goal))),
+            budget: plan.budget,
+            parent: None,
+            problems: plan.problems.iter().map(|case| case.name.clone()).collect(),
             created: plan.created,
             instance: format!("grid {}/{}", status.done, plan.cells()),
             salesmen: None,
@@ -139,6 +167,12 @@ impl Summary {
             done: Some(status.done),
         }
     }
+}
+
+/// Each word once, in the order in which they first come.
+fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    words.filter(|word| seen.insert(word.clone())).collect()
 }
 
 /// Runs differ in what their gap is measured against, so each cell says it.
@@ -172,7 +206,17 @@ fn has_edited_settings(folder: &Folder) -> bool {
             })
 }
 
+/// The columns of [`TITLES`], and then the start of each note if any run has one.
 pub fn table(items: &[Item]) -> String {
+    const NOTE_WIDTH: usize = 60;
     let titles = [TITLES.map(String::from).to_vec()].into_iter();
-    columns(&titles.chain(items.iter().map(Item::cells)).collect::<Vec<_>>(), WORD_COLUMNS)
+    let rows: Vec<_> = titles.chain(items.iter().map(Item::cells)).collect();
+    let table = columns(&rows, WORD_COLUMNS);
+    if items.iter().all(|item| item.note.is_none()) {
+        return table;
+    }
+    let notes = items.iter().map(|item| item.note.as_deref().unwrap_or_default());
+    let lines = table.lines().zip(["note"].into_iter().chain(notes));
+    let rows = lines.map(|(line, note)| vec![line.into(), one_line(note, NOTE_WIDTH)]);
+    columns(&rows.collect::<Vec<_>>(), 2)
 }

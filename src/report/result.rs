@@ -13,9 +13,11 @@ use crate::search::{Budget, Limit, Row};
 #[derive(Serialize)]
 pub struct Outcome<'a> {
     format: u64,
-    /// The run's name, where there is a run folder.
+    /// Present where there is a run folder.
+    #[serde(flatten)]
+    pub label: Option<Label>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
+    parent: Option<&'a str>,
     state: State,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
@@ -29,6 +31,12 @@ pub struct Outcome<'a> {
     #[serde(flatten)]
     progress: Progress,
     results: Vec<AlgorithmResult<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct Label {
+    pub name: String,
+    pub note: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -106,7 +114,8 @@ impl<'a> Outcome<'a> {
         };
         Self {
             format: store::FORMAT,
-            name: None,
+            label: None,
+            parent: status.parent.as_deref(),
             state: status.state,
             error: status.trouble.as_deref(),
             instance: InstanceSummary {

@@ -1,11 +1,33 @@
 //! Plain text for a terminal.
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Replaces control characters, which a terminal would act on rather than show.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace(|c: char| c.is_control() || reorders(c), "?")
+}
+
+/// Printable text on one line of at most `width` columns, with `…` where it is cut.
+pub fn one_line(text: &str, width: usize) -> String {
+    let line = printable(&text.split_whitespace().collect::<Vec<_>>().join(" "));
+    if line.width() <= width {
+        return line;
+    }
+    within(line.chars(), width.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// The first characters that fit in `width` columns.
+pub fn within(text: impl Iterator<Item = char>, width: usize) -> impl Iterator<Item = char> {
+    text.scan(0, move |used, character| {
+        *used += character.width().unwrap_or(0);
+        (*used <= width).then_some(character)
+    })
+}
+
+/// Whether the answer to a question agrees. An empty one does not.
+pub fn is_yes(answer: &str) -> bool {
+    ["y", "yes"].iter().any(|word| answer.trim().eq_ignore_ascii_case(word))
 }
 
 /// A line of JSON with every control character escaped. serde_json escapes only the ASCII ones, and

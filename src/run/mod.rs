@@ -6,10 +6,12 @@
 //! | `supervisor/` | The worker process's loop, shared with experiments |
 //! | `settings`, `status`, `run_job`, `run_writer` | A run as the supervisor's job, and what it writes |
 //! | `view`, `history`, `log_search` | A run as its readers see it |
+//! | `review/` | Noting, renaming, deleting and forking |
 
 mod error;
 mod history;
 mod log_search;
+pub mod review;
 mod run_checkpoint;
 mod run_job;
 mod run_writer;

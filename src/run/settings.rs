@@ -20,6 +20,9 @@ pub struct Settings {
     pub parameters: Parameters,
     pub budget: Budget,
     pub worker: WorkerOptions,
+    /// The run that this one was forked from, by the name that it had then.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parent: Option<String>,
     /// The solution that every algorithm goes on from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<Solution>,

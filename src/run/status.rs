@@ -37,6 +37,9 @@ pub struct Status {
     /// A fitness from elsewhere, to measure gaps against.
     #[serde(default)]
     pub best_known: Option<f64>,
+    /// The run that this one was forked from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parent: Option<String>,
     /// The best fitness at half the running time. Readers take it from the log.
     #[serde(skip)]
     pub halfway_fitness: Option<f64>,
@@ -64,6 +67,7 @@ impl Status {
             rows: Vec::new(),
             lower_bound: None,
             best_known: settings.best_known,
+            parent: settings.parent.clone(),
             halfway_fitness: None,
         }
     }

@@ -5,7 +5,7 @@ use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::Results;
 use super::{Folder, History, Holder, Integrity, Result, RunError, Settings, State, Status, store};
 use crate::algorithms::BoundSearch;
-use crate::problem::{Archive, Objective, Problem};
+use crate::problem::{Archive, Objective, Problem, Solution};
 use crate::search::{Executor, Row};
 
 /// The work spent on a bound for a run that was saved without one: about a tenth of a second.
@@ -136,6 +136,14 @@ impl View {
         status.best_known = self.settings.best_known;
         self.published = Some(published);
         Ok(std::mem::replace(&mut self.status, status) != self.status)
+    }
+
+    /// Every solution that the run keeps: the leader's best, the others', and then the fronts.
+    pub fn solutions(&self) -> impl Iterator<Item = &Solution> {
+        let leader = self.status.leader_index().and_then(|leader| self.archives.get(leader));
+        let bests = leader.into_iter().chain(&self.archives).map(Archive::best);
+        let fronts = self.archives.iter().flat_map(|archive| archive.front().members());
+        bests.chain(fronts).map(|measured| &measured.solution)
     }
 
     /// Finds a quick lower bound for a saved run that has none.

@@ -125,6 +125,15 @@ impl Budget {
         }
     }
 
+    /// Takes the limits that `typed` sets. Time, generations and evaluations all say how long to
+    /// search, so any of them replaces all three.
+    pub fn overridden(self, typed: Self) -> Self {
+        let has_length =
+            typed.seconds.is_some() || typed.generations.is_some() || typed.evaluations.is_some();
+        let lengths = [Limit::Time, Limit::Generations, Limit::Evaluations];
+        self.extended(typed, lengths.into_iter().filter(|_| has_length))
+    }
+
     pub fn parse_fitness(text: &str) -> Result<f64, String> {
         let target = text.parse().ok().filter(|target| (0.0..f64::INFINITY).contains(target));
         target.ok_or_else(|| "give a number of at least 0".into())

@@ -7,16 +7,16 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event, KeyEvent, KeyEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::input::keys::{self, Action};
 use super::options::Display;
-use super::panels::help;
+use super::panels::{help, message};
 use super::render::glyphs::Glyphs;
 use super::render::painter::Painter;
-use super::render::theme::{self, Colors};
-use super::screens::screen::{Response, Screen};
+use super::render::theme::Colors;
+use super::screens::open::open;
+use super::screens::screen::{Response, Role, Screen};
 use super::terminal::Terminal;
 use crate::run::{Signals, State};
 
@@ -163,10 +163,14 @@ impl App {
         if self.help_is_open {
             help::draw(&self.screen.help_scopes(), body, &mut buffer);
         }
-        let message =
-            self.message.as_ref().map(|text| Line::styled(format!(" {text}"), theme::STRONG));
-        let hints = || help::footer(&self.screen.scopes(), footer.width);
-        message.or(self.screen.prompt()).unwrap_or_else(hints).render(footer, &mut buffer);
+        let prompt = self.screen.prompt().map(|prompt| prompt.line(footer.width));
+        let room = if prompt.is_some() { body } else { area };
+        prompt
+            .unwrap_or_else(|| help::footer(&self.screen.scopes(), footer.width))
+            .render(footer, &mut buffer);
+        if let Some(text) = &self.message {
+            message::draw(text, room, &mut buffer);
+        }
         buffer
     }
 
@@ -198,7 +202,8 @@ impl App {
         match action {
             Action::Help => self.help_is_open = true,
             Action::Quit => {
-                let stops = self.screen.scopes().contains(&keys::Scope::Owner);
+                let mut screens = self.previous_screens.iter().chain([&self.screen]);
+                let stops = screens.any(|screen| screen.scopes().contains(&keys::Scope::Owner));
                 return Some(if stops { Exit::Stop } else { Exit::Leave });
             }
             Action::Leave => return self.apply(Response::Leave),
@@ -217,6 +222,13 @@ impl App {
             Response::Open(screen) => {
                 self.previous_screens.push(std::mem::replace(&mut self.screen, screen))
             }
+            Response::Watch(folder, message) => match open(&folder, Role::Guest, None) {
+                Ok(screen) => {
+                    self.message = Some(message);
+                    return self.apply(Response::Open(screen));
+                }
+                Err(error) => self.message = Some(error.to_string()),
+            },
             Response::Leave => match self.previous_screens.pop() {
                 Some(screen) => self.screen = screen,
                 None => return Some(Exit::Leave),

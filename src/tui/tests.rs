@@ -25,10 +25,10 @@ fn saved_run() -> View {
 }
 
 /// Leaves out the keys that would write to the folder.
-fn fuzz(screen: impl Screen + 'static) {
+fn fuzz(screen: impl Screen + 'static, own_keys: &str) {
     use KeyCode::*;
     let mut keys = vec![Up, Down, Left, Right, Tab, BackTab, Enter, Esc, Home, End];
-    keys.extend("cnN+++-0zxlygv[[[] ?".chars().map(Char));
+    keys.extend("cN+++-0zxlygv[[[] ?".chars().chain(own_keys.chars()).map(Char));
     let left = MouseButton::Left;
     let clicks = [MouseEventKind::Down(left), MouseEventKind::Drag(left), MouseEventKind::ScrollUp];
     let (mut app, mut random) = (App::new(Box::new(screen)), generator(1));
@@ -47,7 +47,7 @@ fn fuzz(screen: impl Screen + 'static) {
 
 #[test]
 fn the_run_screen_takes_any_input_at_any_size() {
-    fuzz(RunScreen::new(saved_run(), Role::Owner));
+    fuzz(RunScreen::new(saved_run(), Role::Owner), "n");
 }
 
 #[test]
@@ -58,18 +58,18 @@ fn the_screens_of_a_sweep_and_of_groups_take_any_input_at_any_size() {
         variant.varied = serde_json::from_value(varied).unwrap();
         variant.parameters.population += nth;
     }
-    fuzz(ExperimentScreen::new(grid, Role::Owner));
+    fuzz(ExperimentScreen::new(grid, Role::Owner), "");
     let with_seed = |seed| {
         let mut view = saved_run();
         view.settings.seed = seed;
         view
     };
-    fuzz(CompareScreen::new([1, 2, 3, 3].map(with_seed).into()));
+    fuzz(CompareScreen::new([1, 2, 3, 3].map(with_seed).into()), "");
 }
 
 #[test]
 fn the_other_screens_take_any_input_at_any_size() {
-    fuzz(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner));
-    fuzz(CompareScreen::new((0..5).map(|_| saved_run()).collect()));
-    fuzz(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()));
+    fuzz(ExperimentScreen::new(Grid::open(&fixture("experiment-1")).unwrap(), Role::Owner), "");
+    fuzz(CompareScreen::new((0..5).map(|_| saved_run()).collect()), "");
+    fuzz(Browser::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures").into()), "/");
 }

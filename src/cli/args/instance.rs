@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::output::{note, warn};
-use crate::formats::{self, InstanceFile, ReadOptions, SolutionFile};
+use crate::formats::{self, Dialect, InstanceFile, ReadOptions, SolutionFile};
 use crate::problem::Instance;
 use crate::report::number::counted;
 
@@ -23,6 +23,10 @@ impl InstanceArgs {
         warn(&file.warnings);
         announce(&file.instance);
         Ok(file)
+    }
+
+    pub fn dialect(&self) -> &Dialect {
+        &self.options.dialect
     }
 
     pub fn read_solution(&self, path: &Path) -> anyhow::Result<SolutionFile> {

@@ -12,7 +12,7 @@ const HYBRID: &str = "Hybrid (hgsa)";
 
 const DEFAULT: Parameters = Parameters::DEFAULT;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct ParameterArgs {
     /// Chromosomes in a generation
     #[arg(long, value_name = "N", default_value_t = DEFAULT.population, help_heading = GENETIC)]

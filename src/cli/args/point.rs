@@ -1,7 +1,8 @@
-//! `--point`
+//! Picking routes from a run: an algorithm by its name, and `--point`.
 
 use crate::cli::error::Usage;
-use crate::problem::{Archive, Measured};
+use crate::problem::{Archive, Measured, suggestion};
+use crate::run::View;
 
 #[derive(clap::Args)]
 pub struct PointArg {
@@ -19,4 +20,16 @@ impl PointArg {
             || Usage(format!("--point {point}: the front has points 1 to {}", front.len()));
         front.get(point.wrapping_sub(1)).ok_or_else(missing)
     }
+}
+
+/// The row of the algorithm with this name, or else the leader's.
+pub fn row_named(view: &View, wanted: Option<&str>) -> Result<usize, Usage> {
+    let no_result = || Usage(format!("{} has no result yet", view.folder.name()));
+    let leader = view.status.leader_index().ok_or_else(no_result)?;
+    let Some(wanted) = wanted else { return Ok(leader) };
+    let names: Vec<_> = view.status.rows.iter().map(|row| row.algorithm.as_str()).collect();
+    names.iter().position(|name| name.eq_ignore_ascii_case(wanted)).ok_or_else(|| {
+        let hint = suggestion(wanted, names.iter().copied());
+        Usage(format!("the run has no algorithm {wanted}{hint}; it has {}", names.join(", ")))
+    })
 }

@@ -31,6 +31,15 @@ impl RunsDir {
         catalog::find(&self.path, wanted.run.as_deref())
     }
 
+    /// For a command that changes a run. An empty word, as from an unset shell variable, would be a
+    /// prefix of every name.
+    pub fn find_named(&self, wanted: &str) -> Result<Folder, RunError> {
+        if wanted.is_empty() {
+            return Err(RunError::Refused("the run's name is empty".into()));
+        }
+        catalog::find(&self.path, Some(wanted))
+    }
+
     pub fn find_experiment(&self, wanted: Option<&str>) -> anyhow::Result<Folder> {
         let folder = match wanted {
             Some(_) => catalog::find(&self.path, wanted)?,

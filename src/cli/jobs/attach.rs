@@ -9,6 +9,9 @@ use crate::run::{
 };
 use crate::tui::{self, Display, Exit, Role};
 
+/// How long a run lasts if it is given no limit.
+pub const RUN_SECONDS: f64 = 60.0;
+
 #[derive(clap::Args)]
 pub struct AttachArgs {
     /// Stay in the foreground without the TUI, as when the output is not a terminal
@@ -60,7 +63,10 @@ pub fn attach(
     if attachment.detach {
         note!("It runs in the background. Watch it with: {}", runs.command("watch", folder));
         let (name, path) = (folder.name(), folder.path().to_string_lossy());
-        let started = serde_json::json!({"state": "running", "name": name, "path": path});
+        let mut started = serde_json::json!({"state": "running", "name": name, "path": path});
+        if let Ok(Status { parent: Some(parent), .. }) = Status::read(folder) {
+            started["parent"] = parent.into();
+        }
         return Ok(match attachment.json {
             true => output::json(&store::versioned(&started)),
             false => out!("{name}"),

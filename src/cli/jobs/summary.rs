@@ -4,10 +4,11 @@ use crate::cli::args::RunsDir;
 use crate::cli::output::{self, note, out, warn};
 use crate::experiment::{ExperimentStatus, Grid};
 use crate::report::comparison::changed_parameters;
-use crate::report::result::{self, Outcome};
+use crate::report::result::{self, Label, Outcome};
 use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
 use crate::report::sweep::Sweep;
+use crate::run::review;
 use crate::run::{Folder, State, View, store};
 
 /// Sums up a run that the user has followed. Fails if its worker did.
@@ -25,11 +26,12 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
     let (status, plan) = (&grid.status, grid.plan());
     let analysis = Analysis::of_grid(&grid, &Question::default()).ok();
     let sweeps = Sweep::all(&grid);
+    let note = note_on(folder);
     if json {
         output::json(&store::versioned(&serde_json::json!({
             "name": folder.name(), "state": status.state, "objective": plan.goal.objective,
             "seed": plan.seed, "cells": plan.cells(), "done": status.done,
-            "elapsed": status.elapsed, "stats": analysis, "sweeps": sweeps,
+            "elapsed": status.elapsed, "stats": analysis, "sweeps": sweeps, "note": note,
         })))?;
     } else {
         out!(
@@ -38,6 +40,9 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
             status.state.name(),
             result::experiment_progress(status, plan.cells())
         )?;
+        if let Some(note) = note {
+            out!("Note: {note}")?;
+        }
         // The tables of a sweep hold the averages too.
         let tables = match sweeps.is_empty() {
             true => Vec::from_iter(analysis.as_ref().map(study::averages)),
@@ -72,17 +77,26 @@ pub fn fail_with_worker(
 pub fn print(view: &View, json: bool) -> std::io::Result<()> {
     let best = view.status.leader_index().map(|leader| view.archives[leader].best());
     warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
+    let note = note_on(&view.folder);
     if !json {
         let changed = changed_parameters(&view.settings).join(", ");
         let changed = (!changed.is_empty()).then(|| format!("Parameters: {changed}"));
+        let parent = view.status.parent.as_ref().map(|parent| format!("Forked from: {parent}"));
+        let about =
+            changed.into_iter().chain(parent).chain(note.map(|note| format!("Note: {note}")));
+        let about = about.reduce(|above, line| format!("{above}\n{line}"));
         let verdict =
             best.and_then(|best| routes::bound_verdict(&view.problem, &view.status, best, false));
-        let parts = [result::summary(&view.status)].into_iter().chain(changed).chain(verdict);
+        let parts = [result::summary(&view.status)].into_iter().chain(about).chain(verdict);
         return out!("{}", parts.collect::<Vec<_>>().join("\n\n"));
     }
     let mut outcome = Outcome::new(&view.problem, &view.status, &view.archives);
-    outcome.name = Some(view.folder.name());
+    outcome.label = Some(Label { name: view.folder.name(), note });
     output::json(&outcome)
+}
+
+fn note_on(folder: &Folder) -> Option<String> {
+    review::note::read(folder).inspect_err(|error| warn([error])).ok().flatten()
 }
 
 pub fn next_step(folder: &Folder, state: State, runs: &RunsDir) {

@@ -32,7 +32,7 @@ pub enum Distances {
 }
 
 impl ReadOptions {
-    pub(super) fn apply(&self, instance: &mut Instance) -> Result<(), String> {
+    pub fn apply(&self, instance: &mut Instance) -> Result<(), String> {
         if let Some(wanted) = &self.depot {
             instance.depot = depot(instance, wanted)?;
         }

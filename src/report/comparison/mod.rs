@@ -254,9 +254,14 @@ fn parameters(parameters: &Parameters) -> Vec<(String, String)> {
 
 /// The parameters that differ from the defaults, as in `population 200`.
 pub fn changed_parameters(settings: &Settings) -> Vec<String> {
-    let pairs = parameters(&settings.parameters).into_iter().zip(parameters(&Parameters::DEFAULT));
+    changes(&settings.parameters, settings.goal)
+}
+
+/// [`changed_parameters`] for a reader that has not loaded all the settings.
+pub fn changes(own: &Parameters, goal: Goal) -> Vec<String> {
+    let pairs = parameters(own).into_iter().zip(parameters(&Parameters::DEFAULT));
     let changed = pairs.filter(|(own, default)| own != default);
-    let weight = settings.goal.weight;
+    let weight = goal.weight;
     let weight = (weight != Goal::DEFAULT_WEIGHT).then(|| format!("weight {weight}"));
     weight.into_iter().chain(changed.map(|((flag, value), _)| format!("{flag} {value}"))).collect()
 }

@@ -14,11 +14,7 @@ pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     let Some(wanted) = wanted else {
         return newest(runs, |_| true)?.ok_or_else(|| RunError::Refused(nothing_in(runs)));
     };
-    let mut exact = [runs.join(wanted), wanted.into()].map(Folder::at);
-    if wanted.contains('/') {
-        exact.reverse();
-    }
-    if let Some(folder) = exact.into_iter().find(is_run) {
+    if let Some(folder) = find_exactly(runs, wanted) {
         return Ok(folder);
     }
     let names: Vec<_> = folders(runs)?.iter().map(Folder::name).collect();
@@ -39,6 +35,15 @@ pub fn find(runs: &Path, wanted: Option<&str>) -> Result<Folder> {
     }
 }
 
+/// The run with this whole name or path.
+pub fn find_exactly(runs: &Path, wanted: &str) -> Option<Folder> {
+    let mut exact = [runs.join(wanted), wanted.into()].map(Folder::at);
+    if wanted.contains('/') {
+        exact.reverse();
+    }
+    exact.into_iter().find(is_run)
+}
+
 pub fn newest(runs: &Path, is_wanted: fn(&Folder) -> bool) -> Result<Option<Folder>> {
     Ok(folders(runs)?.into_iter().filter(is_wanted).max_by_key(created))
 }
@@ -47,7 +52,7 @@ pub fn nothing_in(runs: &Path) -> String {
     format!("there is no run in {}; start one with `mtsp run gsa100 -m 5`", runs.display())
 }
 
-fn created(folder: &Folder) -> Option<DateTime<Utc>> {
+pub fn created(folder: &Folder) -> Option<DateTime<Utc>> {
     #[derive(serde::Deserialize)]
     struct Dated {
         created: DateTime<Utc>,

@@ -22,7 +22,7 @@ impl Folder {
         stem: &str,
         fill: impl FnOnce(&Self) -> Result<()>,
     ) -> Result<Self> {
-        name.map(check_name).transpose()?;
+        name.map(Self::check_name).transpose()?;
         fs::create_dir_all(runs).map_err(RunError::io("create", runs))?;
         // The usual permissions, not a temporary folder's private ones: others may watch.
         let permissions = std::os::unix::fs::PermissionsExt::from_mode(0o777);
@@ -50,6 +50,20 @@ impl Folder {
             "{} already exists; choose another --name, or go on with `mtsp resume`",
             runs.join(name.unwrap_or_default()).display()
         )))
+    }
+
+    pub fn check_name(name: &str) -> Result<()> {
+        let refused = name.is_empty()
+            || name.len() > MAX_NAME_BYTES
+            || name.starts_with(['.', '-'])
+            || name.contains(|c: char| c.is_control() || c == '/' || c == '\\');
+        if refused {
+            return Err(RunError::Refused(format!(
+                "{name:?} cannot name a run: a name has 1 to {MAX_NAME_BYTES} bytes, no slash or \
+             control character, and does not start with a dot or a dash"
+            )));
+        }
+        Ok(())
     }
 
     pub fn path(&self) -> &Path {
@@ -94,6 +108,10 @@ impl Folder {
         self.0.join("control.lock")
     }
 
+    pub fn note(&self) -> PathBuf {
+        self.0.join("note.json")
+    }
+
     /// An experiment's plan.
     pub fn plan(&self) -> PathBuf {
         self.0.join("experiment.json")
@@ -132,6 +150,11 @@ impl Folder {
         shards.into_iter().map(Self).collect()
     }
 
+    /// Whether `path` is one of this experiment's shards.
+    pub fn holds_shard(&self, path: &Path) -> bool {
+        path.parent() == Some(&self.shards_folder()) && self.is_experiment()
+    }
+
     /// A shard's finished cells.
     pub fn cells(&self) -> PathBuf {
         self.0.join("cells.jsonl")
@@ -140,20 +163,6 @@ impl Folder {
     pub fn lock(&self) -> PathBuf {
         self.0.join("lock.json")
     }
-}
-
-fn check_name(name: &str) -> Result<()> {
-    let refused = name.is_empty()
-        || name.len() > MAX_NAME_BYTES
-        || name.starts_with(['.', '-'])
-        || name.contains(|c: char| c.is_control() || c == '/' || c == '\\');
-    if refused {
-        return Err(RunError::Refused(format!(
-            "{name:?} cannot name a run: a name has 1 to {MAX_NAME_BYTES} bytes, no slash or \
-             control character, and does not start with a dot or a dash"
-        )));
-    }
-    Ok(())
 }
 
 /// Someone's text as part of a file name.

@@ -167,7 +167,8 @@ impl Drop for Draft {
 pub fn sweep_drafts(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
-        if name.ends_with(".draft") && !name.starts_with("control.") {
+        let is_a_viewers = name.starts_with("control.") || name.starts_with("note.");
+        if name.ends_with(".draft") && !is_a_viewers {
             drop(fs::remove_file(entry.path()));
         }
     }

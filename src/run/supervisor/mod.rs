@@ -24,6 +24,7 @@ mod worker_loop;
 pub use control::Control;
 pub use holder::Holder;
 pub use job::{Job, Opened, WorkerStatus};
+pub(super) use lock::Lock;
 pub use options::WorkerOptions;
 pub use signals::Signals;
 pub use state::State;

@@ -1,7 +1,8 @@
 //! The one key table. The footer and the help are made from it.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab,
+    Up,
 };
 use crossterm::event::{Event, KeyEvent, KeyModifiers};
 
@@ -64,6 +65,11 @@ pub enum Action {
     Group,
     Filter,
     Sort,
+    Preview,
+    Rename,
+    Note,
+    Delete,
+    Fork,
 }
 
 /// Where a key applies.
@@ -90,6 +96,8 @@ pub enum Scope {
     Chart,
     Timeline,
     Browser,
+    /// The browser's keys for a live run. They lead the footer while one is selected.
+    BrowserLive,
     Compare,
     /// A comparison in which some runs differ only in seed.
     Repeats,
@@ -147,6 +155,7 @@ const TABLE: &[Binding] = &[
     bind(S::Run, &[(Char('c'), A::Convergence)], "c", "chart", "convergence chart"),
     bind(S::Run, UP_DOWN, "↑↓", "algorithm", "select an algorithm"),
     bind(S::Run, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "point", "choose a front point"),
+    bind(S::Run, &[(Char('f'), A::Fork)], "f", "fork", "fork from these routes"),
     bind(S::Run, &[(Char('n'), A::Route(Forward)), (Char('N'), A::Route(Backward))], "n N", "", "pick out one route"),
     bind(S::Grid, UP_DOWN, "↑↓", "problem", "select a problem"),
     bind(S::Grid, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "algorithm", "select an algorithm"),
@@ -164,13 +173,20 @@ const TABLE: &[Binding] = &[
     bind(S::Browser, &[(Enter, A::Open)], "enter", "open", "open the run"),
     bind(S::Browser, &[(Char(' '), A::Mark)], "space", "mark", "mark it to compare"),
     bind(S::Browser, &[(Char('c'), A::Compare)], "c", "compare", "compare the marked runs"),
-    bind(S::Browser, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
     bind(S::Browser, &[(Char('/'), A::Filter)], "/", "filter", "filter by words"),
+    bind(S::Browser, &[(Char('f'), A::Fork)], "f", "fork", "fork from its routes"),
+    bind(S::Browser, &[(Char('n'), A::Note)], "n", "note", "write a note"),
+    bind(S::Browser, &[(Char('R'), A::Rename)], "R", "rename", "rename"),
+    bind(S::Browser, &[(Char('D'), A::Delete), (Delete, A::Delete)], "D", "delete", "delete it, or the marked"),
+    bind(S::Browser, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Browser, &[(Char('v'), A::Preview)], "v", "", "hide or show the preview"),
     bind(S::Browser, &[(Char('s'), A::Sort)], "s", "sort", "change the order"),
     bind(S::Browser, UP_DOWN, "↑↓", "select", "select a run"),
     bind(S::Browser, &[(PageUp, A::Page(Backward)), (PageDown, A::Page(Forward))], "pgup pgdn", "", "a page at a time"),
     bind(S::Browser, &[(Home, A::Jump(Backward)), (End, A::Jump(Forward))], "home end", "", "the first, the last"),
     bind(S::Browser, &[(Esc, A::Back)], "esc", "", "clear filter or marks"),
+    bind(S::BrowserLive, &[(Char('p'), A::Pause)], "p", "pause", "pause or resume"),
+    bind(S::BrowserLive, &[(Char('S'), A::Stop)], "S", "stop", "stop and save"),
     bind(S::Compare, UP_DOWN, "↑↓", "run", "select a run"),
     bind(S::Repeats, &[(Char('g'), A::Group)], "g", "group", "group seeds, or not"),
     bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),

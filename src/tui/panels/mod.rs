@@ -6,6 +6,7 @@ pub mod grid;
 pub mod header;
 pub mod help;
 pub mod map;
+pub mod message;
 pub mod ranks;
 pub mod route_list;
 pub mod scatter;

@@ -3,10 +3,10 @@
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
-use crate::run::State;
+use crate::run::{Folder, State};
 use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::prompt::Prompt;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -28,6 +28,8 @@ pub enum Response {
     /// Stay, and show a message in place of the footer until the next key.
     ShowMessage(String),
     Open(Box<dyn Screen>),
+    /// Open the screen of a run that has just been started, with a message.
+    Watch(Folder, String),
     /// Return to the previous screen, or exit if there is none.
     Leave,
     /// Exit, saving and stopping the run.
@@ -72,7 +74,7 @@ pub trait Screen {
     }
 
     /// The line that the user is typing, shown in place of the footer.
-    fn prompt(&self) -> Option<Line<'static>> {
+    fn prompt(&self) -> Option<&Prompt> {
         None
     }
 

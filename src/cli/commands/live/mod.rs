@@ -1,5 +1,6 @@
 //! Starting, watching and steering runs.
 
+pub mod fork;
 pub mod pause;
 pub mod resume;
 pub mod run;

@@ -2,10 +2,8 @@
 
 use crate::algorithms::AlgorithmSpec;
 use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
-use crate::cli::jobs::{AttachArgs, start_run};
+use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
 use crate::tui::Display;
-
-const DEFAULT_SECONDS: f64 = 60.0;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +21,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let defaults = Defaults { algorithms: AlgorithmSpec::paper_names(), seconds: DEFAULT_SECONDS };
-    let (settings, _) = args.search.settings(args.parameters.into(), defaults)?;
+    let defaults = Defaults { algorithms: AlgorithmSpec::paper_names(), seconds: RUN_SECONDS };
+    let (settings, _) = args.search.settings(args.parameters.into(), defaults, runs)?;
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }

@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::cli::args::{PointArg, RunArg, RunsDir};
-use crate::cli::error::Usage;
+use crate::cli::args::{PointArg, RunArg, RunsDir, row_named};
 use crate::cli::output::{Destination, warn};
-use crate::formats::suggestion;
 use crate::report::export::{Format, Subject};
 use crate::report::routes::forbidden_warning;
 use crate::run::View;
@@ -38,10 +36,8 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         view.find_bound();
     }
     warn(&view.warnings);
-    let names: Vec<_> = view.status.rows.iter().map(|row| row.algorithm.as_str()).collect();
-    let named = args.algorithm.map(|wanted| row_of(&wanted, &names)).transpose()?;
-    let no_result = || Usage(format!("{} has no result yet", view.folder.name()));
-    let row = named.or(view.status.leader_index()).ok_or_else(no_result)?;
+    let row = row_named(&view, args.algorithm.as_deref())?;
+    let (named, algorithms) = (args.algorithm.map(|_| row), 0..view.status.rows.len());
     let chosen = args.pick.routes(&view.archives[row])?;
     warn(forbidden_warning(&view.problem.instance, &chosen.solution));
     let log = |algorithm| {
@@ -55,16 +51,9 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         problem: &view.problem,
         status: &view.status,
         archives: &view.archives,
-        logs: &(0..names.len()).map(log).collect::<Vec<_>>(),
-        rows: named.map_or_else(|| (0..names.len()).collect(), |row| vec![row]),
+        logs: &algorithms.clone().map(log).collect::<Vec<_>>(),
+        rows: named.map_or_else(|| algorithms.collect(), |row| vec![row]),
         chosen,
         is_picked: named.is_some() || args.pick.point.is_some(),
-    })
-}
-
-fn row_of(wanted: &str, names: &[&str]) -> Result<usize, Usage> {
-    names.iter().position(|name| name.eq_ignore_ascii_case(wanted)).ok_or_else(|| {
-        let hint = suggestion(wanted, names.iter().copied());
-        Usage(format!("the run has no algorithm {wanted}{hint}; it has {}", names.join(", ")))
     })
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use crate::algorithms::{AlgorithmSpec, Parameters};
-use crate::cli::args::{Defaults, PointArg, SearchArgs};
+use crate::cli::args::{Defaults, PointArg, RunsDir, SearchArgs};
 use crate::cli::jobs::{JobStatus, ProgressLine};
 use crate::cli::output::{self, Destination, note, out, warn};
 use crate::problem::{Front, Measured, Objective, Problem};
@@ -48,13 +48,13 @@ pub fn adapt(command: clap::Command) -> clap::Command {
         .mut_arg("seconds", |time| time.help("How long to search: 90s, 10m, 2h [default: 10s]"))
 }
 
-pub fn run(mut args: Args) -> anyhow::Result<()> {
+pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if args.output.is_empty() && args.format.is_some() {
         args.output.push("-".into());
     }
     let defaults =
         Defaults { algorithms: vec![AlgorithmSpec::STRONGEST.into()], seconds: DEFAULT_SECONDS };
-    let (settings, problem) = args.search.settings(Parameters::default(), defaults)?;
+    let (settings, problem) = args.search.settings(Parameters::default(), defaults, runs)?;
     let destination = |path| Destination::new(path, args.format, &problem.instance);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
 

@@ -3,16 +3,15 @@
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::text::Line;
 
+use super::question::Question;
 use super::snapshot;
 use super::state::{Panel, RunScreen};
 use super::timeline::Timeline;
 use crate::report::number::brief;
 use crate::run::{Control, State, WorkerOptions, remote};
-use crate::search::Budget;
 use crate::tui::input::keys::{Action, Direction, Scope};
-use crate::tui::input::prompt::{self, Editing};
+use crate::tui::input::prompt::{Editing, Prompt};
 use crate::tui::panels;
 use crate::tui::screens::screen::{Response, Role, Screen};
 
@@ -80,9 +79,9 @@ impl RunScreen {
         })
     }
 
-    fn resume(&mut self, budget: Option<Budget>) -> Response {
+    fn resume(&mut self) -> Response {
         self.timeline = Timeline::default();
-        Response::from_result(remote::go_on(&self.view.folder, budget, WorkerOptions::default()))
+        Response::from_result(remote::go_on(&self.view.folder, None, WorkerOptions::default()))
     }
 
     fn click(&mut self, cell: Position) {
@@ -160,9 +159,10 @@ impl Screen for RunScreen {
             Action::Pause => return self.request(|control| control.toggle_pause(is_paused)),
             Action::PauseOne => return self.pause_one(),
             Action::Resume if self.view.status.state == State::Finished => {
-                self.more_time = Some(String::new());
+                self.question = Some(Question::more_time());
             }
-            Action::Resume => return self.resume(None),
+            Action::Resume => return self.resume(),
+            Action::Fork => self.question = Some(self.fork_question()),
             Action::Back => return self.back(),
             Action::Select(direction) => {
                 self.select(direction.step(self.selected(), self.view.archives.len()))
@@ -246,22 +246,21 @@ impl Screen for RunScreen {
             || (status.state == State::Running && status.elapsed < ANIMATED_SECONDS)
     }
 
-    fn prompt(&self) -> Option<Line<'static>> {
-        Some(prompt::line("Run for how much longer (90s, 10m)?", self.more_time.as_ref()?))
+    fn prompt(&self) -> Option<&Prompt> {
+        self.question.as_ref().map(|question| &question.prompt)
     }
 
     fn type_key(&mut self, key: KeyEvent) -> Response {
-        let mut text = self.more_time.take().unwrap_or_default();
-        match prompt::edit(&mut text, key) {
-            Editing::InProgress => self.more_time = Some(text),
+        let Some(mut question) = self.question.take() else { return Response::Stay };
+        match question.prompt.edit(key) {
+            Editing::InProgress => self.question = Some(question),
             Editing::Cancelled => {}
             Editing::Done => {
-                return match Budget::parse_seconds(&text) {
-                    Ok(seconds) => {
-                        self.resume(Some(self.view.status.budget_with_more_time(seconds)))
-                    }
-                    Err(reason) => Response::ShowMessage(reason),
-                };
+                self.timeline = Timeline::default();
+                return question.answer(&self.view).unwrap_or_else(|reason| {
+                    self.question = Some(question);
+                    Response::ShowMessage(reason)
+                });
             }
         }
         Response::Stay

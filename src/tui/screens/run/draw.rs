@@ -110,6 +110,7 @@ impl RunScreen {
         let warning =
             [status.trouble.as_ref(), self.read_error.as_ref(), self.view.warnings.last()];
         let (mut subject, mut changed) = (self.subject(), changed_parameters(&self.view.settings));
+        changed.splice(..0, status.parent.iter().map(|parent| format!("fork of {parent}")));
         if area.height < ROWS_FOR_PARAMETERS {
             subject.append(&mut changed);
         }

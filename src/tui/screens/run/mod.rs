@@ -2,6 +2,7 @@
 
 mod controls;
 mod draw;
+mod question;
 mod snapshot;
 mod state;
 mod table;

@@ -2,6 +2,8 @@
 
 use ratatui::layout::{Position, Rect};
 
+use super::question::Question;
+use super::snapshot;
 use super::timeline::Timeline;
 use crate::problem::Measured;
 use crate::run::View;
@@ -35,8 +37,7 @@ pub struct RunScreen {
     pub(super) scatter: Scatter,
     pub(super) convergence: Convergence,
     pub(super) timeline: Timeline,
-    /// What the user has typed at the prompt for more time, while that prompt is open.
-    pub(super) more_time: Option<String>,
+    pub(super) question: Option<Question>,
     pub(super) places: Vec<(Panel, Rect)>,
     pub(super) table_rows: Vec<(Rect, usize)>,
     pub(super) route_rows: route_list::Rows,
@@ -58,7 +59,7 @@ impl RunScreen {
             scatter: Scatter::default(),
             convergence: Convergence::default(),
             timeline: Timeline::default(),
-            more_time: None,
+            question: None,
             places: Vec::new(),
             table_rows: Vec::new(),
             route_rows: route_list::Rows::default(),
@@ -69,6 +70,22 @@ impl RunScreen {
 
     pub(super) fn selected(&self) -> usize {
         self.selected.or(self.view.status.leader_index()).unwrap_or_default()
+    }
+
+    /// Asks about a fork from the routes on the map. They are taken now, since a live run goes on
+    /// while the user types.
+    pub(super) fn fork_question(&self) -> Question {
+        let (view, moment) = (&self.view, self.timeline.moment());
+        let snapshots = snapshot::snapshots(view, moment);
+        match (&self.chosen, snapshots.get(self.selected())) {
+            (Some(point), _) => Question::fork(view, "the chosen point", Some(&point.solution)),
+            (None, Some(shown)) if self.selected.is_some() || moment.is_some() => {
+                let origin =
+                    if shown.routes.is_some() { "these routes" } else { "the best routes" };
+                Question::fork(view, origin, shown.routes)
+            }
+            _ => Question::fork(view, "the best routes", None),
+        }
     }
 
     /// The panel that zoom keys go to.

@@ -1,0 +1,174 @@
+//! `mtsp fork`
+
+use std::sync::Arc;
+
+use crate::algorithms::{Parameters, choose_algorithms};
+use crate::cli::args::{ParameterArgs, PointArg, RunsDir, SearchFlags, StartFor, Typed, row_named};
+use crate::cli::error::Usage;
+use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
+use crate::cli::output::{note, warn};
+use crate::formats::{Dialect, Distances, Numbering, ReadOptions};
+use crate::problem::{Problem, Solution};
+use crate::report::number::{self, counted};
+use crate::run::review::fork;
+use crate::run::{Integrity, Settings, View};
+use crate::search::Budget;
+use crate::tui::Display;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The parent: a name, a unique prefix or a path. Its settings stand where no flag is given
+    run: String,
+    /// The fork's name [default: the instance, the salesmen and the time]
+    #[arg(long)]
+    name: Option<String>,
+    /// Whose routes or front to start from [default: the best of all, under the fork's objective]
+    #[arg(long, value_name = "ALGORITHM", conflicts_with = "start")]
+    from: Option<String>,
+    #[command(flatten)]
+    pick: PointArg,
+    #[command(flatten)]
+    attachment: AttachArgs,
+    #[command(flatten)]
+    search: Typed<SearchFlags>,
+    /// Where every route starts and ends: a name, or a number from 1
+    #[arg(long, value_name = "CITY", hide_short_help = true)]
+    depot: Option<String>,
+    /// How distances are measured
+    #[arg(long, value_name = "KIND", value_parser = ["exact"], hide_short_help = true)]
+    distances: Option<String>,
+    #[command(flatten)]
+    budget: Budget,
+    #[command(flatten)]
+    parameters: Typed<ParameterArgs>,
+    #[command(flatten)]
+    display: Display,
+}
+
+/// Takes the defaults of `run` out of the help, since a fork has its parent's.
+pub fn adapt(command: clap::Command) -> clap::Command {
+    let is_inherited = |flag: &clap::Arg| {
+        flag.get_action().takes_values()
+            && !["name", "from"].contains(&flag.get_id().as_str())
+            && flag.get_help_heading() != Some("Screen")
+    };
+    let command = command.mut_args(|flag| {
+        if !is_inherited(&flag) {
+            return flag;
+        }
+        let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+        let help = help.split(" [default").next().unwrap_or_default().to_owned();
+        flag.hide_default_value(true).help(help).long_help(None)
+    });
+    command.mut_arg("point", |point| point.conflicts_with("start"))
+}
+
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let parent = View::open(&runs.find_named(&args.run)?)?;
+    warn(&parent.warnings);
+    let mut settings = args.settings(&parent)?;
+    let problem = settings.problem().map_err(Usage)?;
+    let start = args.start(&parent, &problem, runs)?;
+    settings.start = start.as_ref().map(|start| fork::fitted(start, &problem));
+    let fitness =
+        settings.start.as_ref().map(|start| problem.goal.fitness(&problem.measure(start)).value);
+
+    // A fitness means nothing on another problem, and a target that is met would end the fork at once.
+    let is_same_problem = problem.is_same(&parent.problem);
+    let mut inherited = parent.status.budget;
+    inherited.target.take_if(|target| !is_same_problem || fitness.is_some_and(|f| f <= *target));
+    settings.budget = inherited.overridden(args.budget).or_seconds(RUN_SECONDS);
+    settings.best_known =
+        args.search.value.best_known.or(settings.best_known.filter(|_| is_same_problem));
+    settings.problem().map_err(Usage)?;
+
+    announce(&parent, start.as_ref().zip(fitness), &settings);
+    drop((parent, problem));
+    start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
+}
+
+impl Args {
+    /// The parent's settings with what was typed, but without a start.
+    fn settings(&self, parent: &View) -> anyhow::Result<Settings> {
+        let (old, flags) = (parent.settings.clone(), &self.search.value);
+        let mut settings = Settings {
+            created: chrono::Utc::now(),
+            parent: Some(parent.folder.name()),
+            integrity: Integrity::Intact,
+            start: None,
+            salesmen: flags.salesmen.unwrap_or(old.salesmen),
+            seed: flags.seed.unwrap_or(old.seed),
+            worker: flags.worker.or(old.worker),
+            ..old
+        };
+        settings.parameters = self.parameters(&settings.parameters)?;
+        if self.search.has("objective") {
+            settings.goal.objective = flags.objective;
+        }
+        if self.search.has("weight") {
+            settings.goal.weight = flags.weight;
+        }
+        if !flags.algorithms.is_empty() {
+            settings.algorithms = choose_algorithms(&flags.algorithms).map_err(Usage)?;
+        }
+        if self.depot.is_some() || self.distances.is_some() {
+            let distances = self.distances.as_ref().map_or(Distances::File, |_| Distances::Exact);
+            let options =
+                ReadOptions { depot: self.depot.clone(), distances, ..Default::default() };
+            options.apply(Arc::make_mut(&mut settings.instance)).map_err(Usage)?;
+        }
+        Ok(settings)
+    }
+
+    /// Each parameter is a flag and a JSON key of the same name.
+    fn parameters(&self, old: &Parameters) -> serde_json::Result<Parameters> {
+        let typed = Parameters::from(self.parameters.value.clone());
+        let (mut merged, new) = (serde_json::to_value(old)?, serde_json::to_value(&typed)?);
+        for key in self.parameters.flags.iter().map(|(flag, _)| flag.replace('-', "_")) {
+            // JSON turns NaN and infinity into null. They are kept, for validation to refuse.
+            if new[&key].is_null() {
+                return Ok(typed);
+            }
+            merged[&key] = new[&key].clone();
+        }
+        serde_json::from_value(merged)
+    }
+
+    /// The routes to go on from, as they are on the parent's problem.
+    fn start(
+        &self,
+        parent: &View,
+        problem: &Problem,
+        runs: &RunsDir,
+    ) -> anyhow::Result<Option<Solution>> {
+        let wanted = StartFor {
+            instance: &parent.problem.instance,
+            numbering: &Numbering::FromOne,
+            salesmen: None,
+            goal: problem.goal,
+        };
+        if let Some(path) = &self.search.value.start {
+            return Ok(Some(wanted.read(path, &Dialect::default(), runs)?));
+        }
+        if self.from.is_none() && self.pick.point.is_none() {
+            return Ok(wanted.best(parent.solutions()).or(parent.settings.start.as_ref()).cloned());
+        }
+        let row = row_named(parent, self.from.as_deref())?;
+        Ok(Some(self.pick.routes(&parent.archives[row])?.solution.clone()))
+    }
+}
+
+/// `start` has the routes before they were fitted, and the fitness after.
+fn announce(parent: &View, start: Option<(&Solution, f64)>, settings: &Settings) {
+    let (name, budget) = (parent.folder.name(), settings.budget);
+    let Some((routes, fitness)) = start else {
+        return note!("{name} has no routes yet, so its fork starts afresh, for {budget}.");
+    };
+    if routes.counts.len() != settings.salesmen {
+        let how = if routes.counts.len() < settings.salesmen { "split" } else { "joined" };
+        let had = counted(routes.counts.len(), "route is", "routes are");
+        note!("The {had} {how} to make {}.", settings.salesmen);
+    }
+    let (objective, fitness) = (settings.goal.objective.name(), number::length(fitness));
+    note!("Forking {name} from {objective} {fitness}, for {budget}.");
+}

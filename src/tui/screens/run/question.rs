@@ -1,0 +1,44 @@
+//! What the run screen asks before it acts, and what it does with the answer.
+
+use crate::problem::Solution;
+use crate::run::{View, WorkerOptions, remote};
+use crate::search::Budget;
+use crate::tui::input::prompt::Prompt;
+use crate::tui::screens::fork::Fork;
+use crate::tui::screens::screen::Response;
+
+pub struct Question {
+    pub prompt: Prompt,
+    pub purpose: Purpose,
+}
+
+pub enum Purpose {
+    MoreTime,
+    Fork(Fork),
+}
+
+impl Question {
+    pub fn more_time() -> Self {
+        let prompt = Prompt::new("Run for how much longer (90s, 10m)?", "");
+        Self { prompt, purpose: Purpose::MoreTime }
+    }
+
+    pub fn fork(view: &View, origin: &str, routes: Option<&Solution>) -> Self {
+        let routes = routes.map(|routes| routes.numbered(&view.problem.instance));
+        let purpose = Purpose::Fork(Fork { parent: view.folder.clone(), routes });
+        Self { prompt: Fork::prompt(origin), purpose }
+    }
+
+    /// An error means that the user may correct the answer.
+    pub fn answer(&self, view: &View) -> Result<Response, String> {
+        match &self.purpose {
+            Purpose::Fork(fork) => fork.start(self.prompt.text()),
+            Purpose::MoreTime => {
+                let seconds = Budget::parse_seconds(self.prompt.text())?;
+                let budget = Some(view.status.budget_with_more_time(seconds));
+                let resumed = remote::go_on(&view.folder, budget, WorkerOptions::default());
+                Ok(Response::from_result(resumed))
+            }
+        }
+    }
+}
