@@ -81,7 +81,11 @@ fn keys_note_rename_fork_and_delete() {
     browser.press("Dy\r");
     browser.wait_for("Deleted 1 run");
     assert_eq!(["older", "child", "old"].map(|run| exists(&sandbox, run)), [false, true, true]);
-    browser.press(" j D");
+    browser.press(" j /child\rD");
+    browser.wait_for("The filter hides some of the marked runs");
+    browser.press("\x1b");
+    wait_until("the filter is cleared", || !browser.text().contains("with child"));
+    browser.press("D");
     browser.wait_for("Delete 2 marked runs (old, child)?");
     browser.press("y\r");
     browser.wait_for("No runs yet");

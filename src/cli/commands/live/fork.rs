@@ -169,6 +169,5 @@ fn announce(parent: &View, start: Option<(&Solution, f64)>, settings: &Settings)
         let had = counted(routes.counts.len(), "route is", "routes are");
         note!("The {had} {how} to make {}.", settings.salesmen);
     }
-    let (objective, fitness) = (settings.goal.objective.name(), number::length(fitness));
-    note!("Forking {name} from {objective} {fitness}, for {budget}.");
+    note!("Forking {name} from fitness {}, for {budget}.", number::length(fitness));
 }

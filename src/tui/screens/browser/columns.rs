@@ -10,42 +10,24 @@ use crate::tui::render::theme::Marker;
 
 const GAP: usize = 2;
 
-/// Each column's title and the width to which its text may be cut, from left to right. Those with
-/// such a width hold words, and the others numbers.
-const COLUMNS: [(&str, Option<usize>); 14] = [
-    ("name", Some(16)),
-    ("state", Some(1)),
-    ("instance", Some(8)),
-    ("objective", Some(9)),
-    ("algorithms", Some(10)),
-    ("changed", Some(12)),
-    ("note", Some(12)),
-    ("m", None),
-    ("seed", None),
-    ("best", None),
-    ("gap", None),
-    ("last gain", None),
-    ("time", None),
-    ("age", None),
+/// From left to right.
+#[rustfmt::skip]
+const COLUMNS: [&str; 14] = [
+    "name", "state", "instance", "objective", "algorithms", "changed", "note",
+    "m", "seed", "best", "gap", "last gain", "time", "age",
 ];
+/// The first so many columns hold words, and the others numbers.
+const WORD_COLUMNS: usize = 7;
 
-/// The order in which columns get their place, and then any more width. Those that are missing
-/// from a narrow screen are in the preview.
-const PRIORITY: [&str; 14] = [
-    "name",
-    "state",
-    "best",
-    "instance",
-    "m",
-    "algorithms",
-    "seed",
-    "changed",
-    "age",
-    "objective",
-    "gap",
-    "note",
-    "last gain",
-    "time",
+const WHOLE: usize = usize::MAX;
+/// The order in which columns get room, and how much. A later entry widens an earlier one. A state
+/// of width 1 is a symbol.
+#[rustfmt::skip]
+const PRIORITY: [(&str, usize); 19] = [
+    ("name", 14), ("state", 1), ("best", WHOLE), ("algorithms", 10), ("seed", WHOLE),
+    ("instance", 8), ("changed", 11), ("m", WHOLE), ("age", WHOLE), ("state", WHOLE),
+    ("objective", WHOLE), ("name", 21), ("gap", WHOLE), ("instance", 14), ("changed", 20),
+    ("note", 12), ("last gain", WHOLE), ("time", WHOLE), ("algorithms", 20),
 ];
 
 /// The titles and a row for each run, fitted to `room`; and how many columns hold words.
@@ -57,54 +39,50 @@ pub fn table(list: &RunList, room: usize) -> (Vec<Vec<String>>, usize) {
         line.iter_mut().take(1).for_each(|name| name.insert_str(0, &format!("{mark} ")));
         line
     };
-    let title = |column: usize, width| Some(COLUMNS[column].0).filter(|t| t.len() <= width);
+    let title = |column: usize, width| Some(COLUMNS[column]).filter(|t| t.len() <= width);
     let mut table = vec![line(" ", &|column, width| title(column, width).unwrap_or("").into())];
     table.extend(list.shown().zip(&rows).map(|(item, cells)| {
         let mark = list.marker(item).map_or(" ", |marker| marker.symbol);
-        line(mark, &|column, width| match COLUMNS[column].0 {
+        line(mark, &|column, width| match COLUMNS[column] {
             _ if cells[column].width() <= width => cells[column].clone(),
             "name" => without_middle(&cells[column], width),
             "state" => Marker::of_state(item.state).symbol.into(),
             _ => one_line(&cells[column], width),
         })
     }));
-    (table, shown.iter().filter(|(column, _)| COLUMNS[*column].1.is_some()).count())
+    (table, shown.iter().filter(|(column, _)| *column < WORD_COLUMNS).count())
 }
 
 /// The columns that fit, from left to right, with their widths. Empty ones are left out.
 fn widths(rows: &[[String; COLUMNS.len()]], room: usize) -> Vec<(usize, usize)> {
-    let (mut left, mut shown) = (room + GAP, Vec::new());
-    for column in PRIORITY.iter().filter_map(|title| COLUMNS.iter().position(|c| c.0 == *title)) {
-        let (title, cut) = COLUMNS[column];
-        let widest = rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-        let full = widest.max(title.len());
-        let width = full.min(cut.unwrap_or(full));
-        if widest > 0 && width + GAP <= left {
-            left -= width + GAP;
-            shown.push((column, width, full));
+    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let full: [usize; COLUMNS.len()] = std::array::from_fn(|column| match widest(column) {
+        0 => 0,
+        widest => widest.max(COLUMNS[column].len()),
+    });
+    let (mut left, mut widths) = (room + GAP, [0; COLUMNS.len()]);
+    for (title, most) in PRIORITY {
+        let Some(column) = COLUMNS.iter().position(|&own| own == title) else { continue };
+        let width = full[column].min(most);
+        let cost = width - widths[column] + if widths[column] == 0 { GAP } else { 0 };
+        if width > 0 && cost <= left {
+            (widths[column], left) = (width, left - cost);
         }
     }
-    // A state is a whole word or a symbol. The other columns share what is left.
-    for (column, width, full) in &mut shown {
-        if COLUMNS[*column].0 == "state" {
-            if *full - *width <= left {
-                (left, *width) = (left - (*full - *width), *full);
-            }
-            *full = *width;
-        }
+    // What is left goes to the text that is cut, the narrowest first.
+    for _ in 0..left {
+        let is_cut = |&column: &usize| (2..full[column]).contains(&widths[column]);
+        let Some(column) = (0..WORD_COLUMNS).filter(is_cut).min_by_key(|&c| widths[c]) else {
+            break;
+        };
+        widths[column] += 1;
     }
-    while left > 0 && shown.iter().any(|(_, width, full)| width < full) {
-        for (_, width, _) in shown.iter_mut().filter(|(_, width, full)| width < full).take(left) {
-            (*width, left) = (*width + 1, left - 1);
-        }
-    }
-    shown.sort();
-    shown.into_iter().map(|(column, width, _)| (column, width)).collect()
+    widths.into_iter().enumerate().filter(|&(_, width)| width > 0).collect()
 }
 
 fn cells(item: &Item) -> [String; COLUMNS.len()] {
     let (mut listed, summary) = (item.cells(), item.summary.as_ref());
-    COLUMNS.map(|(title, _)| {
+    COLUMNS.map(|title| {
         let text = match title {
             "algorithms" => summary.map(|summary| algorithms(&summary.algorithms)),
             "changed" => summary.map(|summary| summary.changed.join(", ")),

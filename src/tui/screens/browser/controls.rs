@@ -22,7 +22,7 @@ impl Browser {
             Action::Mark => self.list.toggle_mark(item.folder.clone()),
             Action::Rename => self.question = Some(Question::rename(item)?),
             Action::Note => self.question = Some(Question::note(item)),
-            Action::Delete => self.question = Some(Question::delete(item, &self.list.marked)?),
+            Action::Delete => self.question = Some(Question::delete(item, &self.list)?),
             Action::Fork => self.question = Some(Question::fork(item)?),
             Action::Pause | Action::Stop => return steer(&item.folder, action),
             Action::Compare if self.list.marked.len() < 2 => {

@@ -19,7 +19,7 @@ use crate::tui::render::theme::{self, Marker};
 
 /// A narrower preview has no convergence chart.
 const WIDTH_FOR_CHART: u16 = 76;
-/// In a preview this tall, the map goes above the chart.
+/// In a preview this tall, the chart goes below the words.
 const ROWS_FOR_STACK: u16 = 26;
 
 impl Browser {
@@ -108,7 +108,7 @@ fn arrange(preview: Rect, has_pictures: bool) -> [Rect; 3] {
     if preview.height < ROWS_FOR_STACK {
         return split(preview, Horizontal, [Fill(9), Fill(7), Fill(8)]);
     }
-    let [words, pictures] = split(preview, Horizontal, [Fill(2), Fill(3)]);
-    let [map, chart] = split(pictures, Vertical, [Fill(1), Fill(1)]);
+    let [left, map] = split(preview, Horizontal, [Fill(1), Fill(1)]);
+    let [words, chart] = split(left, Vertical, [Fill(2), Fill(3)]);
     [words, map, chart]
 }

@@ -43,7 +43,7 @@ impl RunList {
         list
     }
 
-    pub fn shown(&self) -> impl ExactSizeIterator<Item = &Item> + Clone {
+    pub fn shown(&self) -> impl ExactSizeIterator<Item = &Item> {
         self.shown.iter().map(|&place| &self.all[place])
     }
 

@@ -160,7 +160,7 @@ fn render(folder: &Folder, loaded: &mut Option<(View, Map)>, places: Places) -> 
 
 fn draw_convergence(view: &View, leader: usize, buffer: &mut Buffer) {
     /// A lower chart names only the leader, and marks no bound.
-    const ROWS_FOR_LEGEND: u16 = 12;
+    const ROWS_FOR_LEGEND: u16 = 14;
     let (chart, is_tall) = (Convergence::default(), buffer.area.height >= ROWS_FOR_LEGEND);
     let curves = view.status.rows.iter().enumerate().map(|(index, row)| {
         let samples = view.history.until(index, f64::INFINITY).iter();

@@ -47,7 +47,12 @@ impl Question {
     }
 
     /// About the marked runs, or the selected one if none is marked.
-    pub fn delete(selected: &Item, marked: &[Folder]) -> Result<Self> {
+    pub fn delete(selected: &Item, list: &RunList) -> Result<Self> {
+        let marked = &list.marked[..];
+        if list.shown().filter(|item| list.marker(item).is_some()).count() < marked.len() {
+            let reason = "The filter hides some of the marked runs; esc clears it.";
+            return Err(RunError::Refused(reason.into()));
+        }
         let folders =
             if marked.is_empty() { std::slice::from_ref(&selected.folder) } else { marked };
         let deletions = folders.iter().map(Deletion::check).collect::<Result<Vec<_>>>()?;
