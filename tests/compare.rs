@@ -79,6 +79,11 @@ fn only_what_can_change_a_result_separates_runs() {
         assert_eq!(groups(&sandbox, &format!("base r{nth}")).len() == 1, is_repeat, "{flags}");
     }
     assert_eq!(sandbox.mtsp("compare base r2 --json").json()["differences"][1]["setting"], "start");
+    for (parent, name, seed) in [("base", "first", 5), ("first", "second", 6)] {
+        sandbox.mtsp(&format!("fork {parent} --name {name} --seed {seed}")).success();
+    }
+    // The first fork cannot better an optimum, so both start from the same routes.
+    assert_eq!(groups(&sandbox, "base first second")[0]["runs"], json!(["first", "second"]));
     sandbox.write("p.csv", points.replace("7,7", "7,6"));
     run(&sandbox, "moved", 2, usual);
     assert!(groups(&sandbox, "base moved").is_empty());

@@ -36,6 +36,7 @@ pub const EXAMPLES: &[&str] = &[
     "note myrun baseline for table 2",
     "rename gsa100-m5 baseline",
     "delete myrun otherrun",
+    "experiment gsa100 -m 5 --algorithms hgsa --vary cooling=0.9,0.95,0.99 --repeats 10",
     "experiment --preset paper",
     "experiment plan.toml --name study --slurm 8",
     "stats table.csv --control HGSA",

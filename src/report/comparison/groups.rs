@@ -163,6 +163,7 @@ fn setup(view: &View) -> Settings {
         created: Default::default(),
         worker: Default::default(),
         best_known: None,
+        parent: None,
         algorithms,
         // The weight is no part of some objectives.
         goal: if unweighted.description() == own.goal.description() {
