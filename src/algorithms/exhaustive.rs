@@ -13,7 +13,7 @@ const MARGIN: f64 = 1.0 - 1e-9;
 /// How many solutions there are if salesmen are not told apart (the Lah number). Infinite for a
 /// problem that [`solve`] cannot take.
 pub fn solution_count(problem: &Problem) -> f64 {
-    let (stops, salesmen) = (problem.cities() - 1, problem.salesmen);
+    let (stops, salesmen) = (problem.stops().len(), problem.salesmen);
     if stops > MAX_STOPS {
         return f64::INFINITY;
     }
@@ -23,7 +23,7 @@ pub fn solution_count(problem: &Problem) -> f64 {
 
 /// The best solution, and every point of the front. [`solution_count`] must be finite.
 pub fn solve(problem: &Problem) -> Archive {
-    let stops: Vec<City> = problem.instance.stops().collect();
+    let stops: Vec<City> = problem.stops().to_vec();
     let cities: Vec<_> = stops.iter().copied().chain([problem.depot()]).collect();
     let distances: Vec<Vec<f64>> = (cities.iter())
         .map(|&from| cities.iter().map(|&to| problem.instance.distance(from, to)).collect())
@@ -128,7 +128,12 @@ impl Search<'_> {
         let to_come: f64 = members(left).map(|stop| self.least_legs[stop]).sum();
         let longest = finished.longest.max(route.length);
         let total = (finished.total + route.length + to_come) * MARGIN;
-        self.wants(&Lengths { total, longest, shortest: finished.shortest.min(longest) })
+        self.wants(&Lengths {
+            total,
+            longest,
+            shortest: finished.shortest.min(longest),
+            ..finished
+        })
     }
 
     fn wants(&self, lengths: &Lengths) -> bool {

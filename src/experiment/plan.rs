@@ -142,13 +142,13 @@ impl Experiment {
         let entries = plan.variants.iter().map(entry).collect::<Result<Vec<_>, _>>()?;
         let base = |instance: &Arc<Instance>| {
             instance.validate()?;
-            Problem::new(Arc::clone(instance), 1, plan.goal).map_err(|error| error.to_string())
+            Problem::new(Arc::clone(instance), 1, plan.goal)
         };
         let bases = instances.iter().map(base).collect::<Result<Vec<_>, String>>()?;
         let mut problems = Vec::new();
         for case in &plan.problems {
             let base = bases.get(case.instance).ok_or("an instance is missing")?;
-            let problem = base.with_salesmen(case.salesmen).map_err(|error| error.to_string())?;
+            let problem = base.with_salesmen(case.salesmen)?;
             for (variant, entry) in plan.variants.iter().zip(&entries) {
                 let checked = variant.parameters.validate(&problem, &[entry]);
                 checked.map_err(|cause| format!("{} on {}: {cause}", variant.name, case.name))?;
@@ -199,6 +199,7 @@ impl Experiment {
     pub fn settings_of(&self, cell: usize) -> Settings {
         let Place { problem, variant, .. } = self.plan.place(cell);
         Settings {
+            fleet: None,
             created: Utc::now(),
             salesmen: self.problems[problem].salesmen,
             goal: self.plan.goal,

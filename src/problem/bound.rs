@@ -7,20 +7,19 @@ const MAX_SEARCHED_POINTS: usize = 5_000;
 
 /// Some route has to reach the farthest stop and come back. Where a detour can be shorter than
 /// the direct way, that takes shortest paths, and too many points leave the bound unknown.
-pub fn farthest_round_trip(instance: &Instance) -> Option<f64> {
-    let depot = instance.depot;
+pub fn farthest_round_trip(instance: &Instance, depot: City, stops: &[City]) -> Option<f64> {
     let (out, back) = match &instance.geometry {
         Geometry::Points { metric, .. } if metric.has_no_shortcuts() => {
-            let round_trips = instance.stops().map(|stop| 2.0 * instance.distance(depot, stop));
+            let round_trips = stops.iter().map(|&stop| 2.0 * instance.distance(depot, stop));
             return round_trips.reduce(f64::max);
         }
         Geometry::Points { points, .. } if points.len() > MAX_SEARCHED_POINTS => return None,
         Geometry::Matrix { .. } if !instance.is_symmetric() => (
-            shortest_paths(instance, |from, to| instance.distance(from, to)),
-            shortest_paths(instance, |from, to| instance.distance(to, from)),
+            shortest_paths(depot, stops, |from, to| instance.distance(from, to)),
+            shortest_paths(depot, stops, |from, to| instance.distance(to, from)),
         ),
         _ => {
-            let out = shortest_paths(instance, |from, to| instance.distance(from, to));
+            let out = shortest_paths(depot, stops, |from, to| instance.distance(from, to));
             (out.clone(), out)
         }
     };
@@ -28,10 +27,10 @@ pub fn farthest_round_trip(instance: &Instance) -> Option<f64> {
 }
 
 /// From the depot to every city, by Dijkstra's method.
-fn shortest_paths(instance: &Instance, distance: impl Fn(City, City) -> f64) -> Vec<f64> {
-    let mut settled = vec![0.0; instance.cities()];
-    let mut open: Vec<_> = instance.stops().map(|stop| (stop, f64::INFINITY)).collect();
-    let (mut here, mut from_depot) = (instance.depot, 0.0);
+fn shortest_paths(depot: City, stops: &[City], distance: impl Fn(City, City) -> f64) -> Vec<f64> {
+    let mut settled = vec![0.0; stops.len() + 1];
+    let mut open: Vec<_> = stops.iter().map(|&stop| (stop, f64::INFINITY)).collect();
+    let (mut here, mut from_depot) = (depot, 0.0);
     while !open.is_empty() {
         let mut nearest = (0, f64::INFINITY);
         for (place, (stop, known)) in open.iter_mut().enumerate() {

@@ -1,34 +1,31 @@
 //! A problem to solve, and the measuring of its solutions.
 
+use std::ops::Add;
 use std::sync::{Arc, OnceLock};
 
 use super::{
-    City, Geometry, Goal, Instance, Invalid, Lengths, Measured, Objective, Solution, bound,
+    City, Fleet, Geometry, Goal, Instance, Lengths, Objective, Solution, Terms, Workload, bound,
+    forbidden_edges,
 };
 
 /// The most cities for which distances are kept in a table, which then takes 32 MB.
 const MAX_TABLE_CITIES: usize = 2_000;
 
-/// An instance, how many salesmen share it, and what they aim for.
+/// An instance, the fleet that shares it, and what they aim for.
 #[derive(Debug, Clone)]
 pub struct Problem {
     pub instance: Arc<Instance>,
+    pub fleet: Arc<Fleet>,
+    /// How many the fleet has.
     pub salesmen: usize,
     pub goal: Goal,
+    is_plain: bool,
+    terms: Arc<[Terms]>,
+    stops: Arc<[City]>,
+    /// By city.
+    is_stop: Arc<[bool]>,
     table: Arc<OnceLock<Option<Arc<[f64]>>>>,
     bound: Arc<OnceLock<Option<f64>>>,
-}
-
-/// No salesmen, or more salesmen than stops.
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "{salesmen} salesmen cannot share {name}: every salesman visits a city, so its {stops} stops \
-     allow at most {stops} salesmen; give -m from 1 to {stops}"
-)]
-pub struct BadSalesmen {
-    name: String,
-    salesmen: usize,
-    stops: usize,
 }
 
 impl Problem {
@@ -40,34 +37,126 @@ impl Problem {
         fitness <= lower_bound * (1.0 + Self::BOUND_TOLERANCE)
     }
 
-    pub fn new(instance: Arc<Instance>, salesmen: usize, goal: Goal) -> Result<Self, BadSalesmen> {
-        let stops = instance.cities() - 1;
+    /// The paper's problem: the salesmen share the instance's depot, and have no limits.
+    pub fn new(instance: Arc<Instance>, salesmen: usize, goal: Goal) -> Result<Self, String> {
+        let (name, stops) = (&instance.name, instance.cities() - 1);
         if !(1..=stops).contains(&salesmen) {
-            return Err(BadSalesmen { name: instance.name.clone(), salesmen, stops });
+            return Err(format!(
+                "{salesmen} salesmen cannot share {name}: every salesman visits a city, so its \
+                 {stops} stops allow at most {stops} salesmen; give -m from 1 to {stops}"
+            ));
         }
-        Ok(Self { instance, salesmen, goal, table: Arc::default(), bound: Arc::default() })
+        let fleet = Fleet::plain(instance.depot, salesmen);
+        Self::with_fleet(instance, Arc::new(fleet), goal)
     }
 
-    /// The same problem for another number of salesmen. The table of distances is shared.
-    pub fn with_salesmen(&self, salesmen: usize) -> Result<Self, BadSalesmen> {
+    /// Succeeds if there is a valid solution, even if none is feasible.
+    pub fn with_fleet(
+        instance: Arc<Instance>,
+        fleet: Arc<Fleet>,
+        goal: Goal,
+    ) -> Result<Self, String> {
+        fleet.validate(instance.cities())?;
+        let mut is_stop = vec![true; instance.cities()];
+        fleet.depots().into_iter().for_each(|depot| is_stop[depot as usize] = false);
+        let stops: Arc<[City]> = (0..).zip(&is_stop).filter(|x| *x.1).map(|x| x.0).collect();
+        let busy = fleet.salesmen.iter().filter(|salesman| salesman.min_stops > 0).count();
+        if fleet.salesmen.is_empty() {
+            return Err("the fleet has no salesman".into());
+        } else if stops.is_empty() {
+            return Err("there are no stops: a salesman starts or ends at every city".into());
+        } else if busy > stops.len() {
+            return Err(format!(
+                "{busy} salesmen must each visit a stop, but {} has only {}; with --min-stops 0 \
+                 some may stay at home",
+                instance.name,
+                stops.len()
+            ));
+        }
+        Ok(Self {
+            salesmen: fleet.salesmen.len(),
+            is_plain: fleet.is_plain(),
+            terms: fleet.salesmen.iter().map(|salesman| fleet.terms(salesman)).collect(),
+            is_stop: is_stop.into(),
+            table: Arc::default(),
+            bound: Arc::default(),
+            instance,
+            fleet,
+            goal,
+            stops,
+        })
+    }
+
+    /// The paper's problem on this instance for some number of salesmen. The table of distances is
+    /// shared.
+    pub fn with_salesmen(&self, salesmen: usize) -> Result<Self, String> {
         let other = Self::new(Arc::clone(&self.instance), salesmen, self.goal)?;
         Ok(Self { table: Arc::clone(&self.table), ..other })
     }
 
     /// Whether a fitness means the same in both.
     pub fn is_same(&self, other: &Self) -> bool {
-        self.salesmen == other.salesmen
+        self.fleet == other.fleet
             && self.goal.description() == other.goal.description()
             && (Arc::ptr_eq(&self.instance, &other.instance) || self.instance == other.instance)
+    }
+
+    /// Whether it is the paper's problem: one depot, closed routes and no limits.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.is_plain
+    }
+
+    /// The same instance and fleet under another goal.
+    pub fn with_goal(&self, goal: Goal) -> Self {
+        Self { goal, ..self.clone() }
     }
 
     pub fn cities(&self) -> usize {
         self.instance.cities()
     }
 
-    /// Where every route starts and ends.
+    /// The cities where no salesman starts or ends, in rising order.
+    pub fn stops(&self) -> &[City] {
+        &self.stops
+    }
+
+    #[inline]
+    pub fn is_stop(&self, city: City) -> bool {
+        self.is_stop[city as usize]
+    }
+
+    /// The first salesman's start. In a plain problem every route starts and ends there.
+    #[inline]
     pub fn depot(&self) -> City {
-        self.instance.depot
+        self.fleet.salesmen[0].start
+    }
+
+    #[inline]
+    pub fn terms(&self, salesman: usize) -> &Terms {
+        &self.terms[salesman]
+    }
+
+    /// A route's cities with its start and end. There are none if the salesman stays at home.
+    pub fn path<'a>(
+        &self,
+        salesman: usize,
+        stops: &'a [City],
+    ) -> impl Iterator<Item = City> + use<'a> {
+        self.fleet.salesmen[salesman].path(stops)
+    }
+
+    /// The edges that a route travels, in order.
+    pub fn legs<'a>(
+        &self,
+        salesman: usize,
+        stops: &'a [City],
+    ) -> impl Iterator<Item = (City, City)> + use<'a> {
+        self.fleet.salesmen[salesman].legs(stops)
+    }
+
+    pub fn leg_lengths(&self, salesman: usize, stops: &[City]) -> impl Iterator<Item = f64> {
+        self.legs(salesman, stops).map(|(from, to)| self.instance.distance(from, to))
     }
 
     /// All distances, row by row, built on first use. Large coordinate files have none.
@@ -83,36 +172,60 @@ impl Problem {
         self.table.get_or_init(build).as_deref()
     }
 
-    /// The length of one route, depot to depot. Every reported length comes from here.
-    pub fn route_length(&self, stops: &[City]) -> f64 {
+    /// The distance that one route covers. Every reported length comes from here.
+    pub fn route_length(&self, salesman: usize, stops: &[City]) -> f64 {
+        // Not `sum`, which gives −0 for an idle salesman.
         match self.table.get() {
             Some(Some(table)) => {
-                let (cities, legs) = (self.cities(), self.instance.legs(stops));
-                legs.map(|(from, to)| table[from as usize * cities + to as usize]).sum()
+                let cities = self.cities();
+                let leg = |(from, to): (City, City)| table[from as usize * cities + to as usize];
+                self.legs(salesman, stops).map(leg).fold(0.0, Add::add)
             }
-            _ => self.instance.leg_lengths(stops).sum(),
+            _ => self.leg_lengths(salesman, stops).fold(0.0, Add::add),
         }
     }
 
-    /// A fitness that no solution can beat, where one is known: for `longest`, the shortest round
-    /// trip to the farthest stop.
+    pub fn workload(&self, salesman: usize, stops: &[City]) -> Workload {
+        let (fleet, length) = (&*self.fleet, self.route_length(salesman, stops));
+        let mut workload = Workload { length, stops: stops.len() as u32, ..Workload::default() };
+        if !fleet.service.is_empty() || !fleet.owners.is_empty() {
+            for &stop in stops {
+                workload.service += fleet.service_at(stop);
+                let is_reserved = fleet.owner_of(stop).is_some_and(|owner| owner != salesman);
+                workload.misassigned += u32::from(is_reserved);
+            }
+        }
+        workload
+    }
+
+    /// A route's cost, which is its length or its duration, and its violation.
+    #[inline(always)]
+    pub fn evaluate(&self, salesman: usize, workload: &Workload) -> (f64, f64) {
+        let (terms, forbidden) = (self.terms(salesman), self.instance.forbidden);
+        let forbidden = forbidden.map_or(0.0, |weight| forbidden_edges(workload.length, weight));
+        (terms.cost(workload), terms.violation(workload) + forbidden)
+    }
+
+    /// A fitness that no solution can beat, where one is known at once: for `longest` on a plain
+    /// problem, the shortest round trip to the farthest stop.
     pub fn lower_bound(&self) -> Option<f64> {
-        let applies = self.goal.objective == Objective::Longest && self.salesmen > 1;
-        applies.then(|| *self.bound.get_or_init(|| bound::farthest_round_trip(&self.instance)))?
+        let applies =
+            self.goal.objective == Objective::Longest && self.salesmen > 1 && self.is_plain;
+        let compute = || bound::farthest_round_trip(&self.instance, self.depot(), &self.stops);
+        applies.then(|| *self.bound.get_or_init(compute))?
     }
 
     pub fn measure(&self, solution: &Solution) -> Lengths {
-        let lengths = Lengths::of(solution.routes().map(|stops| self.route_length(stops)));
+        let (mut lengths, mut distance) = (Lengths::of([]), 0.0);
+        for (salesman, stops) in solution.routes().enumerate() {
+            let workload = self.workload(salesman, stops);
+            lengths = lengths.with_route(self.evaluate(salesman, &workload));
+            distance += workload.length;
+        }
         match self.instance.forbidden {
             // A forbidden edge on every route must not pass for balance.
-            Some(forbidden) if lengths.total >= forbidden => Lengths { shortest: 0.0, ..lengths },
+            Some(forbidden) if distance >= forbidden => Lengths { shortest: 0.0, ..lengths },
             _ => lengths,
         }
-    }
-
-    /// Validates a solution from outside and recomputes its lengths.
-    pub fn accept(&self, solution: Solution) -> Result<Measured, Invalid> {
-        solution.validate(&self.instance, self.salesmen)?;
-        Ok(Measured { lengths: self.measure(&solution), solution })
     }
 }

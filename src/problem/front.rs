@@ -22,7 +22,7 @@ pub struct Front {
 struct AttainmentTable {
     /// The bits of the least total. Totals are never negative, so their bits sort as they do.
     origin: u64,
-    /// AlgorithmSpec `i` is for the total whose bits are `origin + (i << shift)`.
+    /// Entry `i` is for the total whose bits are `origin + (i << shift)`.
     shift: u32,
     amplitudes: Vec<f64>,
 }
@@ -61,10 +61,11 @@ impl Front {
         self.members.iter().map(|member| member.lengths.trade_off()).collect()
     }
 
-    /// Whether some member is at least as good on both counts.
+    /// Whether some member is at least as good on both counts. Infeasible routes are always
+    /// covered, so the front is empty until feasible ones are offered.
     #[inline]
     pub fn covers(&self, lengths: &Lengths) -> bool {
-        self.attainment.covers(lengths) || self.search_covers(lengths)
+        self.attainment.covers(lengths) || !lengths.is_feasible() || self.search_covers(lengths)
     }
 
     fn search_covers(&self, lengths: &Lengths) -> bool {
@@ -118,7 +119,7 @@ mod tests {
     use super::*;
 
     fn lengths([total, amplitude]: TradeOff) -> Lengths {
-        Lengths { total, longest: amplitude, shortest: 0.0 }
+        Lengths { total, longest: amplitude, shortest: 0.0, violation: 0.0 }
     }
 
     fn front_of(points: &[TradeOff]) -> Front {

@@ -1,6 +1,5 @@
 //! Cities and the distances between them.
 
-use std::iter::once;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -18,6 +17,7 @@ pub const MAX_VALUE: f64 = 1e18;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Instance {
     pub name: String,
+    /// Where salesmen start unless their fleet says otherwise.
     pub depot: City,
     pub geometry: Geometry,
     /// One for each city, or none. An empty name stands for the city's number.
@@ -73,11 +73,6 @@ impl Instance {
         metric.degrees(&points[city as usize])
     }
 
-    /// Every city but the depot.
-    pub fn stops(&self) -> impl Iterator<Item = City> {
-        (0..self.cities() as City).filter(|&city| city != self.depot)
-    }
-
     #[inline]
     pub fn distance(&self, from: City, to: City) -> f64 {
         let (from, to) = (from as usize, to as usize);
@@ -85,20 +80,6 @@ impl Instance {
             Geometry::Points { metric, points } => metric.distance(&points[from], &points[to]),
             Geometry::Matrix { cities, weights, .. } => weights[from * cities + to],
         }
-    }
-
-    /// A route's cities with its start and end. This is the one place that knows where those are.
-    pub fn path<'a>(&self, stops: &'a [City]) -> impl Iterator<Item = City> + use<'a> {
-        once(self.depot).chain(stops.iter().copied()).chain(once(self.depot))
-    }
-
-    /// The edges that a route travels, in order.
-    pub fn legs<'a>(&self, stops: &'a [City]) -> impl Iterator<Item = (City, City)> + use<'a> {
-        self.path(stops).zip(self.path(stops).skip(1))
-    }
-
-    pub fn leg_lengths(&self, stops: &[City]) -> impl Iterator<Item = f64> {
-        self.legs(stops).map(|(from, to)| self.distance(from, to))
     }
 
     /// Takes n² steps on a matrix, so ask once.

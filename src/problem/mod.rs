@@ -1,9 +1,10 @@
-//! The problem itself: cities, distances, solutions, objectives and fronts.
+//! The problem itself: cities, distances, the fleet, solutions, objectives and fronts.
 
 mod archive;
 mod bound;
 mod definition;
 mod embedding;
+mod fleet;
 mod front;
 mod instance;
 mod metric;
@@ -13,14 +14,18 @@ mod spelling;
 #[cfg(test)]
 pub mod testing;
 mod trade_off;
+mod validation;
+mod violation;
 
 pub use archive::Archive;
 pub use definition::Problem;
 pub use embedding::Embedding;
+pub use fleet::{Fleet, Salesman, Terms, Workload};
 pub use front::Front;
 pub use instance::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
 pub use metric::{Metric, Point};
-pub use objective::{Fitness, Goal, Lengths, Objective};
-pub use solution::{Invalid, Measured, Solution};
+pub use objective::{Fitness, Goal, Lengths, Objective, forbidden_edges, is_zero};
+pub use solution::{Measured, Solution};
 pub use spelling::suggestion;
 pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};
+pub use validation::Invalid;

@@ -2,18 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The route lengths that the objectives look at.
+/// What the objectives look at: route lengths, or durations where those are the measure.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Lengths {
     pub total: f64,
     pub longest: f64,
     pub shortest: f64,
+    /// How far the routes break the fleet's terms, with 1 for each forbidden edge. 0 if feasible.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub violation: f64,
+}
+
+/// For serde, which then leaves the violation of feasible routes out.
+pub fn is_zero(value: &f64) -> bool {
+    *value == 0.0
 }
 
 impl Lengths {
     #[inline]
     pub fn of(routes: impl IntoIterator<Item = f64>) -> Self {
-        let none = Self { total: 0.0, longest: 0.0, shortest: f64::INFINITY };
+        let none = Self { total: 0.0, longest: 0.0, shortest: f64::INFINITY, violation: 0.0 };
         routes.into_iter().fold(none, Self::with)
     }
 
@@ -25,7 +33,19 @@ impl Lengths {
             total: self.total + length,
             longest: if length > self.longest { length } else { self.longest },
             shortest: if length < self.shortest { length } else { self.shortest },
+            violation: self.violation,
         }
+    }
+
+    /// With one more route, given its cost and its violation.
+    #[inline]
+    pub fn with_route(self, (cost, violation): (f64, f64)) -> Self {
+        Self { violation: self.violation + violation, ..self.with(cost) }
+    }
+
+    #[inline]
+    pub fn is_feasible(&self) -> bool {
+        self.violation == 0.0
     }
 
     /// The lengths that steer a search, where `forbidden` is the weight of a forbidden edge.
@@ -38,7 +58,8 @@ impl Lengths {
         match forbidden {
             // Half, to allow for rounding. A total without such an edge is at most a tenth.
             Some(weight) if self.total >= 0.5 * weight => {
-                Self { total: self.total, longest: self.total, shortest: 0.0 }
+                let violation = forbidden_edges(self.total, weight);
+                Self { total: self.total, longest: self.total, shortest: 0.0, violation }
             }
             _ => self,
         }
@@ -52,6 +73,12 @@ impl Lengths {
     pub fn trade_off(&self) -> super::TradeOff {
         [self.total, self.amplitude()]
     }
+}
+
+/// How many forbidden edges of this `weight` a length includes.
+#[inline]
+pub fn forbidden_edges(length: f64, weight: f64) -> f64 {
+    if length < 0.5 * weight { 0.0 } else { (length / weight).round() }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -89,9 +116,10 @@ pub struct Goal {
     pub weight: f64,
 }
 
-/// Lower is better; `tie` decides between equal values.
+/// Lower is better. The violation counts first, and `tie` decides between equal values.
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Fitness {
+    pub violation: f64,
     pub value: f64,
     pub tie: f64,
 }
@@ -129,7 +157,7 @@ impl Goal {
             }
             Objective::Longest => lengths.longest,
         };
-        Fitness { value, tie: lengths.total }
+        Fitness { violation: lengths.violation, value, tie: lengths.total }
     }
 }
 
@@ -142,7 +170,7 @@ fn each_objective_has_the_value_that_the_manual_defines() {
     for (objective, value) in cases {
         assert_eq!(
             Goal { objective, weight: 2.0 }.fitness(&lengths),
-            Fitness { value, tie: 120.0 }
+            Fitness { violation: 0.0, value, tie: 120.0 }
         );
     }
 }

@@ -6,7 +6,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::{City, Fitness, Geometry, Goal, Instance, Metric, Objective, Problem, Solution};
+use super::{
+    City, Fitness, Fleet, Geometry, Goal, Instance, Metric, Objective, Problem, Salesman, Solution,
+};
 
 pub const OBJECTIVES: [Objective; 4] =
     [Objective::Total, Objective::Amplitude, Objective::Balanced, Objective::Longest];
@@ -65,12 +67,62 @@ pub fn problem(instance: Instance, salesmen: usize, objective: Objective) -> Pro
     Problem::new(Arc::new(instance), salesmen, Goal::new(objective)).unwrap()
 }
 
+pub fn fleet_problem(instance: Instance, fleet: Fleet, objective: Objective) -> Problem {
+    Problem::with_fleet(Arc::new(instance), Arc::new(fleet), Goal::new(objective)).unwrap()
+}
+
+/// One to three salesmen, with each feature of a fleet present or not as the seed has it. Some of
+/// these problems have no feasible solution. `cities` must be at least 6.
+pub fn tiny_fleet(cities: usize, objective: Objective, seed: u64) -> Problem {
+    let mut random = generator(seed ^ 0xf1ee7);
+    let [ends, idle, counted, capped, timed, shifts, served, owned] =
+        [0.5, 0.4, 0.4, 0.3, 0.5, 0.5, 0.6, 0.25].map(|chance| random.random_bool(chance));
+    let instance = match random.random_range(0..8) {
+        0..4 => points(cities, 100.0, seed),
+        4..7 => asymmetric(cities, seed),
+        _ => with_forbidden_edges(&points(cities, 100.0, seed), 0.3),
+    };
+    let (depots, count) = (random.random_range(1..=3), random.random_range(1..=3));
+    let (has_speed, share) = (timed && random.random_bool(0.7), cities as f64 / f64::from(count));
+    let depot = |random: &mut Xoshiro256PlusPlus| 2 * random.random_range(0..depots);
+    let salesman = |_| {
+        let start = depot(&mut random);
+        let end = [Some(start), Some(depot(&mut random)), None][random.random_range(0..3)];
+        let least = if counted { random.random_range(1..=2) } else { 1 };
+        let min_stops = if idle && random.random_bool(0.7) { 0 } else { least };
+        Salesman {
+            end: if ends { end } else { Some(start) },
+            min_stops,
+            max_stops: counted.then(|| min_stops + random.random_range(1..=share as u32)),
+            max_length: capped.then(|| share * random.random_range(30.0..80.0)),
+            speed: has_speed.then(|| random.random_range(40.0..90.0)),
+            max_duration: (timed && shifts).then(|| share * random.random_range(2000.0..6000.0)),
+            ..Salesman::at(start)
+        }
+    };
+    let mut fleet = Fleet::of((0..count).map(salesman).collect());
+    fleet.travel_time_unit = (timed && !has_speed).then_some(60.0);
+    if timed && served {
+        fleet.service = (0..cities).map(|_| 300.0 * f64::from(random.random_range(0..5))).collect();
+    }
+    if owned {
+        let owner = |_| random.random_bool(0.3).then(|| random.random_range(0..count));
+        fleet.owners = (0..cities).map(owner).collect();
+    }
+    fleet_problem(instance, fleet, objective)
+}
+
+/// The fewest stops that each route of a valid solution has.
+fn least_counts(problem: &Problem) -> Vec<u32> {
+    problem.fleet.salesmen.iter().map(|salesman| salesman.min_stops.min(1)).collect()
+}
+
 /// A random order with random breaks.
 pub fn any_solution(problem: &Problem, random: &mut Xoshiro256PlusPlus) -> Solution {
-    let mut order: Vec<City> = problem.instance.stops().collect();
+    let mut order: Vec<City> = problem.stops().to_vec();
     order.shuffle(random);
-    let mut counts = vec![1; problem.salesmen];
-    for _ in problem.salesmen..order.len() {
+    let mut counts = least_counts(problem);
+    for _ in counts.iter().sum::<u32>() as usize..order.len() {
         counts[random.random_range(0..problem.salesmen)] += 1;
     }
     Solution { order, counts }
@@ -78,15 +130,15 @@ pub fn any_solution(problem: &Problem, random: &mut Xoshiro256PlusPlus) -> Solut
 
 /// Visits every order of the stops with every split of it. Quick up to about nine cities.
 pub fn every_solution(problem: &Problem, mut visit: impl FnMut(&Solution)) {
-    let order: Vec<City> = problem.instance.stops().collect();
-    for counts in splits(order.len() as u32, problem.salesmen as u32) {
+    let order: Vec<City> = problem.stops().to_vec();
+    for counts in splits(order.len() as u32, &least_counts(problem)) {
         permute(&mut Solution { order: order.clone(), counts }, 0, &mut visit);
     }
 }
 
 /// The least fitness of any solution.
 pub fn optimum(problem: &Problem) -> Fitness {
-    let mut least = Fitness { value: f64::INFINITY, tie: f64::INFINITY };
+    let mut least = Fitness { violation: f64::INFINITY, value: f64::INFINITY, tie: f64::INFINITY };
     every_solution(problem, |solution| {
         let fitness = problem.goal.fitness(&problem.measure(solution));
         if fitness < least {
@@ -96,14 +148,14 @@ pub fn optimum(problem: &Problem) -> Fitness {
     least
 }
 
-fn splits(stops: u32, salesmen: u32) -> Vec<Vec<u32>> {
-    if salesmen == 1 {
-        return vec![vec![stops]];
-    }
-    let ending_in = |last| {
-        splits(stops - last, salesmen - 1).into_iter().map(move |rest| [rest, vec![last]].concat())
+fn splits(stops: u32, least: &[u32]) -> Vec<Vec<u32>> {
+    let Some((&fewest, others)) = least.split_last() else {
+        return Vec::from_iter((stops == 0).then(Vec::new));
     };
-    (1..=stops + 1 - salesmen).flat_map(ending_in).collect()
+    let ending_in = |last| {
+        splits(stops - last, others).into_iter().map(move |rest| [rest, vec![last]].concat())
+    };
+    (fewest..=stops).flat_map(ending_in).collect()
 }
 
 fn permute(solution: &mut Solution, fixed: usize, visit: &mut impl FnMut(&Solution)) {
@@ -122,8 +174,8 @@ fn enumeration_meets_each_solution_once() {
     let problem = problem(points(6, 1.0, 2), 3, Objective::Total);
     let mut seen = std::collections::HashSet::new();
     every_solution(&problem, |solution| {
-        assert_eq!(solution.validate(&problem.instance, 3), Ok(()));
-        assert!(seen.insert(solution.numbered(&problem.instance)));
+        assert_eq!(problem.validate(solution), Ok(()));
+        assert!(seen.insert(problem.numbered(solution)));
     });
     // 5! orders, and 2 breaks in 4 gaps.
     assert_eq!(seen.len(), 120 * 6);

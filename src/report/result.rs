@@ -6,7 +6,7 @@ use super::number::{self, counted};
 use super::progress::{LastImprovement, Progress};
 use super::text::columns;
 use crate::experiment::{ExperimentStatus, Plan};
-use crate::problem::{Archive, Instance, Measured, Objective, Problem};
+use crate::problem::{Archive, Measured, Objective, Problem};
 use crate::run::{State, Status, store};
 use crate::search::{Budget, Limit, Row};
 
@@ -76,14 +76,14 @@ pub struct Routes {
 }
 
 impl Routes {
-    pub fn of(Measured { solution, lengths }: &Measured, instance: &Instance) -> Self {
+    pub fn of(Measured { solution, lengths }: &Measured, problem: &Problem) -> Self {
         Self {
             total: lengths.total,
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
-            routes: solution.numbered(instance),
-            forbidden_edges: solution
-                .forbidden_legs(instance)
+            routes: problem.numbered(solution),
+            forbidden_edges: problem
+                .forbidden_legs(solution)
                 .iter()
                 .map(|(from, to)| [from + 1, to + 1])
                 .collect(),
@@ -103,14 +103,15 @@ impl<'a> Outcome<'a> {
             fitness: archive.fitness(problem).value,
             gap: progress.gap(row.metrics.fitness),
             last_improvement: LastImprovement::of(row),
-            best: Routes::of(archive.best(), instance),
+            best: Routes::of(archive.best(), problem),
             route_lengths: archive
                 .best()
                 .solution
                 .routes()
-                .map(|r| problem.route_length(r))
+                .enumerate()
+                .map(|(route, stops)| problem.route_length(route, stops))
                 .collect(),
-            front: archive.front().members().iter().map(|m| Routes::of(m, instance)).collect(),
+            front: archive.front().members().iter().map(|m| Routes::of(m, problem)).collect(),
         };
         Self {
             format: store::FORMAT,

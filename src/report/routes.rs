@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::number;
 use super::progress::Progress;
 use super::text::{columns, printable};
-use crate::problem::{Front, Instance, Measured, Objective, Problem, Solution};
+use crate::problem::{Front, Measured, Objective, Problem, Solution};
 use crate::run::Status;
 use crate::search::Limit;
 
@@ -20,10 +20,12 @@ pub fn table(problem: &Problem, best: &Measured) -> String {
     let mut rows = vec![["salesman", "stops", "length"].map(String::from).to_vec()];
     let mut paths = vec![vec!["route".to_owned()]];
     for (stops, salesman) in best.solution.routes().zip(1..) {
-        let length = number::length(problem.route_length(stops));
+        let length = number::length(problem.route_length(salesman - 1, stops));
         rows.push(vec![format!("{salesman}"), number::count(stops.len() as u64), length]);
-        let mut path: Vec<_> =
-            instance.path(stops).map(|city| printable(&instance.label(city))).collect();
+        let mut path: Vec<_> = problem
+            .path(salesman - 1, stops)
+            .map(|city| printable(&instance.label(city)))
+            .collect();
         if stops.len() > MAX_SHOWN {
             path.splice(SHOWN_AT_EACH_END..path.len() - SHOWN_AT_EACH_END, ["...".into()]);
         }
@@ -103,16 +105,16 @@ pub fn bound_verdict(
 }
 
 /// Says which forbidden edges some routes use, if they use any.
-pub fn forbidden_use(instance: &Instance, solution: &Solution) -> Option<String> {
-    let legs = solution.forbidden_legs(instance);
+pub fn forbidden_use(problem: &Problem, solution: &Solution) -> Option<String> {
+    let (instance, legs) = (&problem.instance, problem.forbidden_legs(solution));
     let [from, to] = <[_; 2]>::from(*legs.first()?).map(|city| instance.label(city));
     let edges = number::counted(legs.len(), "forbidden edge", "forbidden edges");
     let which = if legs.len() > 1 { "the first from" } else { "from" };
     Some(format!("the routes use {edges}, {which} {from} to {to}"))
 }
 
-pub fn forbidden_warning(instance: &Instance, solution: &Solution) -> Option<String> {
-    let (usage, weight) = (forbidden_use(instance, solution)?, instance.forbidden?);
+pub fn forbidden_warning(problem: &Problem, solution: &Solution) -> Option<String> {
+    let (usage, weight) = (forbidden_use(problem, solution)?, problem.instance.forbidden?);
     Some(format!(
         "{usage}: none without were found. Each counts as {} in the lengths",
         number::length(weight)

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Folder, Result, RunError, WorkerOptions, store};
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
-use crate::problem::{Goal, Instance, Problem, Solution};
+use crate::problem::{Fleet, Goal, Instance, Problem, Solution};
 use crate::search::{BoundMode, Budget, Executor, SavedBound};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,9 @@ pub struct Settings {
     /// A fitness from elsewhere, to measure gaps against.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub best_known: Option<f64>,
+    /// `None` for the plain problem. It follows the keys that listings read, since it may be large.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fleet: Option<Arc<Fleet>>,
     pub instance: Arc<Instance>,
     #[serde(default, skip_serializing_if = "Integrity::is_intact")]
     pub integrity: Integrity,
@@ -86,11 +89,16 @@ impl Settings {
     pub fn problem(&self) -> Result<Problem, String> {
         self.instance.validate()?;
         self.goal.validate()?;
-        let problem = Problem::new(Arc::clone(&self.instance), self.salesmen, self.goal)
-            .map_err(|error| error.to_string())?;
+        let instance = Arc::clone(&self.instance);
+        let problem = match &self.fleet {
+            None => Problem::new(instance, self.salesmen, self.goal)?,
+            Some(fleet) if fleet.salesmen.len() != self.salesmen => {
+                return Err(format!("the fleet does not have {} salesmen", self.salesmen));
+            }
+            Some(fleet) => Problem::with_fleet(instance, Arc::clone(fleet), self.goal)?,
+        };
         self.parameters.validate(&problem, &self.entries()?)?;
-        let start =
-            self.start.iter().try_for_each(|start| start.validate(&self.instance, self.salesmen));
+        let start = self.start.iter().try_for_each(|start| problem.validate(start));
         start.map_err(|cause| format!("the starting solution is not valid: {cause}"))?;
         Ok(problem)
     }

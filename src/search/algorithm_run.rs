@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 
 use super::{Budget, Improvement, LogSampler, Metrics, Sampler, parallel};
 use crate::algorithms::{Algorithm, AlgorithmSpec, Parameters, Progress, SearchInput, StepBudget};
-use crate::problem::{Archive, Problem};
+use crate::problem::{Archive, Fitness, Problem};
 
 pub struct AlgorithmRun<S> {
     pub name: &'static str,
@@ -19,7 +19,7 @@ pub struct AlgorithmRun<S> {
     /// Unknown in a run that was saved without it, until the next gain.
     pub last_improvement: Option<Improvement>,
     /// The best fitness when it was last sampled.
-    sampled_fitness: f64,
+    sampled_fitness: Fitness,
     algorithm: Box<dyn Algorithm>,
     progress: Progress,
     /// The generation, counted from 1, in which the best solution last improved.
@@ -62,7 +62,7 @@ impl<S: Sampler> AlgorithmRun<S> {
             held: false,
             threads: 1,
             last_improvement: None,
-            sampled_fitness: progress.archive.fitness(problem).value,
+            sampled_fitness: progress.archive.fitness(problem),
             sampler,
             algorithm,
             progress,
@@ -173,7 +173,9 @@ impl<S: Sampler> AlgorithmRun<S> {
     /// Shows the sampler where the algorithm stands, and says whether its budget has ended.
     pub fn sample(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) -> bool {
         let metrics = self.metrics(problem);
-        if metrics.gains_on(std::mem::replace(&mut self.sampled_fitness, metrics.fitness)) {
+        let before =
+            std::mem::replace(&mut self.sampled_fitness, self.progress.archive.fitness(problem));
+        if metrics.violation < before.violation || metrics.gains_on(before.value) {
             self.last_improvement = Some(Improvement::at(elapsed, &metrics));
         }
         let has_ended = budget.reached(&metrics, elapsed).is_some();

@@ -50,8 +50,9 @@ impl Budget {
     /// The limit that stops an algorithm once the run has lasted `elapsed` seconds.
     pub fn reached(&self, metrics: &Metrics, elapsed: f64) -> Option<Limit> {
         let past = |limit: Option<u64>, spent| limit.is_some_and(|limit| spent >= limit);
+        let meets = |target| metrics.is_feasible() && metrics.fitness <= target;
         let limits = [
-            (Limit::Target, self.target.is_some_and(|target| metrics.fitness <= target)),
+            (Limit::Target, self.target.is_some_and(meets)),
             (Limit::Generations, past(self.generations, metrics.generations)),
             (Limit::Evaluations, past(self.evaluations, metrics.evaluations)),
             (Limit::Stall, past(self.stall, metrics.stalled)),

@@ -85,8 +85,9 @@ impl<S: Sampler> Executor<S> {
     /// Whether a proof has ended the search. Under `front` one proves only a single point.
     fn is_proven(&self) -> bool {
         let is_met = |run: &AlgorithmRun<S>| {
-            let fitness = run.archive().fitness(&self.problem).value;
-            self.lower_bound().is_some_and(|bound| Problem::meets_bound(fitness, bound))
+            let fitness = run.archive().fitness(&self.problem);
+            let meets = |bound| Problem::meets_bound(fitness.value, bound);
+            fitness.violation == 0.0 && self.lower_bound().is_some_and(meets)
         };
         let is_wanted = self.bound.as_ref().is_some_and(|bound| bound.mode == BoundMode::Prove)
             && self.problem.goal.objective != Objective::Front;

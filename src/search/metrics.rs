@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::problem::{Lengths, Problem};
+use crate::problem::{Lengths, Problem, is_zero};
 
 /// An algorithm's numbers at one moment. The lengths are those of its best solution.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -19,12 +19,21 @@ pub struct Metrics {
     pub longest: f64,
     pub amplitude: f64,
     pub temperature: Option<f64>,
+    /// How far the best solution is from feasible.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub violation: f64,
 }
 
 impl Metrics {
     /// Orders metrics from the best solution to the worst.
     pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
-        self.fitness.total_cmp(&other.fitness).then(self.total.total_cmp(&other.total))
+        (self.violation.total_cmp(&other.violation))
+            .then(self.fitness.total_cmp(&other.fitness))
+            .then(self.total.total_cmp(&other.total))
+    }
+
+    pub fn is_feasible(&self) -> bool {
+        self.violation == 0.0
     }
 
     /// Whether the fitness is lower than an earlier one by more than rounding.
@@ -38,6 +47,7 @@ impl Metrics {
             total: lengths.total,
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
+            violation: lengths.violation,
             ..self
         }
     }

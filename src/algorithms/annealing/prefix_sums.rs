@@ -148,7 +148,8 @@ impl MoveDelta for PrefixSums {
             let (added, removed) = tour.edge_exchange(change, distances);
             let total = self.lengths.total + (added - removed);
             let even = total * self.per_route;
-            let least = self.delta_to(&Lengths { total, longest: even, shortest: even }, goal);
+            let least = self
+                .delta_to(&Lengths { total, longest: even, shortest: even, violation: 0.0 }, goal);
             if least > threshold {
                 return least;
             }

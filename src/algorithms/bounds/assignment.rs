@@ -10,7 +10,8 @@ use crate::problem::City;
 /// A penalty for leaving each city, then one for arriving at each. By the Hungarian method.
 pub async fn penalties(costs: &Costs<'_>, progress: &Progress) -> Vec<Cost> {
     let (problem, depot) = (costs.problem, costs.problem.depot());
-    let cities: Vec<City> = problem.instance.stops().chain(vec![depot; problem.salesmen]).collect();
+    let cities: Vec<City> =
+        problem.stops().iter().copied().chain(vec![depot; problem.salesmen]).collect();
     let size = cities.len();
     let cost = |row: usize, column: usize| match cities[row] == cities[column] {
         true => 2 * MAX_COST,
@@ -48,7 +49,7 @@ pub async fn penalties(costs: &Costs<'_>, progress: &Progress) -> Vec<Cost> {
         }
     }
     let mut penalties = vec![0; 2 * problem.cities()];
-    for (place, stop) in problem.instance.stops().enumerate() {
+    for (place, stop) in problem.stops().iter().copied().enumerate() {
         penalties[stop as usize] = leaving[place];
         penalties[stop as usize + problem.cities()] = arriving[place];
     }

@@ -76,7 +76,7 @@ async fn compute(problem: &Problem, progress: &Progress, is_proof: bool) {
         progress.raise(bound);
     }
     let (objective, salesmen) = (problem.goal.objective, problem.salesmen);
-    if objective == Objective::Amplitude || problem.cities() > MAX_CITIES {
+    if objective == Objective::Amplitude || problem.cities() > MAX_CITIES || !problem.is_plain() {
         return;
     }
     let is_total = objective == Objective::Total

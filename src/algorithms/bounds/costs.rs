@@ -37,7 +37,7 @@ impl<'a> Costs<'a> {
                     lookup_work = 30;
                 }
                 let from_depot =
-                    instance.stops().map(|stop| instance.distance(instance.depot, stop));
+                    problem.stops().iter().map(|&stop| instance.distance(problem.depot(), stop));
                 3.0 * from_depot.fold(0.0, f64::max)
             }
             Geometry::Matrix { weights, .. } => {

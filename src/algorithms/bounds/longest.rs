@@ -98,7 +98,7 @@ async fn shortest_paths(
 ) -> Vec<Cost> {
     let problem = costs.problem;
     let mut settled = vec![0; problem.cities()];
-    let mut open: Vec<_> = problem.instance.stops().map(|stop| (stop, Cost::MAX)).collect();
+    let mut open: Vec<_> = problem.stops().iter().copied().map(|stop| (stop, Cost::MAX)).collect();
     let (mut here, mut from_depot) = (problem.depot(), 0);
     while !open.is_empty() {
         let mut nearest = (0, Cost::MAX);

@@ -59,7 +59,7 @@ impl<'a> Relaxation<'a> {
     /// For all stops and salesmen. Returns a first bound too.
     pub async fn new(costs: &'a Costs<'a>, progress: &'a Progress) -> (Self, Sum) {
         let problem = costs.problem;
-        let forest = Forest::new(costs, problem.instance.stops().collect(), problem.salesmen);
+        let forest = Forest::new(costs, problem.stops().to_vec(), problem.salesmen);
         let mut this = Self::at_depot(costs, progress, forest, None);
         if !costs.is_symmetric && problem.cities() + problem.salesmen <= MAX_ASSIGNED {
             this.multipliers.penalties = assignment::penalties(costs, progress).await;

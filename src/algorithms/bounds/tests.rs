@@ -43,7 +43,7 @@ fn awkward_instance(cities: usize, seed: u64) -> Instance {
 
 /// The least total or longest route, by dynamic programming over subsets of the stops.
 fn optimum_by_subsets(problem: &Problem) -> f64 {
-    let stops: Vec<City> = problem.instance.stops().collect();
+    let stops: Vec<City> = problem.stops().to_vec();
     let (count, depot) = (stops.len(), problem.depot());
     let distance = |from, to| problem.instance.distance(from, to);
     let mut paths = vec![vec![f64::INFINITY; count]; 1 << count];

@@ -12,7 +12,7 @@ pub fn random_solution(
     distances: impl Distances,
     random: &mut Random,
 ) -> Solution {
-    let mut order: Vec<City> = problem.instance.stops().collect();
+    let mut order: Vec<City> = problem.stops().to_vec();
     let mut counts = vec![0; problem.salesmen];
     random::shuffle(&mut order, random);
     equalise(&order, &mut counts, problem.depot(), distances);

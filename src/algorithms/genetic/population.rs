@@ -39,7 +39,7 @@ pub struct Population<G> {
 impl<G: Gene> Population<G> {
     /// Room for `size` members, all yet to be written.
     pub fn blank(problem: &Problem, size: usize) -> Self {
-        let stops = problem.cities() - 1;
+        let stops = problem.stops().len();
         let width = stops + problem.salesmen;
         let genes = vec![G::default(); size * width];
         let reported = vec![0.0; if problem.goal.objective == Objective::Front { size } else { 0 }];
@@ -141,7 +141,7 @@ impl<G: Gene> Population<G> {
         let mut solution = Solution::default();
         for member in 0..count {
             self.chromosome(member).write_to(&mut solution);
-            let valid = solution.validate(&problem.instance, problem.salesmen);
+            let valid = problem.validate(&solution);
             valid.map_err(|fault| format!("chromosome {}: {fault}", member + 1))?;
             self.rescore(member, problem, goal);
         }

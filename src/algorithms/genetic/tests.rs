@@ -131,7 +131,7 @@ fn a_chromosome_measures_as_its_routes_do() {
 }
 
 fn scores(values: &[f64]) -> Vec<Score> {
-    values.iter().map(|&value| Score::new(Fitness { value, tie: 0.0 })).collect()
+    values.iter().map(|&value| Score::new(Fitness { value, ..Fitness::default() })).collect()
 }
 
 #[test]

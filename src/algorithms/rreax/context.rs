@@ -26,7 +26,10 @@ pub struct SearchContext<'a> {
 impl SearchContext<'_> {
     /// A context in which no solution beats the incumbent, so that none is reported.
     pub fn without_improvements(self) -> Self {
-        Self { incumbent_fitness: Fitness { value: f64::NEG_INFINITY, tie: 0.0 }, ..self }
+        Self {
+            incumbent_fitness: Fitness { value: f64::NEG_INFINITY, ..Fitness::default() },
+            ..self
+        }
     }
 
     /// Draws the increase in cost below which the Metropolis rule accepts the next move. Drawing it

@@ -102,9 +102,7 @@ impl Rreax {
         ensure(state.scheduler.is_valid(population.len()), "its schedule is out of range")?;
         let solutions = population.iter().map(|(solution, _)| solution);
         for solution in solutions.chain(&state.pending_solutions) {
-            solution
-                .validate(&problem.instance, problem.salesmen)
-                .map_err(|why| format!("an individual: {why}"))?;
+            problem.validate(solution).map_err(|why| format!("an individual: {why}"))?;
         }
         let are_valid =
             population.iter().all(|(_, multipliers)| multipliers.are_valid(problem.salesmen));

@@ -20,7 +20,7 @@ fn no_algorithm_settles_on_forbidden_edges_under_any_objective() {
             // of `front`. A genetic population always has some children that stray.
             let strays =
                 ["sa", "rreax"].contains(&spec.name) && Some(average) >= problem.instance.forbidden;
-            let uses = !archive.best().solution.forbidden_legs(&problem.instance).is_empty();
+            let uses = !problem.forbidden_legs(&archive.best().solution).is_empty();
             if uses || strays {
                 settled.push((spec.name, goal.description(), uses, strays));
             }

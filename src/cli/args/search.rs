@@ -69,9 +69,14 @@ impl SearchArgs {
         let (file, goal) =
             (self.instance.load()?, Goal { objective: flags.objective, weight: flags.weight });
         let salesmen = flags.salesmen.or(file.salesmen);
-        let wanted =
-            StartFor { instance: &file.instance, numbering: &file.numbering, salesmen, goal };
-        let start = flags.start.map(|path| wanted.read(&path, self.instance.dialect(), runs));
+        let instance = Arc::new(file.instance);
+        let start = flags.start.map(|path| {
+            let problem =
+                &Problem::new(Arc::clone(&instance), salesmen.unwrap_or(1), goal).map_err(Usage)?;
+            let wanted =
+                StartFor { problem, numbering: &file.numbering, any_count: salesmen.is_none() };
+            wanted.read(&path, self.instance.dialect(), runs)
+        });
         let start = start.transpose()?;
         let salesmen = salesmen.or(start.as_ref().map(|start| start.counts.len()));
         let settings = Settings {
@@ -79,7 +84,8 @@ impl SearchArgs {
             salesmen: salesmen.ok_or_else(|| {
                 Usage("say how many salesmen share the cities, as in -m 5".into())
             })?,
-            instance: Arc::new(file.instance),
+            fleet: None,
+            instance,
             created: chrono::Utc::now(),
             goal,
             // Short enough to type, and to survive any JSON reader.

@@ -1,21 +1,21 @@
 //! `--start`: routes from a solution file or from a run.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::RunsDir;
 use crate::cli::error::Usage;
 use crate::cli::output::warn;
 use crate::formats::{self, Dialect, InputError, Numbering, Routes};
-use crate::problem::{Goal, Instance, Invalid, Lengths, Solution};
+use crate::problem::{Invalid, Problem, Solution};
 use crate::run::{View, catalog};
 
 /// What the routes have to solve.
 pub struct StartFor<'a> {
-    pub instance: &'a Instance,
+    pub problem: &'a Problem,
     pub numbering: &'a Numbering,
-    /// `None` allows any number of routes.
-    pub salesmen: Option<usize>,
-    pub goal: Goal,
+    /// Whether any number of routes will do. That holds only for a plain problem.
+    pub any_count: bool,
 }
 
 impl StartFor<'_> {
@@ -39,17 +39,23 @@ impl StartFor<'_> {
     /// The first of the best.
     pub fn best<'a>(&self, all: impl IntoIterator<Item = &'a Solution>) -> Option<&'a Solution> {
         let measured = all.into_iter().map(|solution| {
-            let length = |stops| self.instance.leg_lengths(stops).sum();
-            let lengths = Lengths::of(solution.routes().map(length));
-            (self.goal.fitness(&lengths.penalised(self.instance.forbidden)), solution)
+            let lengths = self.problem_for(solution.counts.len()).measure(solution);
+            (self.problem.goal.fitness(&lengths), solution)
         });
         Some(measured.reduce(|best, next| if next.0 < best.0 { next } else { best })?.1)
     }
 
     fn validated(&self, routes: &Routes) -> Result<Solution, Invalid> {
-        let solution = routes.solution(self.instance, self.numbering)?;
-        solution.validate(self.instance, self.salesmen.unwrap_or(solution.counts.len()))?;
-        Ok(solution)
+        let problem = self.problem_for(routes.count(&self.problem.instance, self.numbering)?);
+        let solution = routes.solution(&problem, self.numbering)?;
+        problem.validate(&solution).map(|()| solution)
+    }
+
+    /// The problem that a solution of so many routes is held to.
+    fn problem_for(&self, routes: usize) -> Cow<'_, Problem> {
+        let adapts = self.any_count && self.problem.is_plain() && routes != self.problem.salesmen;
+        let adapted = adapts.then(|| self.problem.with_salesmen(routes).ok()).flatten();
+        adapted.map_or(Cow::Borrowed(self.problem), Cow::Owned)
     }
 
     fn routes_of_run(&self, name: &str, runs: &RunsDir) -> anyhow::Result<Vec<Routes>> {
@@ -62,9 +68,13 @@ impl StartFor<'_> {
         if view.archives.is_empty() {
             return Err(Usage(format!("--start: {name} has no result yet")).into());
         }
-        if theirs.cities() == self.instance.cities() && theirs.geometry != self.instance.geometry {
+        let ours = &self.problem.instance;
+        if theirs.cities() == ours.cities() && theirs.geometry != ours.geometry {
             warn([format!("{name} has other distances; its routes are taken by city number")]);
         }
-        Ok(view.solutions().map(|solution| Routes::Numbered(solution.numbered(theirs))).collect())
+        Ok(view
+            .solutions()
+            .map(|solution| Routes::Numbered(view.problem.numbered(solution)))
+            .collect())
     }
 }

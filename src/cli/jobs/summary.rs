@@ -76,7 +76,7 @@ pub fn fail_with_worker(
 
 pub fn print(view: &View, json: bool) -> std::io::Result<()> {
     let best = view.status.leader_index().map(|leader| view.archives[leader].best());
-    warn(best.and_then(|best| routes::forbidden_warning(&view.problem.instance, &best.solution)));
+    warn(best.and_then(|best| routes::forbidden_warning(&view.problem, &best.solution)));
     let note = note_on(&view.folder);
     if !json {
         let changed = changed_parameters(&view.settings).join(", ");

@@ -1,7 +1,7 @@
 //! Routes as a file gives them, before they are validated.
 
 use crate::formats::numbering::Numbering;
-use crate::problem::{Goal, Instance, Invalid, Objective, Solution};
+use crate::problem::{City, Goal, Instance, Invalid, Objective, Problem, Solution};
 
 /// One or more solutions, and what the file says about their problem.
 #[derive(Debug)]
@@ -44,32 +44,34 @@ impl SolutionFile {
 
 impl Routes {
     /// The result still has to be validated.
-    pub fn solution(
+    pub fn solution(&self, problem: &Problem, numbering: &Numbering) -> Result<Solution, Invalid> {
+        let Self::FromZero(routes) = self else {
+            return problem.solution_of(&self.numbered(&problem.instance, numbering)?);
+        };
+        let city = |&stop: &u64| {
+            City::try_from(stop).or(Err(Invalid::Unknown(stop.saturating_add(1), problem.cities())))
+        };
+        let routes = routes.iter().map(|stops| stops.iter().map(city).collect());
+        Ok(Solution::from_routes(routes.collect::<Result<Vec<Vec<_>>, _>>()?))
+    }
+
+    /// How many routes there are.
+    pub fn count(&self, instance: &Instance, numbering: &Numbering) -> Result<usize, Invalid> {
+        Ok(self.numbered(instance, numbering)?.len())
+    }
+
+    fn numbered(
         &self,
         instance: &Instance,
         numbering: &Numbering,
-    ) -> Result<Solution, Invalid> {
+    ) -> Result<Vec<Vec<u64>>, Invalid> {
         match self {
-            Self::Numbered(routes) => Solution::from_numbered(routes, instance),
-            Self::NumberedCycle(numbers) => {
-                Solution::from_numbered(&cut_cycle(numbers, instance)?, instance)
-            }
-            Self::FromZero(routes) => {
-                let depot = u64::from(instance.depot);
-                let closed = |stops: &Vec<u64>| {
-                    [&[depot], &stops[..], &[depot]]
-                        .concat()
-                        .iter()
-                        .map(|city| city.saturating_add(1))
-                        .collect()
-                };
-                Solution::from_numbered(&routes.iter().map(closed).collect::<Vec<_>>(), instance)
-            }
+            Self::Numbered(routes) | Self::FromZero(routes) => Ok(routes.clone()),
+            Self::NumberedCycle(numbers) => cut_cycle(numbers, instance),
             Self::Cycle(ids) => {
                 let cities = instance.cities();
                 let numbers = numbering.numbers(ids, cities as u64);
-                let numbers = numbers.map_err(|id| Invalid::Unknown(id, cities))?;
-                Solution::from_numbered(&cut_cycle(&numbers, instance)?, instance)
+                cut_cycle(&numbers.map_err(|id| Invalid::Unknown(id, cities))?, instance)
             }
         }
     }

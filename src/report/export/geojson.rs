@@ -22,10 +22,10 @@ pub fn collection(problem: &Problem, best: &Measured) -> Value {
     for (route, stops) in best.solution.routes().enumerate() {
         let color = hue(route);
         let properties = json!({
-            "salesman": route + 1, "stops": stops.len(), "length": problem.route_length(stops),
+            "salesman": route + 1, "stops": stops.len(), "length": problem.route_length(route, stops),
             "stroke": format!("#{:02x}{:02x}{:02x}", color.0, color.1, color.2),
         });
-        lines.push(match cut_at_date_line(instance.path(stops).map(position)).as_slice() {
+        lines.push(match cut_at_date_line(problem.path(route, stops).map(position)).as_slice() {
             [whole] => feature("LineString", json!(whole), properties),
             parts => feature("MultiLineString", json!(parts), properties),
         });

@@ -85,7 +85,7 @@ impl Subject<'_> {
             Format::Csv => tables::stops(problem, chosen).csv()?,
             Format::Log => tables::log(self.status, self.logs, &self.rows).csv()?,
             Format::Json if self.is_picked => {
-                json_line(&super::result::Routes::of(chosen, &problem.instance))?
+                json_line(&super::result::Routes::of(chosen, problem))?
             }
             Format::Json => json_line(&Outcome::new(problem, self.status, self.archives))?,
             Format::Geojson => json_line(&geojson::collection(problem, chosen))?,

@@ -20,10 +20,10 @@ pub fn stops(problem: &Problem, best: &Measured) -> Table {
     let titles = [&["salesman", "stop", "city", "name"], axes, &["leg", "cumulative"]].concat();
     let mut table = Table::new("", titles);
     for (stops, salesman) in best.solution.routes().zip(1_usize..) {
-        let legs = instance.leg_lengths(stops);
+        let legs = problem.leg_lengths(salesman - 1, stops);
         let mut cumulative = 0.0;
         for ((city, leg), stop) in
-            instance.path(stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
+            problem.path(salesman - 1, stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
         {
             cumulative += leg;
             let mut row = vec![

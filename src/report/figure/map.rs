@@ -42,7 +42,7 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> F
         _ => 1.0,
     };
     for (route, stops) in solution.routes().enumerate() {
-        let path: Vec<_> = instance.path(stops).map(at).collect();
+        let path: Vec<_> = problem.path(route, stops).map(at).collect();
         figure.line(&path, Pen::solid(hue(route), width));
         let radius = if problem.cities() <= MAX_NAMED { 8.0 } else { 4.0 };
         stops.iter().filter(|_| is_sparse).for_each(|&city| figure.marker(route, at(city), radius));
@@ -52,7 +52,7 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> F
             let entry = format!(
                 "{}: {}, {}",
                 route + 1,
-                length(problem.route_length(stops)),
+                length(problem.route_length(route, stops)),
                 counted(stops.len(), "stop", "stops")
             );
             figure.marker(route, [x, y], 10.0);
@@ -61,8 +61,8 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> F
     }
     let [x, y] = at(instance.depot);
     figure.line(&[[x - 10.0, y], [x + 10.0, y]], Pen::solid(DARK, 20.0));
-    let named = instance
-        .path(&solution.order)
+    let named = problem
+        .path(0, &solution.order)
         .take(problem.cities())
         .filter(|_| problem.cities() <= MAX_NAMED);
     label_apart(&mut figure, named.map(|city| (instance.label(city), at(city))));

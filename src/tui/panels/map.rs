@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
-use crate::problem::{City, Instance, Solution};
+use crate::problem::{City, Instance, Problem, Solution};
 use crate::report::plot::layout::Layout;
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::render::canvas::{Dot, Surface};
@@ -86,12 +86,13 @@ impl Map {
     /// With a route `picked` out, the others are drawn faint.
     pub fn draw(
         &mut self,
-        instance: &Instance,
+        problem: &Problem,
         solution: &Solution,
         picked: Option<usize>,
         area: Rect,
         buffer: &mut Buffer,
     ) {
+        let instance = &*problem.instance;
         self.surface = Surface(area);
         let (scale, extent) = (self.scale(), self.surface.extent());
         let dot = |city: City| {
@@ -105,7 +106,7 @@ impl Map {
         let mut routes: Vec<_> = solution.routes().enumerate().collect();
         // Short routes are drawn last, or a long one would hide them.
         routes.sort_by_key(|(route, stops)| (picked == Some(*route), usize::MAX - stops.len()));
-        let path = |&(route, stops)| (color(route), instance.path(stops).map(dot).collect());
+        let path = |&(route, stops)| (color(route), problem.path(route, stops).map(dot).collect());
         self.surface.draw(&routes.iter().map(path).collect::<Vec<_>>(), buffer);
 
         let in_sight = |city: &&City| self.surface.cell(dot(**city)).is_some();

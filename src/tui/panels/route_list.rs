@@ -25,8 +25,11 @@ pub type Rows = Vec<(Rect, usize)>;
 
 impl RouteList {
     pub fn new(problem: &Problem, solution: &Solution) -> Self {
-        let routes: Vec<_> =
-            solution.routes().map(|s| (problem.route_length(s), s.len())).collect();
+        let routes: Vec<_> = solution
+            .routes()
+            .enumerate()
+            .map(|(route, s)| (problem.route_length(route, s), s.len()))
+            .collect();
         let lengths = Lengths::of(routes.iter().map(|(length, _)| *length));
         let widths = routes.iter().map(|(length, _)| number::brief(*length).len());
         Self { length_width: widths.fold(6, usize::max), routes, lengths }

@@ -5,7 +5,7 @@ mod neighbours;
 mod node;
 
 use super::tuning::problem_data as tuning;
-use crate::problem::{City, Embedding, Instance, Problem};
+use crate::problem::{City, Embedding, Problem};
 use distances::Distances;
 pub use node::{Neighbour, Node};
 
@@ -31,7 +31,7 @@ impl ProblemData {
     pub fn new(problem: &Problem) -> Self {
         let instance = &problem.instance;
         let embedding = Embedding::of(instance);
-        let mut cities = hilbert_order(instance, &embedding);
+        let mut cities = hilbert_order(problem, &embedding);
         let stops = cities.len();
         cities.resize(stops + problem.salesmen, problem.depot());
         let points: Vec<_> = cities.iter().map(|&city| embedding.points[city as usize]).collect();
@@ -125,10 +125,10 @@ impl ProblemData {
 }
 
 /// The stops in their order along a Hilbert curve through a grid of 2¹⁶ × 2¹⁶ cells.
-fn hilbert_order(instance: &Instance, embedding: &Embedding) -> Vec<City> {
+fn hilbert_order(problem: &Problem, embedding: &Embedding) -> Vec<City> {
     let [low, high] = embedding.bounds();
     let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::MIN_POSITIVE);
-    let mut stops: Vec<_> = instance.stops().collect();
+    let mut stops = problem.stops().to_vec();
     stops.sort_by_cached_key(|&city| {
         let point = embedding.points[city as usize];
         let cell = |axis: usize| ((point[axis] - low[axis]) / side * f64::from(u16::MAX)) as u16;

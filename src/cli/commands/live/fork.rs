@@ -142,10 +142,9 @@ impl Args {
         runs: &RunsDir,
     ) -> anyhow::Result<Option<Solution>> {
         let wanted = StartFor {
-            instance: &parent.problem.instance,
+            problem: &parent.problem.with_goal(problem.goal),
             numbering: &Numbering::FromOne,
-            salesmen: None,
-            goal: problem.goal,
+            any_count: true,
         };
         if let Some(path) = &self.search.value.start {
             return Ok(Some(wanted.read(path, &Dialect::default(), runs)?));

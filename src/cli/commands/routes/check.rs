@@ -54,15 +54,14 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let salesmen = match args.salesmen {
         Some(salesmen) => salesmen,
         None => {
-            let first = candidates[0].routes.solution(&instance, &numbering);
-            let first = blame(first, candidates[0]).context(not_valid.clone())?;
-            // Validated here, since too many routes are the solution's fault and not the user's.
-            let salesmen = file.salesmen.unwrap_or(first.counts.len());
-            blame(first.validate(&instance, salesmen), candidates[0]).context(not_valid.clone())?;
-            salesmen
+            let routes = candidates[0].routes.count(&instance, &numbering);
+            let routes = blame(routes, candidates[0]).context(not_valid.clone())?;
+            // Too many routes are the solution's fault and not the user's, so its validation is
+            // left to refuse them.
+            file.salesmen.unwrap_or(routes).clamp(1, instance.cities() - 1)
         }
     };
-    let problem = Problem::new(instance, salesmen, file.goal).map_err(|e| Usage(e.to_string()))?;
+    let problem = Problem::new(instance, salesmen, file.goal).map_err(Usage)?;
 
     let checked = candidates.iter().map(|candidate| check(&problem, &numbering, candidate));
     let checked = checked.collect::<anyhow::Result<Vec<_>>>().context(not_valid)?;
@@ -94,10 +93,9 @@ fn check<'a>(
     numbering: &Numbering,
     candidate: &'a Candidate,
 ) -> anyhow::Result<Checked<'a>> {
-    let accept =
-        |routes: &formats::Routes| problem.accept(routes.solution(&problem.instance, numbering)?);
+    let accept = |routes: &formats::Routes| problem.accept(routes.solution(problem, numbering)?);
     let measured = blame(accept(&candidate.routes), candidate)?;
-    if let Some(usage) = forbidden_use(&problem.instance, &measured.solution) {
+    if let Some(usage) = forbidden_use(problem, &measured.solution) {
         anyhow::bail!("{usage}");
     }
     let algorithm = candidate.algorithm.as_deref();
@@ -138,8 +136,8 @@ fn as_json(problem: &Problem, best: &Checked, checked: usize) -> serde_json::Val
         "total": lengths.total,
         "longest": lengths.longest,
         "amplitude": lengths.amplitude(),
-        "lengths": solution.routes().map(|stops| problem.route_length(stops)).collect::<Vec<_>>(),
-        "routes": solution.numbered(&problem.instance),
+        "lengths": solution.routes().enumerate().map(|(route, stops)| problem.route_length(route, stops)).collect::<Vec<_>>(),
+        "routes": problem.numbered(solution),
     })
 }
 
@@ -160,7 +158,7 @@ fn as_text(problem: &Problem, best: &Checked, checked: usize) -> String {
     .map(|(name, value)| vec![name.to_owned(), length(value)]);
     let mut routes = vec![["route", "stops", "length"].map(String::from).to_vec()];
     routes.extend(solution.routes().zip(1..).map(|(stops, nth): (_, usize)| {
-        vec![nth.to_string(), stops.len().to_string(), length(problem.route_length(stops))]
+        vec![nth.to_string(), stops.len().to_string(), length(problem.route_length(nth - 1, stops))]
     }));
     format!("{verdict}\n{}\n\n{}", columns(&figures, 1), columns(&routes, 0))
 }

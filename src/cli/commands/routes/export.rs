@@ -39,7 +39,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let row = row_named(&view, args.algorithm.as_deref())?;
     let (named, algorithms) = (args.algorithm.map(|_| row), 0..view.status.rows.len());
     let chosen = args.pick.routes(&view.archives[row])?;
-    warn(forbidden_warning(&view.problem.instance, &chosen.solution));
+    warn(forbidden_warning(&view.problem, &chosen.solution));
     let log = |algorithm| {
         view.history
             .until(algorithm, f64::INFINITY)

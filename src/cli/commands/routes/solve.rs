@@ -101,7 +101,7 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
             out!("{}", summary(problem, &status, chosen, archives[leader].front(), args.prove))
         }
     };
-    warn(routes::forbidden_warning(&problem.instance, &chosen.solution));
+    warn(routes::forbidden_warning(problem, &chosen.solution));
     picked?;
     let written: Vec<_> =
         destinations.iter().map(|destination| destination.write(&subject)).collect();

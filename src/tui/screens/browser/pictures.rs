@@ -145,7 +145,7 @@ fn render(folder: &Folder, loaded: &mut Option<(View, Map)>, places: Places) -> 
     match loaded.as_mut().map(|(view, map)| (view.status.leader_index(), view, map)) {
         Some((Some(leader), view, map)) => {
             let (best, area) = (view.archives[leader].best(), places.map.inner(Margin::new(1, 0)));
-            map.draw(&view.problem.instance, &best.solution, None, area, &mut routes);
+            map.draw(&view.problem, &best.solution, None, area, &mut routes);
             if !places.chart.is_empty() {
                 view.follow_log();
                 draw_convergence(view, leader, &mut chart);

@@ -165,7 +165,7 @@ impl CompareScreen {
             Line::styled(name, marker.style()).centered().render(caption, buffer);
             if let Some(leader) = view.status.leader_index() {
                 let routes = &view.archives[leader].best().solution;
-                self.maps[run].draw(&view.problem.instance, routes, None, map, buffer);
+                self.maps[run].draw(&view.problem, routes, None, map, buffer);
             }
         }
     }

@@ -197,7 +197,7 @@ fn draw_routes(
     let above = Rect { height: area.height.saturating_sub(list.height() + 1), ..area };
     // A map too wide to fit beside the list goes above it.
     if map.columns_for(above.height) > area.width.saturating_sub(list.width()) {
-        map.draw(&problem.instance, routes, picked, above.inner(Margin::new(1, 0)), buffer);
+        map.draw(problem, routes, picked, above.inner(Margin::new(1, 0)), buffer);
         let below = Rect { y: above.bottom(), height: list.height(), ..area };
         let below = below.centered_horizontally(Length(list.width() + BAR_WIDTH));
         return list.draw(picked, below, buffer);
@@ -205,7 +205,7 @@ fn draw_routes(
     let has_bars = area.width > map.columns_for(area.height).min(60) + list.width() + BAR_WIDTH;
     let list_width = (list.width() + if has_bars { BAR_WIDTH } else { 0 }).min(area.width);
     let map_area = Rect { width: area.width.saturating_sub(list_width + 1), ..area };
-    map.draw(&problem.instance, routes, picked, map_area, buffer);
+    map.draw(problem, routes, picked, map_area, buffer);
     let list_area = Rect { x: area.right() - list_width, width: list_width, ..area };
     list.draw(picked, list_area.inner(Margin::new(0, u16::from(area.height > 20))), buffer)
 }

@@ -24,7 +24,7 @@ impl Question {
     }
 
     pub fn fork(view: &View, origin: &str, routes: Option<&Solution>) -> Self {
-        let routes = routes.map(|routes| routes.numbered(&view.problem.instance));
+        let routes = routes.map(|routes| view.problem.numbered(routes));
         let purpose = Purpose::Fork(Fork { parent: view.folder.clone(), routes });
         Self { prompt: Fork::prompt(origin), purpose }
     }

@@ -30,9 +30,7 @@ pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
             return Snapshot { row, marker, metrics, last_improvement, samples, routes, front };
         }
         let last = samples.last();
-        let is_valid = |routes: &&Solution| {
-            routes.validate(&view.problem.instance, view.problem.salesmen).is_ok()
-        };
+        let is_valid = |routes: &&Solution| view.problem.validate(routes).is_ok();
         Snapshot {
             row,
             marker,
