@@ -22,6 +22,7 @@ pub use instance::{generated, read_instance};
 pub use numbering::Numbering;
 pub use scores::{Scores, read_scores};
 pub use solution::file::{Candidate, Routes, SolutionFile};
+pub use solution::fleet_json::NumberedFleet;
 pub use solution::{read_solution, sol, tour};
 pub use text::dialect::{Decimal, Delimiter, Dialect};
 pub use text::source::Source;

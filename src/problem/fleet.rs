@@ -166,6 +166,10 @@ impl Fleet {
         }
     }
 
+    pub fn has_names(&self) -> bool {
+        self.salesmen.iter().any(|salesman| !salesman.name.is_empty())
+    }
+
     /// How a salesman is named to users.
     pub fn label(&self, salesman: usize) -> String {
         match &self.salesmen[salesman].name {

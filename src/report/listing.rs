@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 
 use super::comparison::changes;
 use super::number;
-use super::progress::{LastImprovement, Progress, Reference};
+use super::progress::{INFEASIBLE, LastImprovement, Progress, Reference};
 use super::text::{columns, one_line};
+use super::violations::{self, Described};
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::Objective;
 use crate::run::review::{Outline, note};
-use crate::run::{Folder, Integrity, Result, State, Status, catalog, store};
+use crate::run::{Folder, Integrity, Result, State, Status, View, catalog, store};
 use crate::search::Budget;
 
 #[derive(Serialize)]
@@ -51,6 +52,9 @@ pub struct Summary {
     last_improvement: Option<LastImprovement>,
     #[serde(flatten)]
     pub progress: Option<Progress>,
+    /// Empty until [`Item::find_violations`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    violations: Vec<Described>,
     /// Only an experiment has this.
     pub cells: Option<usize>,
     pub done: Option<usize>,
@@ -92,6 +96,17 @@ impl Item {
         Self { folder, name, path, kind, state, error, note, summary }
     }
 
+    /// Opens an infeasible run whole, to say what its best attempt breaks.
+    pub fn find_violations(&mut self) {
+        if let Some(summary) = &mut self.summary
+            && summary.progress.is_some_and(|progress| progress.is_infeasible())
+            && let Ok(view) = View::open(&self.folder)
+            && let Some(best) = view.best()
+        {
+            summary.violations = violations::of(&view.problem, &best.solution);
+        }
+    }
+
     pub fn created(&self) -> Option<DateTime<Utc>> {
         Some(self.summary.as_ref()?.created)
     }
@@ -107,7 +122,7 @@ impl Item {
             summary.instance.clone(),
             summary.objective.name().into(),
             summary.salesmen.map(|salesmen| salesmen.to_string()).unwrap_or_default(),
-            summary.fitness.map(number::brief).unwrap_or_default(),
+            summary.progress.as_ref().and_then(best_cell).unwrap_or_default(),
             summary.progress.as_ref().and_then(gap_cell).unwrap_or_default(),
             summary.progress.and_then(|progress| progress.run_gain_text()).unwrap_or_default(),
             number::span(summary.elapsed),
@@ -119,7 +134,7 @@ impl Item {
 impl Summary {
     fn of_run(folder: &Folder, mut status: Status) -> Self {
         let best = status.leader().map(|row| row.metrics).unwrap_or_default();
-        status.recover_gains(folder, |row| !best.gains_on(row.metrics.fitness));
+        status.recover_gains(folder, |row| !best.improves_on(&row.metrics));
         status.lower_bound.take_if(|_| has_edited_settings(folder));
         let (progress, outline) = (Progress::of(&status), Outline::read(folder));
         Self {
@@ -127,9 +142,10 @@ impl Summary {
             algorithms: outline.map(|outline| outline.algorithms).unwrap_or_default(),
             budget: status.budget,
             problems: Vec::new(),
-            gap: progress.best.and_then(|best| progress.gap(best)),
+            gap: progress.best_gap(),
             last_improvement: status.leader().and_then(LastImprovement::of),
             progress: Some(progress),
+            violations: Vec::new(),
             algorithm: status.leader().map(|row| row.algorithm.clone()),
             fitness: status.leader().map(|row| row.metrics.fitness),
             created: status.created,
@@ -163,6 +179,7 @@ impl Summary {
             gap: None,
             last_improvement: None,
             progress: None,
+            violations: Vec::new(),
             cells: Some(plan.cells()),
             done: Some(status.done),
         }
@@ -175,9 +192,15 @@ fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
     words.filter(|word| seen.insert(word.clone())).collect()
 }
 
+fn best_cell(progress: &Progress) -> Option<String> {
+    let best = progress.best?;
+    Some(if progress.feasible { progress.measure.brief(best) } else { INFEASIBLE.into() })
+}
+
 /// Runs differ in what their gap is measured against, so each cell says it.
 fn gap_cell(progress: &Progress) -> Option<String> {
-    let gap = progress.gap_text(progress.best?);
+    progress.best.filter(|_| progress.feasible)?;
+    let gap = progress.percent(progress.best_gap());
     match progress.gap_to {
         Reference::BestKnown => Some(format!("{gap} to known")),
         Reference::LowerBound if progress.optimal => Some("optimal".into()),

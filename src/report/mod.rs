@@ -17,3 +17,4 @@ pub mod study;
 pub mod sweep;
 pub mod table;
 pub mod text;
+pub mod violations;

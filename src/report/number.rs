@@ -1,5 +1,20 @@
 //! Numbers as people read them.
 
+use crate::problem::Measure;
+
+/// How a fitness, a total, a longest route or an amplitude is written.
+impl Measure {
+    /// In a report.
+    pub fn text(self, value: f64) -> String {
+        if self == Self::Duration { duration(value) } else { length(value) }
+    }
+
+    /// On the screen.
+    pub fn brief(self, value: f64) -> String {
+        if self == Self::Duration { duration(value) } else { brief(value) }
+    }
+}
+
 /// A length in a report: two decimals, or six digits where that shows more.
 pub fn length(value: f64) -> String {
     if value.fract() == 0.0 {
@@ -103,6 +118,22 @@ pub fn span(seconds: f64) -> String {
     format!("{}{unit}", without_trailing_zeros(&digits))
 }
 
+/// A salesman's time in two units: `7h 42m`, `5m 03s`. An exact `8h` needs only one.
+pub fn duration(seconds: f64) -> String {
+    let (whole, minutes) = (seconds.round(), (seconds / 60.0).round());
+    match whole {
+        _ if seconds < 0.0 => format!("-{}", duration(-seconds)),
+        _ if seconds < 10.0 => format!("{}s", compact(seconds)),
+        ..60.0 => format!("{whole}s"),
+        ..3600.0 if whole % 60.0 == 0.0 => format!("{minutes}m"),
+        ..3600.0 => format!("{}m {:02}s", (whole / 60.0).floor(), whole % 60.0),
+        ..3.6e7 if whole % 3600.0 != 0.0 => {
+            format!("{}h {:02}m", (minutes / 60.0).floor(), minutes % 60.0)
+        }
+        _ => format!("{}h", brief((seconds / 3600.0).round())),
+    }
+}
+
 /// How many decimals show this many significant digits.
 fn decimals(value: f64, digits: i32) -> usize {
     let magnitude = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
@@ -137,6 +168,12 @@ mod tests {
             (percent_up(0.0000021), "0.0003%"),
             (percent(-0.0025), "-0.25%"),
             (percent(12.5), "1250%"),
+            (duration(27_730.0), "7h 42m"),
+            (duration(28_800.0), "8h"),
+            (duration(28_790.0), "8h 00m"),
+            (duration(3599.7), "1h"),
+            (duration(303.0), "5m 03s"),
+            (duration(0.0), "0s"),
             (span(0.02), "20ms"),
             (span(5400.0), "1.5h"),
         ];

@@ -3,12 +3,15 @@
 use serde::Serialize;
 
 use super::number;
-use crate::problem::Problem;
+use crate::problem::{Measure, Problem};
 use crate::run::Status;
-use crate::search::{Improvement, Row};
+use crate::search::{Improvement, Metrics, Row};
 
 /// Under this many seconds of running time, times are given in fractions of a second.
 const SHORT_RUN: f64 = 3.0;
+
+/// What stands in place of a figure that only feasible routes have.
+pub const INFEASIBLE: &str = "infeasible";
 
 /// What gaps are measured against.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -33,8 +36,14 @@ impl Reference {
 /// A search at one moment. The fields that are serialised are keys of the JSON.
 #[derive(Debug, Clone, Copy, Serialize)]
 pub struct Progress {
+    /// The leader's fitness, feasible or not.
     #[serde(skip)]
     pub best: Option<f64>,
+    pub measure: Measure,
+    /// Whether there are routes that keep every limit.
+    pub feasible: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    proven_infeasible: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<f64>,
     pub optimal: bool,
@@ -91,17 +100,24 @@ impl Progress {
         let level = status
             .rows
             .iter()
-            .filter(|row| leader.is_some_and(|leader| !leader.gains_on(row.metrics.fitness)));
+            .filter(|row| leader.is_some_and(|leader| !leader.improves_on(&row.metrics)));
         let gained_at =
             level.filter_map(|row| Some(row.last_improvement?.elapsed)).reduce(f64::min);
-        let later_half_gain = match (leader, gained_at, status.halfway_fitness) {
+        let later_half_gain = match (leader, gained_at, status.halfway) {
             (_, Some(at), Some(_)) if at <= status.elapsed / 2.0 => Some(0.0),
-            (Some(now), _, Some(then)) if now.gains_on(then) => Some(1.0 - now.fitness / then),
+            // The fitness of infeasible routes may be lower than any result.
+            (_, _, Some(then)) if !then.is_feasible() => None,
+            (Some(now), _, Some(then)) if now.improves_on(&then) => {
+                Some(1.0 - now.fitness / then.fitness)
+            }
             (_, _, then) => then.map(|_| 0.0),
         };
         let optimal = status.is_optimal();
         Self {
             best: leader.map(|leader| leader.fitness),
+            measure: status.measure,
+            feasible: leader.is_some_and(|leader| leader.is_feasible()),
+            proven_infeasible: status.is_proven_infeasible(),
             lower_bound,
             optimal,
             best_known: status.best_known,
@@ -117,8 +133,32 @@ impl Progress {
         }
     }
 
-    /// The share by which a fitness exceeds the reference.
-    pub fn gap(&self, fitness: f64) -> Option<f64> {
+    /// Whether there are routes, and even the best break a limit.
+    pub fn is_infeasible(&self) -> bool {
+        self.best.is_some() && !self.feasible
+    }
+
+    /// What the leader's routes are called.
+    pub fn best_name(&self) -> &'static str {
+        if self.is_infeasible() { "best attempt" } else { "best" }
+    }
+
+    /// `best 7542`, or `best attempt 8h 12m`.
+    pub fn best_text(&self) -> Option<String> {
+        Some(format!("{} {}", self.best_name(), self.measure.text(self.best?)))
+    }
+
+    /// The share by which a fitness exceeds the reference. Infeasible routes have none.
+    pub fn gap(&self, metrics: &Metrics) -> Option<f64> {
+        self.gap_of(metrics.is_feasible().then_some(metrics.fitness)?)
+    }
+
+    /// The gap of the best routes.
+    pub fn best_gap(&self) -> Option<f64> {
+        self.gap_of(self.best.filter(|_| self.feasible)?)
+    }
+
+    fn gap_of(&self, fitness: f64) -> Option<f64> {
         excess(
             fitness,
             self.best_known.or(match self.gap_to {
@@ -133,12 +173,17 @@ impl Progress {
         excess(fitness, self.lower_bound?)
     }
 
-    pub fn gap_text(&self, fitness: f64) -> String {
+    pub fn gap_text(&self, metrics: &Metrics) -> String {
+        if metrics.is_feasible() { self.percent(self.gap(metrics)) } else { INFEASIBLE.into() }
+    }
+
+    /// A gap to the reference, rounded up where that is a bound.
+    pub fn percent(&self, gap: Option<f64>) -> String {
         let show = match self.gap_to {
             Reference::LowerBound => number::percent_up,
             _ => number::percent,
         };
-        self.gap(fitness).map_or("-".into(), show)
+        gap.map_or("-".into(), show)
     }
 
     /// The time since an algorithm's last gain, on the run's clock.
@@ -182,7 +227,11 @@ impl Progress {
     }
 
     fn bound_fact(&self, best: f64) -> Option<Fact> {
-        if self.optimal {
+        if self.proven_infeasible {
+            return Some(Fact::new("proven infeasible", ["{}"; 4]));
+        } else if !self.feasible {
+            return Some(Fact::new(INFEASIBLE, ["{}"; 4]));
+        } else if self.optimal {
             return Some(Fact::new("proven optimal", ["{}"; 4]));
         }
         let wordings = [
@@ -195,7 +244,7 @@ impl Progress {
     }
 
     fn known_fact(&self, best: f64) -> Option<Fact> {
-        let gap = excess(best, self.best_known?)?;
+        let gap = excess(best, self.best_known.filter(|_| self.feasible)?)?;
         if gap == 0.0 {
             return Some(Fact::new(
                 "equals",

@@ -5,8 +5,10 @@ use serde::Serialize;
 use super::number::{self, counted};
 use super::progress::{LastImprovement, Progress};
 use super::text::columns;
+use super::violations::{self, Described};
 use crate::experiment::{ExperimentStatus, Plan};
-use crate::problem::{Archive, Measured, Objective, Problem};
+use crate::formats::NumberedFleet;
+use crate::problem::{Archive, Measure, Measured, Objective, Problem};
 use crate::run::{State, Status, store};
 use crate::search::{Budget, Limit, Row};
 
@@ -23,6 +25,8 @@ pub struct Outcome<'a> {
     error: Option<&'a str>,
     instance: InstanceSummary<'a>,
     salesmen: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fleet: Option<NumberedFleet>,
     objective: Objective,
     weight: f64,
     seed: u64,
@@ -61,23 +65,38 @@ struct AlgorithmResult<'a> {
     last_improvement: Option<LastImprovement>,
     #[serde(flatten)]
     best: Routes,
-    route_lengths: Vec<f64>,
     front: Vec<Routes>,
 }
 
 #[derive(Serialize)]
 pub struct Routes {
+    measure: Measure,
+    feasible: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    violations: Vec<Described>,
     total: f64,
     longest: f64,
     amplitude: f64,
     routes: Vec<Vec<u64>>,
+    route_lengths: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    route_durations: Option<Vec<f64>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     forbidden_edges: Vec<[u32; 2]>,
 }
 
 impl Routes {
     pub fn of(Measured { solution, lengths }: &Measured, problem: &Problem) -> Self {
+        let measure = problem.fleet.measure();
+        let workloads = solution.routes().enumerate().map(|(nth, s)| problem.workload(nth, s));
+        let workloads: Vec<_> = workloads.collect();
+        let durations = workloads.iter().enumerate().map(|(nth, w)| problem.terms(nth).cost(w));
         Self {
+            measure,
+            feasible: lengths.is_feasible(),
+            violations: violations::of(problem, solution),
+            route_lengths: workloads.iter().map(|workload| workload.length).collect(),
+            route_durations: (measure == Measure::Duration).then(|| durations.collect()),
             total: lengths.total,
             longest: lengths.longest,
             amplitude: lengths.amplitude(),
@@ -101,16 +120,9 @@ impl<'a> Outcome<'a> {
             seconds: row.metrics.seconds,
             ended: row.ended,
             fitness: archive.fitness(problem).value,
-            gap: progress.gap(row.metrics.fitness),
+            gap: progress.gap(&row.metrics),
             last_improvement: LastImprovement::of(row),
             best: Routes::of(archive.best(), problem),
-            route_lengths: archive
-                .best()
-                .solution
-                .routes()
-                .enumerate()
-                .map(|(route, stops)| problem.route_length(route, stops))
-                .collect(),
             front: archive.front().members().iter().map(|m| Routes::of(m, problem)).collect(),
         };
         Self {
@@ -123,10 +135,11 @@ impl<'a> Outcome<'a> {
                 name: &instance.name,
                 cities: instance.cities(),
                 distances: instance.metric_description(),
-                depot: instance.depot + 1,
+                depot: problem.depot() + 1,
                 names: &instance.names,
             },
             salesmen: problem.salesmen,
+            fleet: NumberedFleet::of(&problem.fleet),
             objective: problem.goal.objective,
             weight: problem.goal.weight,
             seed: status.seed,
@@ -191,15 +204,14 @@ pub fn summary(status: &Status) -> String {
     rows.extend(ranked.iter().map(|Row { algorithm, metrics, last_improvement, .. }| {
         let lengths = [metrics.fitness, metrics.total, metrics.longest, metrics.amplitude];
         let mut row = vec![algorithm.clone()];
-        row.extend(lengths.into_iter().skip(repeated).map(number::length));
-        row.push(progress.gap_text(metrics.fitness));
+        row.extend(lengths.into_iter().skip(repeated).map(|n| status.measure.text(n)));
+        row.push(progress.gap_text(metrics));
         row.push(progress.last_gain_text(*last_improvement));
         row.push(number::count(metrics.generations));
         row.push(number::compact(metrics.evaluations as f64));
         row.push(number::span(metrics.seconds));
         row
     }));
-    let facts =
-        progress.best.map(|best| format!("\nbest {}{}", number::length(best), progress.text(0)));
+    let facts = progress.best_text().map(|best| format!("\n{best}{}", progress.text(0)));
     format!("{}{}\n\n{}", heading(status), facts.unwrap_or_default(), columns(&rows, 1))
 }

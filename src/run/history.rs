@@ -56,7 +56,7 @@ impl History {
         let front = entry.front.map(Rc::from).or_else(|| Some(Rc::clone(&last?.front)));
         let LogEntry { elapsed, metrics, .. } = entry;
         let last_improvement = match last {
-            Some(last) if !metrics.gains_on(last.metrics.fitness) => last.last_improvement,
+            Some(last) if !metrics.improves_on(&last.metrics) => last.last_improvement,
             _ => Improvement::at(elapsed, &metrics),
         };
         let front = front.unwrap_or_default();

@@ -31,16 +31,16 @@ impl LogSearch {
     /// The first sample that has the row's fitness. If only earlier ones are logged, the gain is
     /// dated `now`.
     pub fn last_improvement(&mut self, row: &Row, now: f64) -> Option<Improvement> {
-        match self.partition(&row.algorithm, |line| row.metrics.gains_on(line.metrics.fitness)) {
+        match self.partition(&row.algorithm, |line| row.metrics.improves_on(&line.metrics)) {
             [_, Some(first)] => Some(Improvement::at(first.elapsed, &first.metrics)),
             [earlier, None] => earlier.map(|_| Improvement::at(now, &row.metrics)),
         }
     }
 
-    /// An algorithm's best fitness as last logged by a moment of the run's clock.
-    pub fn fitness_at(&mut self, algorithm: &str, elapsed: f64) -> Option<f64> {
+    /// An algorithm's metrics as last logged by a moment of the run's clock.
+    pub fn metrics_at(&mut self, algorithm: &str, elapsed: f64) -> Option<Metrics> {
         let [last, _] = self.partition(algorithm, |line| line.elapsed <= elapsed);
-        Some(last?.metrics.fitness)
+        Some(last?.metrics)
     }
 
     /// An algorithm's last sample that `is_early`, and its first that is not.

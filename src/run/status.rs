@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::log_search::LogSearch;
 use super::{Folder, Holder, Result, Settings, State, store};
-use crate::problem::{Objective, Problem};
-use crate::search::{Budget, Executor, Row};
+use crate::problem::{Measure, Objective, Problem};
+use crate::search::{Budget, Executor, Limit, Metrics, Row};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Status {
@@ -21,6 +21,8 @@ pub struct Status {
     pub cities: usize,
     pub salesmen: usize,
     pub objective: Objective,
+    #[serde(default)]
+    pub measure: Measure,
     pub seed: u64,
     pub budget: Budget,
     /// Running time without pauses, in seconds.
@@ -40,9 +42,9 @@ pub struct Status {
     /// The run that this one was forked from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
-    /// The best fitness at half the running time. Readers take it from the log.
+    /// The best metrics at half the running time. Readers take it from the log.
     #[serde(skip)]
-    pub halfway_fitness: Option<f64>,
+    pub halfway: Option<Metrics>,
 }
 
 impl Status {
@@ -58,6 +60,7 @@ impl Status {
             cities: settings.instance.cities(),
             salesmen: settings.salesmen,
             objective: settings.goal.objective,
+            measure: settings.fleet.as_ref().map(|fleet| fleet.measure()).unwrap_or_default(),
             seed: settings.seed,
             budget: settings.budget,
             elapsed: 0.0,
@@ -68,7 +71,7 @@ impl Status {
             lower_bound: None,
             best_known: settings.best_known,
             parent: settings.parent.clone(),
-            halfway_fitness: None,
+            halfway: None,
         }
     }
 
@@ -113,17 +116,18 @@ impl Status {
     /// With all that only the log can tell.
     pub fn with_log(mut self, folder: &Folder) -> Self {
         self.recover_gains(folder, |_| true);
-        self.halfway_fitness =
-            LogSearch::open(&folder.log(), self.log_bytes).and_then(|mut log| {
-                let halfway = |row: &Row| log.fitness_at(&row.algorithm, self.elapsed / 2.0);
-                self.rows.iter().filter_map(halfway).reduce(f64::min)
-            });
+        self.halfway = LogSearch::open(&folder.log(), self.log_bytes).and_then(|mut log| {
+            let halfway = |row: &Row| log.metrics_at(&row.algorithm, self.elapsed / 2.0);
+            self.rows.iter().filter_map(halfway).min_by(Metrics::rank)
+        });
         self
     }
 
     /// The lower bound, unless a solution refutes it. Rounding never puts it above the best fitness.
+    /// It says nothing of infeasible routes, so there is none until some are feasible.
     pub fn valid_bound(&self) -> Option<f64> {
-        let (bound, best) = (self.lower_bound?, self.leader()?.metrics.fitness);
+        let best = Some(self.leader()?.metrics).filter(Metrics::is_feasible)?.fitness;
+        let bound = self.lower_bound?;
         (bound >= 0.0 && Problem::meets_bound(bound, best)).then(|| bound.min(best))
     }
 
@@ -131,6 +135,12 @@ impl Status {
     pub fn is_optimal(&self) -> bool {
         let both = self.leader().zip(self.valid_bound());
         both.is_some_and(|(leader, bound)| Problem::meets_bound(leader.metrics.fitness, bound))
+    }
+
+    /// Whether the search has shown that no feasible routes exist.
+    pub fn is_proven_infeasible(&self) -> bool {
+        self.rows.iter().all(|row| !row.metrics.is_feasible())
+            && self.rows.iter().any(|row| row.ended == Some(Limit::Optimal))
     }
 
     /// The algorithm with the best solution.

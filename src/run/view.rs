@@ -5,8 +5,8 @@ use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::Results;
 use super::{Folder, History, Holder, Integrity, Result, RunError, Settings, State, Status, store};
 use crate::algorithms::BoundSearch;
-use crate::problem::{Archive, Objective, Problem, Solution};
-use crate::search::{Executor, Row};
+use crate::problem::{Archive, Measured, Objective, Problem, Solution};
+use crate::search::{Executor, Metrics, Row};
 
 /// The work spent on a bound for a run that was saved without one: about a tenth of a second.
 const QUICK_BOUND_WORK: u64 = 20_000_000;
@@ -138,6 +138,11 @@ impl View {
         Ok(std::mem::replace(&mut self.status, status) != self.status)
     }
 
+    /// The leader's best routes, feasible or not.
+    pub fn best(&self) -> Option<&Measured> {
+        Some(self.archives.get(self.status.leader_index()?)?.best())
+    }
+
     /// Every solution that the run keeps: the leader's best, the others', and then the fronts.
     pub fn solutions(&self) -> impl Iterator<Item = &Solution> {
         let leader = self.status.leader_index().and_then(|leader| self.archives.get(leader));
@@ -179,7 +184,7 @@ impl View {
             state: State::Running,
             elapsed,
             rows: rows.collect(),
-            halfway_fitness: halfway.map(|sample| sample.metrics.fitness).reduce(f64::min),
+            halfway: halfway.map(|sample| sample.metrics).min_by(Metrics::rank),
             ..self.status.clone()
         }
     }
@@ -197,7 +202,8 @@ impl View {
             return f64::INFINITY;
         }
         let samples = self.history.algorithms.iter().flatten();
-        let too_low = samples.filter(|s| s.metrics.average < s.metrics.fitness * (1.0 - 1e-4));
+        let feasible = samples.filter(|sample| sample.metrics.is_feasible());
+        let too_low = feasible.filter(|s| s.metrics.average < s.metrics.fitness * (1.0 - 1e-4));
         too_low.map(|sample| sample.elapsed).fold(f64::NEG_INFINITY, f64::max)
     }
 

@@ -41,6 +41,12 @@ impl Metrics {
         self.fitness < earlier - Problem::BOUND_TOLERANCE * self.total
     }
 
+    /// Whether the violation is lower than in other metrics, or the same with a lower fitness.
+    pub fn improves_on(&self, other: &Self) -> bool {
+        self.violation < other.violation
+            || (self.violation == other.violation && self.gains_on(other.fitness))
+    }
+
     pub fn with_lengths(self, problem: &Problem, lengths: &Lengths) -> Self {
         Self {
             fitness: problem.goal.fitness(lengths).value,

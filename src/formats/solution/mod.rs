@@ -1,6 +1,7 @@
 //! Solution files: the result JSON, VRPLIB's `.sol`, and tours.
 
 pub mod file;
+pub mod fleet_json;
 mod result_json;
 pub mod sol;
 pub mod tour;

@@ -13,8 +13,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let items = listing::list(&runs.path)?;
+    let mut items = listing::list(&runs.path)?;
     if args.json {
+        items.iter_mut().for_each(listing::Item::find_violations);
         output::json(&store::versioned(&serde_json::json!({"runs": items})))?;
     } else if items.is_empty() {
         note!("{}", catalog::nothing_in(&runs.path));

@@ -14,7 +14,7 @@ use crate::report::result::{Outcome, heading};
 use crate::report::text::columns;
 use crate::report::{number, routes};
 use crate::run::{Signals, State, Status};
-use crate::search::{self, BoundMode};
+use crate::search::{self, BoundMode, Metrics};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 
@@ -74,7 +74,7 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= executor.elapsed / 2.0);
     let status = Status {
         state,
-        halfway_fitness: early.map(|(_, metrics)| metrics.fitness).reduce(f64::min),
+        halfway: early.map(|(_, metrics)| *metrics).min_by(Metrics::rank),
         lower_bound: executor.lower_bound().or_else(|| problem.lower_bound()),
         ..Status::new(&settings).with_progress(&executor)
     };

@@ -176,9 +176,7 @@ impl Table<'_> {
         let mut columns = vec![
             column(["best"; 2], None, &|s| brief(s.metrics.fitness)),
             column(["average", "avg"], None, &average),
-            column([progress.gap_to.title(); 2], Some(6), &|s| {
-                progress.gap_text(s.metrics.fitness)
-            }),
+            column([progress.gap_to.title(); 2], Some(6), &|s| progress.gap_text(&s.metrics)),
             column(["last gain"; 2], Some(9), &|s| progress.last_gain_text(s.last_improvement)),
             column(["generation", "gen"], None, &generations),
             column(["evals/s"; 2], None, &speed),
