@@ -137,6 +137,11 @@ impl Problem {
         &self.terms[salesman]
     }
 
+    /// What one unit of length costs the fastest salesman.
+    pub fn least_pace(&self) -> f64 {
+        self.terms.iter().map(|terms| terms.pace).fold(f64::INFINITY, f64::min)
+    }
+
     /// A route's cities with its start and end. There are none if the salesman stays at home.
     pub fn path<'a>(
         &self,
@@ -187,14 +192,11 @@ impl Problem {
 
     pub fn workload(&self, salesman: usize, stops: &[City]) -> Workload {
         let (fleet, length) = (&*self.fleet, self.route_length(salesman, stops));
-        let mut workload = Workload { length, stops: stops.len() as u32, ..Workload::default() };
-        if !fleet.service.is_empty() || !fleet.owners.is_empty() {
-            for &stop in stops {
-                workload.service += fleet.service_at(stop);
-                let is_reserved = fleet.owner_of(stop).is_some_and(|owner| owner != salesman);
-                workload.misassigned += u32::from(is_reserved);
-            }
+        if fleet.service.is_empty() && fleet.owners.is_empty() {
+            return Workload { length, stops: stops.len() as u32, ..Workload::default() };
         }
+        let mut workload = Workload { length, ..Workload::default() };
+        stops.iter().for_each(|&stop| workload.add_stop(fleet, salesman, stop));
         workload
     }
 
@@ -216,9 +218,15 @@ impl Problem {
     }
 
     pub fn measure(&self, solution: &Solution) -> Lengths {
+        let routes = solution.routes().enumerate();
+        self.measure_workloads(routes.map(|(salesman, stops)| self.workload(salesman, stops)))
+    }
+
+    /// The same from each salesman's workload.
+    #[inline]
+    pub fn measure_workloads(&self, workloads: impl Iterator<Item = Workload>) -> Lengths {
         let (mut lengths, mut distance) = (Lengths::of([]), 0.0);
-        for (salesman, stops) in solution.routes().enumerate() {
-            let workload = self.workload(salesman, stops);
+        for (salesman, workload) in workloads.enumerate() {
             lengths = lengths.with_route(self.evaluate(salesman, &workload));
             distance += workload.length;
         }

@@ -68,6 +68,16 @@ pub struct Workload {
     pub misassigned: u32,
 }
 
+impl Workload {
+    /// Counts a stop on this salesman's route, but not the way there.
+    #[inline]
+    pub fn add_stop(&mut self, fleet: &Fleet, salesman: usize, stop: City) {
+        self.stops += 1;
+        self.service += fleet.service_at(stop);
+        self.misassigned += u32::from(fleet.owner_of(stop).is_some_and(|owner| owner != salesman));
+    }
+}
+
 /// One salesman's terms as plain numbers, for inner loops. A limit that he lacks is infinite.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Terms {

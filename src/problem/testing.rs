@@ -148,6 +148,15 @@ pub fn optimum(problem: &Problem) -> Fitness {
     least
 }
 
+/// Whether a fitness is the optimum, rounding aside. Violations that differ only by rounding rank
+/// solutions by chance, so their values are not compared.
+pub fn is_as_good(found: Fitness, optimum: Fitness) -> bool {
+    match found.violation == optimum.violation {
+        true => found.value <= optimum.value + 1e-12 * optimum.tie,
+        false => found.violation <= optimum.violation * (1.0 + 1e-9),
+    }
+}
+
 fn splits(stops: u32, least: &[u32]) -> Vec<Vec<u32>> {
     let Some((&fewest, others)) = least.split_last() else {
         return Vec::from_iter((stops == 0).then(Vec::new));

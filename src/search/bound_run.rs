@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Budget, Stopwatch};
 use crate::algorithms::{BoundSearch, exhaustive};
-use crate::problem::{Measured, Problem, Solution};
+use crate::problem::{Fitness, Measured, Problem, Solution};
 
 /// The longest that it works between two slices, in seconds.
 const LONGEST_TURN: f64 = 0.1;
@@ -79,9 +79,10 @@ impl BoundRun {
         Self { mode, saved, search, work: 0, seconds: 0.0, credit }
     }
 
-    /// Records the optimum, which was found in another way.
-    pub fn settle(&mut self, optimum: f64) {
-        (self.saved.lower_bound, self.saved.is_final) = (Some(optimum), true);
+    /// Records the optimum, which was found in another way. An infeasible one leaves no bound.
+    pub fn settle(&mut self, optimum: Fitness) {
+        self.saved.lower_bound = (optimum.violation == 0.0).then_some(optimum.value);
+        self.saved.is_final = true;
     }
 
     /// Whether it has to go on after the algorithms have ended, to reach the work that is its due.
@@ -106,7 +107,7 @@ impl BoundRun {
     }
 
     /// Works for its part of the `searched` seconds that the algorithms have just had, and returns
-    /// how long it took. Only a proof looks at the `incumbent`.
+    /// how long it took. Only a proof looks at the `incumbent`, and only if that is feasible.
     pub fn tighten(
         &mut self,
         problem: &Problem,
@@ -128,7 +129,7 @@ impl BoundRun {
 
     fn step(&mut self, problem: &Problem, incumbent: Option<&Measured>) {
         if self.mode == BoundMode::Beside && exhaustive::solution_count(problem) <= MAX_ENUMERATED {
-            return self.settle(exhaustive::solve(problem).fitness(problem).value);
+            return self.settle(exhaustive::solve(problem).fitness(problem));
         }
         self.work += self.search.step(problem, incumbent);
         let bounds = [self.saved.lower_bound, self.search.lower_bound()];

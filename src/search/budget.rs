@@ -33,7 +33,7 @@ pub enum Limit {
     Evaluations,
     Stall,
     Target,
-    /// The optimum is proven.
+    /// The optimum is proven. If it has a violation, that proves that nothing is feasible.
     Optimal,
 }
 

@@ -66,15 +66,16 @@ impl<S: Sampler> Executor<S> {
         Self { bound: Some(BoundRun::new(&self.problem, &self.budget, mode, saved)), ..self }
     }
 
-    /// No solution has a lower fitness.
+    /// No feasible solution has a lower fitness. There is none until one has been found.
     pub fn lower_bound(&self) -> Option<f64> {
-        self.bound.as_ref()?.saved.lower_bound
+        let is_feasible = |run: &AlgorithmRun<S>| run.archive().best().lengths.is_feasible();
+        self.bound.as_ref()?.saved.lower_bound.filter(|_| self.runs.iter().any(is_feasible))
     }
 
     /// Ends the search at once with the exact result. The problem must be tiny.
     pub fn try_every_solution(&mut self) {
         let (stopwatch, archive) = (Stopwatch::start(), exhaustive::solve(&self.problem));
-        self.bound.iter_mut().for_each(|bound| bound.settle(archive.fitness(&self.problem).value));
+        self.bound.iter_mut().for_each(|bound| bound.settle(archive.fitness(&self.problem)));
         for run in &mut self.runs {
             (*run.archive_mut(), run.seconds) = (archive.clone(), stopwatch.seconds());
         }

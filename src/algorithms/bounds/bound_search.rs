@@ -39,10 +39,10 @@ impl BoundSearch {
     }
 
     /// Works for a few milliseconds, and returns that work in units of about one distance lookup.
-    /// Without an `incumbent`, the steps depend on the problem alone.
+    /// Without a feasible `incumbent`, the steps depend on the problem alone.
     pub fn step(&mut self, problem: &Problem, incumbent: Option<&Measured>) -> u64 {
         let Some(computation) = &mut self.computation else { return 1 };
-        if let Some(incumbent) = incumbent {
+        if let Some(incumbent) = incumbent.filter(|best| best.lengths.is_feasible()) {
             self.progress.improve(problem.goal.fitness(&incumbent.lengths).value);
         }
         let has_ended =
