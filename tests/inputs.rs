@@ -79,8 +79,8 @@ fn a_file_can_set_the_salesmen_and_the_depot() {
         assert_eq!(solve(&sandbox, flags)["results"][0]["total"], 24.0);
     }
     assert_eq!(solve(&sandbox, "a.vrp -m 3")["salesmen"], 3);
-    sandbox.write("c.vrp", sandbox.read("a.vrp").replace("\n-1", "\n2\n-1"));
-    sandbox.mtsp("solve c.vrp").fails(2, "line 12, column 1: a second depot");
+    sandbox.write("c.vrp", sandbox.read("a.vrp").replace("\n-1", "\n1\n-1"));
+    sandbox.mtsp("solve c.vrp").fails(2, "line 12, column 1: the depot `1` is listed twice");
 }
 
 #[test]

@@ -82,7 +82,7 @@ enum Command {
     /// Repeat an experiment, or one of its cells as a run
     Rerun(rerun::Args),
     /// Validate and measure a solution
-    Check(check::Args),
+    Check(Box<check::Args>),
     /// Make a random instance from a seed
     Generate(generate::Args),
     #[command(hide = true)]
@@ -150,7 +150,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Rerun(args) => rerun::run(args, &runs),
         Command::Show(args) => show::run(args, &runs),
         Command::Worker(args) => worker::run(args),
-        Command::Check(args) => check::run(args),
+        Command::Check(args) => check::run(*args),
         Command::Generate(args) => generate::run(args),
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::variant::Variant;
 use crate::algorithms::AlgorithmSpec;
-use crate::problem::{Goal, Instance, Problem};
+use crate::problem::{Fleet, Goal, Instance, Problem};
 use crate::run::{Folder, Result, RunError, Settings, WorkerOptions, slug, store};
 use crate::search::Budget;
 
@@ -48,6 +48,9 @@ pub struct Case {
     pub name: String,
     pub instance: usize,
     pub salesmen: usize,
+    /// `None` for the plain problem.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fleet: Option<Arc<Fleet>>,
 }
 
 /// Where a cell lies in the grid, all from 0.
@@ -148,7 +151,15 @@ impl Experiment {
         let mut problems = Vec::new();
         for case in &plan.problems {
             let base = bases.get(case.instance).ok_or("an instance is missing")?;
-            let problem = base.with_salesmen(case.salesmen)?;
+            let problem = match &case.fleet {
+                None => base.with_salesmen(case.salesmen)?,
+                Some(fleet) if fleet.salesmen.len() != case.salesmen => {
+                    return Err(format!("the fleet of {} has another size", case.name));
+                }
+                Some(fleet) => base
+                    .with_other_fleet(Arc::clone(fleet))
+                    .map_err(|cause| format!("{}: {cause}", case.name))?,
+            };
             for (variant, entry) in plan.variants.iter().zip(&entries) {
                 let checked = variant.parameters.validate(&problem, &[entry]);
                 checked.map_err(|cause| format!("{} on {}: {cause}", variant.name, case.name))?;
@@ -183,7 +194,8 @@ impl Experiment {
         let created = Folder::create(runs, name, &slug(stem), |draft| {
             let instances = Instances { instances: self.instances.clone() };
             store::write_checksummed(&draft.instances(), &instances)?;
-            store::write_checksummed(&draft.plan(), &self.plan)
+            let has_fleet = self.plan.problems.iter().any(|case| case.fleet.is_some());
+            store::write_definition(&draft.plan(), &self.plan, has_fleet)
         });
         created.or_else(|error| {
             let existing =
@@ -199,7 +211,7 @@ impl Experiment {
     pub fn settings_of(&self, cell: usize) -> Settings {
         let Place { problem, variant, .. } = self.plan.place(cell);
         Settings {
-            fleet: None,
+            fleet: self.plan.problems[problem].fleet.clone(),
             created: Utc::now(),
             salesmen: self.problems[problem].salesmen,
             goal: self.plan.goal,

@@ -1,10 +1,11 @@
 //! Reading and writing other people's files, one file a format.
 //!
-//! `text` turns a file into lines, cells and numbers. The parsers of `instance`, `solution` and
-//! `scores` build on it.
+//! `text` turns a file into lines, cells and numbers. The parsers of `instance`, `fleet`, `solution`
+//! and `scores` build on it.
 
 mod error;
 mod files;
+mod fleet;
 mod instance;
 mod numbering;
 mod scores;
@@ -14,8 +15,10 @@ mod text;
 pub use crate::problem::suggestion;
 pub use error::InputError;
 pub use files::{folder_of, write_whole};
+pub use fleet::options::FleetOptions;
+pub use fleet::sources::restated;
+pub use fleet::spec::FleetSpec;
 pub use instance::built_in::{is_built_in, is_stand_in};
-pub use instance::file::InstanceFile;
 pub use instance::options::{Distances, ReadOptions};
 pub use instance::table::columns::Columns;
 pub use instance::{generated, read_instance};
@@ -25,4 +28,5 @@ pub use solution::file::{Candidate, Routes, SolutionFile};
 pub use solution::fleet_json::NumberedFleet;
 pub use solution::{read_solution, sol, tour};
 pub use text::dialect::{Decimal, Delimiter, Dialect};
+pub use text::duration::TimeUnit;
 pub use text::source::Source;

@@ -94,6 +94,12 @@ impl Problem {
         Ok(Self { table: Arc::clone(&self.table), ..other })
     }
 
+    /// The same instance and goal with another fleet. The table of distances is shared.
+    pub fn with_other_fleet(&self, fleet: Arc<Fleet>) -> Result<Self, String> {
+        let other = Self::with_fleet(Arc::clone(&self.instance), fleet, self.goal)?;
+        Ok(Self { table: Arc::clone(&self.table), ..other })
+    }
+
     /// Whether a fitness means the same in both.
     pub fn is_same(&self, other: &Self) -> bool {
         self.fleet == other.fleet

@@ -69,7 +69,7 @@ impl Settings {
     }
 
     pub fn write(&self, folder: &Folder) -> Result<()> {
-        store::write_checksummed(&folder.settings(), self)
+        store::write_definition(&folder.settings(), self, self.fleet.is_some())
     }
 
     pub fn warning(&self, folder: &Folder) -> Option<String> {

@@ -3,26 +3,34 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::output::{note, warn};
-use crate::formats::{self, Dialect, InstanceFile, ReadOptions, SolutionFile};
-use crate::problem::Instance;
+use crate::formats::{self, Dialect, FleetOptions, FleetSpec, ReadOptions, SolutionFile};
+use crate::problem::{City, Instance};
 use crate::report::number::counted;
+
+/// More depots than this are counted, and not listed.
+const MAX_LISTED_DEPOTS: usize = 5;
 
 #[derive(clap::Args)]
 pub struct InstanceArgs {
     /// A table of points, a distance matrix, a TSPLIB or .vrp file, or - for standard input.
-    /// Built in: europe, and gsa10, 30, 50, 70 and 100, stand-ins for the paper's instances
+    /// Built in: europe, swiss (two depots, shifts), and gsa10, 30, 50, 70 and 100, stand-ins for
+    /// the paper's instances
     #[arg(value_name = "INSTANCE")]
     pub instance: PathBuf,
+    #[command(flatten)]
+    fleet: FleetOptions,
     #[command(flatten)]
     options: ReadOptions,
 }
 
 impl InstanceArgs {
-    pub fn load(&self) -> anyhow::Result<InstanceFile> {
+    /// Reads the instance and the fleet. [`FleetSpec::problem`] then gives the problem.
+    pub fn load(&self) -> anyhow::Result<FleetSpec> {
         let file = formats::read_instance(&self.instance, &self.options)?;
-        warn(&file.warnings);
-        announce(&file.instance);
-        Ok(file)
+        let spec = FleetSpec::new(file, &self.fleet, self.dialect())?;
+        warn(&spec.warnings);
+        announce(&spec.instance, &spec.starts());
+        Ok(spec)
     }
 
     pub fn dialect(&self) -> &Dialect {
@@ -34,14 +42,19 @@ impl InstanceArgs {
     }
 }
 
-/// Says on standard error what was read.
-pub fn announce(instance: &Instance) {
-    note!(
-        "{}: {}, {} distances, depot at city {}{}",
-        instance.name,
-        counted(instance.cities(), "city", "cities"),
-        instance.metric_description(),
-        instance.depot + 1,
-        instance.name_of(instance.depot).map(|name| format!(", {name}")).unwrap_or_default()
-    );
+/// Says on standard error what was read, and where the salesmen start.
+pub fn announce(instance: &Instance, starts: &[City]) {
+    let depots = match *starts {
+        [depot] => {
+            let name = instance.name_of(depot).map(|name| format!(", {name}"));
+            format!("depot at city {}{}", depot + 1, name.unwrap_or_default())
+        }
+        _ if starts.len() > MAX_LISTED_DEPOTS => format!("{} depots", starts.len()),
+        _ => {
+            let labels: Vec<_> = starts.iter().map(|&depot| instance.label(depot)).collect();
+            format!("depots at {}", labels.join(", "))
+        }
+    };
+    let cities = counted(instance.cities(), "city", "cities");
+    note!("{}: {cities}, {} distances, {depots}", instance.name, instance.metric_description());
 }

@@ -66,26 +66,25 @@ impl SearchArgs {
         let typed =
             if flags.algorithms.is_empty() { &defaults.algorithms } else { &flags.algorithms };
         let algorithms = choose_algorithms(typed).map_err(Usage)?;
-        let (file, goal) =
+        let (spec, goal) =
             (self.instance.load()?, Goal { objective: flags.objective, weight: flags.weight });
-        let salesmen = flags.salesmen.or(file.salesmen);
-        let instance = Arc::new(file.instance);
+        let salesmen = flags.salesmen.or(spec.salesmen());
         let start = flags.start.map(|path| {
-            let problem =
-                &Problem::new(Arc::clone(&instance), salesmen.unwrap_or(1), goal).map_err(Usage)?;
-            let wanted =
-                StartFor { problem, numbering: &file.numbering, any_count: salesmen.is_none() };
+            let problem_of = |count| spec.problem(count, goal);
+            let problem = &problem_of(salesmen.unwrap_or(spec.least_salesmen())).map_err(Usage)?;
+            let other_count = salesmen.is_none().then_some(&problem_of as _);
+            let wanted = StartFor { problem, numbering: &spec.numbering, other_count };
             wanted.read(&path, self.instance.dialect(), runs)
         });
         let start = start.transpose()?;
         let salesmen = salesmen.or(start.as_ref().map(|start| start.counts.len()));
+        let salesmen = salesmen
+            .ok_or_else(|| Usage("say how many salesmen share the cities, as in -m 5".into()))?;
         let settings = Settings {
             algorithms,
-            salesmen: salesmen.ok_or_else(|| {
-                Usage("say how many salesmen share the cities, as in -m 5".into())
-            })?,
-            fleet: None,
-            instance,
+            salesmen,
+            fleet: spec.fleet(salesmen).map_err(Usage)?,
+            instance: Arc::clone(&spec.instance),
             created: chrono::Utc::now(),
             goal,
             // Short enough to type, and to survive any JSON reader.

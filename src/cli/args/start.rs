@@ -14,9 +14,11 @@ use crate::run::{View, catalog};
 pub struct StartFor<'a> {
     pub problem: &'a Problem,
     pub numbering: &'a Numbering,
-    /// Whether any number of routes will do. That holds only for a plain problem.
-    pub any_count: bool,
+    /// Where any number of routes will do, the problem for each.
+    pub other_count: Option<&'a ProblemOf<'a>>,
 }
+
+type ProblemOf<'a> = dyn Fn(usize) -> Result<Problem, String> + 'a;
 
 impl StartFor<'_> {
     /// The best under the goal of all the solutions in a file or, if there is none, in a run.
@@ -53,8 +55,8 @@ impl StartFor<'_> {
 
     /// The problem that a solution of so many routes is held to.
     fn problem_for(&self, routes: usize) -> Cow<'_, Problem> {
-        let adapts = self.any_count && self.problem.is_plain() && routes != self.problem.salesmen;
-        let adapted = adapts.then(|| self.problem.with_salesmen(routes).ok()).flatten();
+        let problem_of = self.other_count.filter(|_| routes != self.problem.salesmen);
+        let adapted = problem_of.and_then(|problem_of| problem_of(routes).ok());
         adapted.map_or(Cow::Borrowed(self.problem), Cow::Owned)
     }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::{Spanned, Table, Value};
 
-use crate::formats::{Decimal, Delimiter, Dialect, Distances, Source};
+use crate::formats::{Decimal, Delimiter, Dialect, Distances, FleetOptions, Source, TimeUnit};
 use crate::problem::Objective;
 use crate::search::Budget;
 
@@ -68,6 +68,21 @@ pub struct PlanFile {
     pub parameters: Option<Spanned<Table>>,
     #[serde(default)]
     pub variants: Vec<VariantKeys>,
+    pub service_column: Option<Value>,
+    pub service_unit: Option<TimeUnit>,
+    pub salesman_column: Option<Value>,
+    // The rest are `FleetOptions::KEYS`. Serde cannot both flatten and deny unknown keys.
+    depot: Option<Spanned<Value>>,
+    end: Option<Spanned<Value>>,
+    open: Option<Spanned<Value>>,
+    min_stops: Option<Spanned<Value>>,
+    max_stops: Option<Spanned<Value>>,
+    max_length: Option<Spanned<Value>>,
+    speed: Option<Spanned<Value>>,
+    max_duration: Option<Spanned<Value>>,
+    service: Option<Spanned<Value>>,
+    travel_times: Option<Spanned<Value>>,
+    fleet: Option<Spanned<Value>>,
 }
 
 #[derive(Clone, Deserialize)]
@@ -81,8 +96,11 @@ pub enum Counts {
 #[serde(deny_unknown_fields)]
 pub struct InstanceKeys {
     pub file: PathBuf,
+    /// Tells apart two fleets on one file.
+    pub name: Option<String>,
     pub salesmen: Option<Counts>,
-    pub depot: Option<Value>,
+    #[serde(skip)]
+    pub fleet: FleetOptions,
     pub distances: Option<Distances>,
     pub encoding: Option<String>,
     pub delimiter: Option<Delimiter>,
@@ -92,6 +110,9 @@ pub struct InstanceKeys {
     pub lat_column: Option<Value>,
     pub lon_column: Option<Value>,
     pub name_column: Option<Value>,
+    pub service_column: Option<Value>,
+    pub service_unit: Option<TimeUnit>,
+    pub salesman_column: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -133,6 +154,29 @@ impl PlanFile {
         }
         Ok(budget)
     }
+
+    /// What the plan says of the fleet on all its instances.
+    pub fn fleet(&self, places: Places) -> Result<FleetOptions, String> {
+        let values = [
+            &self.depot,
+            &self.end,
+            &self.open,
+            &self.min_stops,
+            &self.max_stops,
+            &self.max_length,
+            &self.speed,
+            &self.max_duration,
+            &self.service,
+            &self.travel_times,
+            &self.fleet,
+        ];
+        let mut options = FleetOptions::default();
+        for (key, value) in FleetOptions::KEYS.into_iter().zip(values) {
+            let Some(value) = value else { continue };
+            set(&mut options, key, value.get_ref()).map_err(|x| places.at(value.span(), x))?;
+        }
+        Ok(options)
+    }
 }
 
 impl Counts {
@@ -146,15 +190,33 @@ impl Counts {
 
 impl InstanceKeys {
     pub fn of(listed: &Value) -> Result<Self, String> {
-        match listed {
-            Value::String(file) => Ok(Self::of_file(Path::new(file))),
-            _ => listed.clone().try_into().map_err(|error: toml::de::Error| error.message().into()),
+        if let Value::String(file) = listed {
+            return Ok(Self::of_file(Path::new(file)));
         }
+        let (mut rest, mut fleet) = (listed.clone(), FleetOptions::default());
+        for key in FleetOptions::KEYS {
+            let value = rest.as_table_mut().and_then(|table| table.remove(key));
+            value.iter().try_for_each(|value| set(&mut fleet, key, value))?;
+        }
+        let keys = rest.try_into().map_err(|error: toml::de::Error| match error.message() {
+            unknown if unknown.starts_with("unknown field") => {
+                format!("{unknown}, `{}`", FleetOptions::KEYS.join("`, `"))
+            }
+            other => other.into(),
+        });
+        Ok(Self { fleet, ..keys? })
     }
 
     pub fn of_file(file: &Path) -> Self {
         Self { file: file.into(), ..Self::default() }
     }
+}
+
+/// Only `depot` takes a list.
+fn set(options: &mut FleetOptions, key: &str, value: &Value) -> Result<(), String> {
+    let list = value.as_array().filter(|_| key == "depot");
+    let mut values = list.map_or(std::slice::from_ref(value), Vec::as_slice).iter();
+    values.try_for_each(|value| options.set(key, &plain(value))).map_err(|x| format!("{key}: {x}"))
 }
 
 /// A value as it would be typed after a flag.

@@ -1,25 +1,25 @@
 //! Reads a plan's instances. A flag comes before an instance's own key, and that before the plan's.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use toml::Value;
 
 use super::file::{Counts, InstanceKeys, PlanFile, plain};
 use super::overrides::Flags;
-use crate::formats::{self, Columns, Dialect, InstanceFile, ReadOptions};
+use crate::formats::{self, Columns, Dialect, FleetOptions, FleetSpec, ReadOptions};
 
-/// The instance with its numbers of salesmen, of which there are none if nothing gives any.
+/// The instance and its fleet, with the numbers of salesmen, of which there are none if nothing gives any.
 pub fn read(
     keys: InstanceKeys,
     plan: &PlanFile,
+    shared: &FleetOptions,
     folder: &Path,
     flags: &Flags,
-) -> Result<(InstanceFile, Vec<usize>), String> {
-    let ReadOptions { depot, distances, columns, dialect } = flags.overrides.reading.clone();
+) -> Result<(FleetSpec, Vec<usize>), String> {
+    let ReadOptions { distances, columns, dialect } = flags.overrides.reading.clone();
     let or_key = |flag: Option<String>, key: Option<Value>| flag.or(key.as_ref().map(plain));
     let distances = Some(distances).filter(|_| flags.sets_distances);
     let options = ReadOptions {
-        depot: or_key(depot, keys.depot),
         distances: distances.or(keys.distances).unwrap_or(plan.distances),
         columns: Columns {
             x_column: or_key(columns.x_column, keys.x_column),
@@ -27,6 +27,15 @@ pub fn read(
             lat_column: or_key(columns.lat_column, keys.lat_column),
             lon_column: or_key(columns.lon_column, keys.lon_column),
             name_column: or_key(columns.name_column, keys.name_column),
+            service_column: or_key(
+                columns.service_column,
+                keys.service_column.or(plan.service_column.clone()),
+            ),
+            service_unit: columns.service_unit.or(keys.service_unit).or(plan.service_unit),
+            salesman_column: or_key(
+                columns.salesman_column,
+                keys.salesman_column.or(plan.salesman_column.clone()),
+            ),
         },
         dialect: Dialect {
             encoding: dialect.encoding.or(keys.encoding),
@@ -34,10 +43,17 @@ pub fn read(
             decimal: dialect.decimal.or(keys.decimal),
         },
     };
-    let path = Some(folder.join(&keys.file)).filter(|beside| beside.exists()).unwrap_or(keys.file);
-    let read = formats::read_instance(&path, &options).map_err(|error| error.to_string())?;
+    let located = |file: PathBuf| Some(folder.join(&file)).filter(|x| x.exists()).unwrap_or(file);
+    let mut read =
+        formats::read_instance(&located(keys.file), &options).map_err(|error| error.to_string())?;
+    read.instance.name = keys.name.unwrap_or(read.instance.name);
+    let mut listed = keys.fleet.or(shared.clone());
+    listed.fleet = listed.fleet.map(located);
+    let fleet = flags.overrides.fleet.clone().or(listed);
+    let spec = FleetSpec::new(read, &fleet, &options.dialect).map_err(|error| error.to_string())?;
     let typed = Some(flags.overrides.salesmen.clone()).filter(|counts| !counts.is_empty());
-    let listed = keys.salesmen.or(plan.salesmen.clone()).map(Counts::into_list);
-    let counts = typed.or(listed).unwrap_or(Vec::from_iter(read.salesmen));
-    Ok((read, counts))
+    // The plan's own numbers are for the instances that have no fleet file.
+    let listed = keys.salesmen.or(plan.salesmen.clone().filter(|_| fleet.fleet.is_none()));
+    let counts = typed.or(listed.map(Counts::into_list)).unwrap_or(Vec::from_iter(spec.salesmen()));
+    Ok((spec, counts))
 }

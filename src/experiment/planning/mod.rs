@@ -7,7 +7,6 @@ mod parameter_lists;
 mod variants;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 pub use file::{Preset, is_plan};
 pub use overrides::{Flags, Overrides};
@@ -75,11 +74,11 @@ pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
     let listed =
         file.instances.iter().map(|value| (InstanceKeys::of(value.get_ref()), value.span()));
     let typed = paths.iter().map(|path| (Ok(InstanceKeys::of_file(path)), 0..0));
-    let mut instances = Vec::new();
+    let (mut instances, shared) = (Vec::new(), file.fleet(places)?);
     for (keys, span) in listed.chain(typed) {
         let blame = |cause: String| places.at(span.clone(), cause);
         let (read, counts) =
-            instances::read(keys.map_err(blame)?, &file, folder, flags).map_err(blame)?;
+            instances::read(keys.map_err(blame)?, &file, &shared, folder, flags).map_err(blame)?;
         let name = &read.instance.name;
         if counts.is_empty() {
             let example = if source.is_some() { "salesmen = [3, 5]" } else { "-m 5 or -m 3,5" };
@@ -88,13 +87,16 @@ pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
         for salesmen in counts {
             let name = format!("{name}-m{salesmen}");
             if plan.problems.iter().any(|case| case.name == name) {
-                return Err(blame(format!("{name} is in the plan twice")));
+                return Err(blame(format!(
+                    "{name} is in the plan twice; to keep both, give one a `name`"
+                )));
             }
-            plan.problems.push(Case { name, instance: instances.len(), salesmen });
+            let fleet = read.fleet(salesmen).map_err(|cause| blame(format!("{name}: {cause}")))?;
+            plan.problems.push(Case { name, instance: instances.len(), salesmen, fleet });
             plan.check_size().map_err(|cause| places.whole(cause))?;
         }
         warnings.extend(read.warnings);
-        instances.push(Arc::new(read.instance));
+        instances.push(read.instance);
     }
     let experiment = Experiment::new(plan, instances).map_err(|cause| places.whole(cause))?;
     let name = file.name.or(source.map(|source| source.stem()));

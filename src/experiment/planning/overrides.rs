@@ -1,6 +1,6 @@
 //! The flags that define an experiment. With a plan they replace its own values.
 
-use crate::formats::ReadOptions;
+use crate::formats::{FleetOptions, ReadOptions};
 use crate::problem::Objective;
 use crate::run::WorkerOptions;
 use crate::search::Budget;
@@ -28,6 +28,8 @@ pub struct Overrides {
     /// Every cell's seed comes from this one [default: the plan's, or 1]
     #[arg(long, value_name = "N", value_parser = parse_seed)]
     pub(super) seed: Option<u64>,
+    #[command(flatten)]
+    pub(super) fleet: FleetOptions,
     #[command(flatten)]
     pub(super) reading: ReadOptions,
     #[command(flatten)]

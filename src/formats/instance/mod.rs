@@ -1,6 +1,7 @@
 //! Instance files: TSPLIB, the MTSP literature's layout, and tables.
 
 pub mod built_in;
+pub mod city;
 pub mod file;
 pub mod generated;
 mod literature;
@@ -22,16 +23,40 @@ use options::ReadOptions;
 /// such file. The content tells the format.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile, InputError> {
     let source = match built_in::find(path) {
+        Some(source) if !path.is_file() && source.name() == built_in::WITH_FLEET => {
+            return read_with_fleet(&source, options);
+        }
         Some(source) if !path.is_file() => source,
         _ if path != "-" && matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
         _ => Source::read(path, &options.dialect)?,
     };
-    let mut file = if literature::recognises(&source) {
-        literature::parse(&source)?
-    } else if tsplib::recognises(&source) {
-        tsplib::parse(&source)?
+    parse(&source, options)
+}
+
+fn read_with_fleet(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    let mut options = options.clone();
+    let is_named = options.columns.service_column.is_some();
+    options.columns.service_column.get_or_insert("service".into());
+    let mut file = parse(source, &options)?;
+    let stated = &mut file.stated;
+    stated.table = Some(built_in::FLEET);
+    if !is_named {
+        stated.service = stated.service_cells.drain(..).map(Option::unwrap_or_default).collect();
+    }
+    Ok(file)
+}
+
+fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    let (is_literature, columns) = (literature::recognises(source), &options.columns);
+    let mut file = if !is_literature && !tsplib::recognises(source) {
+        table::parse(source, options)?
+    } else if columns.service_column.is_some() || columns.salesman_column.is_some() {
+        let cause = "--service-column and --salesman-column need a table, and this is not one";
+        return Err(source.error(cause));
+    } else if is_literature {
+        literature::parse(source)?
     } else {
-        table::parse(&source, options)?
+        tsplib::parse(source)?
     };
     file.warnings.extend(source.encoding_warning(file.instance.names.iter()));
     options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;

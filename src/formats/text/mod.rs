@@ -2,6 +2,8 @@
 
 mod bytes;
 pub mod dialect;
+pub mod duration;
 pub mod number;
 pub mod sheet;
 pub mod source;
+pub mod title;

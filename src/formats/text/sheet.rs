@@ -16,6 +16,8 @@ pub struct Sheet<'a> {
     pub source: &'a Source,
     dialect: &'a Dialect,
     delimiter: Delimiter,
+    /// The columns that its rows leave out, in rising order.
+    hidden: &'a [usize],
 }
 
 /// A row that is not empty, without the empty cells at its end.
@@ -43,6 +45,23 @@ impl Row {
         cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell)
     }
 
+    fn trimmed(mut self) -> Self {
+        let blanks = self.cells().rev().take_while(|cell| cell.is_empty()).count();
+        self.record.truncate(self.width() - blanks);
+        self
+    }
+
+    fn without(self, hidden: &[usize]) -> Self {
+        if hidden.is_empty() {
+            return self;
+        }
+        let kept = self.record.iter().enumerate().filter(|(place, _)| !hidden.contains(place));
+        let mut record: StringRecord = kept.map(|(_, cell)| cell).collect();
+        record.set_position(self.record.position().cloned());
+        let fields = self.fields - hidden.partition_point(|&place| place < self.fields);
+        Self { record, fields }.trimmed()
+    }
+
     pub fn filled(&self) -> usize {
         self.cells().filter(|cell| !cell.is_empty()).count()
     }
@@ -53,7 +72,7 @@ impl<'a> Sheet<'a> {
     /// they may be decimal marks.
     pub fn of(source: &'a Source, dialect: &'a Dialect) -> Self {
         use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
-        let with = |delimiter| Self { source, dialect, delimiter };
+        let with = |delimiter| Self { source, dialect, delimiter, hidden: &[] };
         let split = |&delimiter: &Delimiter| {
             with(delimiter).rows().take(FIRST_ROWS).filter(|row| row.width() > 1).count()
         };
@@ -68,6 +87,29 @@ impl<'a> Sheet<'a> {
         with(dialect.delimiter.unwrap_or_else(found))
     }
 
+    /// For a table that may have few rows, or only one column: the delimiter is the first with
+    /// which some row `is_header`. Failing that, spaces do not split cells.
+    pub fn of_any_width(
+        source: &'a Source,
+        dialect: &'a Dialect,
+        is_header: impl Fn(&Row) -> bool,
+    ) -> Self {
+        use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
+        let with = |delimiter| Self { source, dialect, delimiter, hidden: &[] };
+        let fits = |&delimiter: &Delimiter| {
+            with(delimiter).rows().take(FIRST_ROWS).any(|row| is_header(&row))
+        };
+        let usual = Self::of(source, dialect).delimiter;
+        let found = || [usual, Tab, Semicolon, Bar, Comma, Space].into_iter().find(fits);
+        let unsplit = if usual == Space { Comma } else { usual };
+        with(dialect.delimiter.or_else(found).unwrap_or(unsplit))
+    }
+
+    /// The same rows without some columns, given in rising order. Errors still count those.
+    pub fn without(&self, hidden: &'a [usize]) -> Self {
+        Self { hidden, ..*self }
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {
         let (mut builder, delimiter) = (ReaderBuilder::new(), self.delimiter);
         builder.has_headers(false).flexible(true).delimiter(delimiter as u8);
@@ -79,12 +121,22 @@ impl<'a> Sheet<'a> {
                 record = record.iter().filter(|cell| !cell.is_empty()).collect();
                 record.set_position(position);
             }
-            let mut row = Row { fields: record.len(), record };
-            let blanks = row.cells().rev().take_while(|cell| cell.is_empty()).count();
-            row.record.truncate(row.width() - blanks);
-            row
+            Row { fields: record.len(), record }.trimmed()
         });
-        rows.filter(|row| row.width() > 0)
+        let hidden = self.hidden;
+        rows.filter(|row| row.width() > 0).map(move |row| row.without(hidden))
+    }
+
+    /// Each row with its [`Self::line`], in one pass over the text.
+    pub fn rows_with_lines(&self) -> impl Iterator<Item = (usize, Row)> {
+        let (mut line, mut rest) = (1, self.source.text());
+        self.rows().map(move |row| {
+            let next = self.text_from(&row);
+            let passed = &rest[..rest.len().saturating_sub(next.len())];
+            line += passed.matches(['\n', '\r']).count() - passed.matches("\r\n").count();
+            rest = next;
+            (line, row)
+        })
     }
 
     /// A column whose opening quote is never closed, so that it has swallowed the rows below.
@@ -103,12 +155,21 @@ impl<'a> Sheet<'a> {
 
     /// An error at a cell. The column that it reports counts cells, not characters.
     pub fn error_at(&self, row: &Row, column: usize, cause: impl Display) -> InputError {
-        InputError::at(self.source.name(), self.line(row), column + 1, cause)
+        InputError::at(self.source.name(), self.line(row), self.column_number(column), cause)
+    }
+
+    /// A column's number in the file, from 1.
+    pub fn column_number(&self, column: usize) -> usize {
+        self.hidden.iter().fold(column, |column, &place| column + usize::from(place <= column)) + 1
     }
 
     pub fn line(&self, row: &Row) -> usize {
+        self.source.position(self.text_from(row)).0
+    }
+
+    fn text_from(&self, row: &Row) -> &'a str {
         let start = row.record.position().map_or(0, |position| position.byte() as usize);
         let rest = self.source.text().get(start..).unwrap_or(self.source.text());
-        self.source.position(rest.trim_start_matches(['\r', '\n'])).0
+        rest.trim_start_matches(['\r', '\n'])
     }
 }

@@ -9,8 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::run::{Result, RunError};
 
-/// The newest format that this release reads, and the one it writes.
+/// The format of every file but those of [`FLEET_FORMAT`].
 pub const FORMAT: u64 = 1;
+/// Settings and plans that have a fleet. A release without fleets would skip that key and solve
+/// another problem; this makes it refuse them.
+const FLEET_FORMAT: u64 = 2;
 
 #[derive(Serialize)]
 pub struct Versioned<'a, T> {
@@ -68,9 +71,9 @@ fn parse_with_checksum<'a, T: Deserialize<'a>>(
     let damaged = |cause| RunError::damaged(path, cause);
     let Header { format, crc32 } = serde_json::from_slice(bytes).map_err(damaged)?;
     match format {
-        FORMAT => Ok((serde_json::from_slice(bytes).map_err(damaged)?, crc32)),
-        found if found > FORMAT => {
-            Err(RunError::Newer { path: path.into(), found, newest: FORMAT })
+        FORMAT | FLEET_FORMAT => Ok((serde_json::from_slice(bytes).map_err(damaged)?, crc32)),
+        found if found > FLEET_FORMAT => {
+            Err(RunError::Newer { path: path.into(), found, newest: FLEET_FORMAT })
         }
         found => Err(RunError::damaged(path, format!("there is no format {found}"))),
     }
@@ -80,9 +83,16 @@ pub fn write(path: &Path, content: &impl Serialize, durability: Durability) -> R
     Draft::new(path, content, durability)?.publish()
 }
 
-/// Writes a file that defines a job, with a last key `crc32` over all the bytes before it.
+/// Writes a file with a last key `crc32` over all the bytes before it.
 pub fn write_checksummed(path: &Path, content: &impl Serialize) -> Result<()> {
-    let mut bytes = serde_json::to_vec(&versioned(content)).map_err(RunError::encoding(path))?;
+    write_definition(path, content, false)
+}
+
+/// The same for a run's settings or an experiment's plan, in the oldest format that holds them.
+pub fn write_definition(path: &Path, content: &impl Serialize, has_fleet: bool) -> Result<()> {
+    let format = if has_fleet { FLEET_FORMAT } else { FORMAT };
+    let mut bytes =
+        serde_json::to_vec(&Versioned { format, content }).map_err(RunError::encoding(path))?;
     bytes.pop();
     bytes.extend(checksum_suffix(crc32fast::hash(&bytes)).bytes());
     Draft::with(path, Durability::Durable, |file| file.write_all(&bytes))?.publish()

@@ -7,7 +7,9 @@ use crate::cli::args::{ParameterArgs, PointArg, RunsDir, SearchFlags, StartFor, 
 use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
 use crate::cli::output::{note, warn};
-use crate::formats::{Dialect, Distances, Numbering, ReadOptions};
+use crate::formats::{
+    Dialect, Distances, FleetOptions, FleetSpec, Numbering, ReadOptions, restated,
+};
 use crate::problem::{Problem, Solution};
 use crate::report::number::{self, counted};
 use crate::run::review::fork;
@@ -31,9 +33,8 @@ pub struct Args {
     attachment: AttachArgs,
     #[command(flatten)]
     search: Typed<SearchFlags>,
-    /// Where every route starts and ends: a name, or a number from 1
-    #[arg(long, value_name = "CITY", hide_short_help = true)]
-    depot: Option<String>,
+    #[command(flatten)]
+    fleet: FleetOptions,
     /// How distances are measured
     #[arg(long, value_name = "KIND", value_parser = ["exact"], hide_short_help = true)]
     distances: Option<String>,
@@ -66,7 +67,8 @@ pub fn adapt(command: clap::Command) -> clap::Command {
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let parent = View::open(&runs.find_named(&args.run)?)?;
     warn(&parent.warnings);
-    let mut settings = args.settings(&parent)?;
+    let spec = args.fleet(&parent)?;
+    let mut settings = args.settings(&parent, &spec)?;
     let problem = settings.problem().map_err(Usage)?;
     let start = args.start(&parent, &problem, runs)?;
     settings.start = start.as_ref().map(|start| fork::fitted(start, &problem));
@@ -83,20 +85,23 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     settings.problem().map_err(Usage)?;
 
     announce(&parent, start.as_ref().zip(fitness), &settings);
-    drop((parent, problem));
+    drop((parent, problem, spec));
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }
 
 impl Args {
     /// The parent's settings with what was typed, but without a start.
-    fn settings(&self, parent: &View) -> anyhow::Result<Settings> {
+    fn settings(&self, parent: &View, spec: &FleetSpec) -> anyhow::Result<Settings> {
         let (old, flags) = (parent.settings.clone(), &self.search.value);
+        let salesmen = flags.salesmen.or(spec.salesmen()).unwrap_or(old.salesmen);
         let mut settings = Settings {
             created: chrono::Utc::now(),
             parent: Some(parent.folder.name()),
             integrity: Integrity::Intact,
             start: None,
-            salesmen: flags.salesmen.unwrap_or(old.salesmen),
+            salesmen,
+            fleet: spec.fleet(salesmen).map_err(Usage)?,
+            instance: Arc::clone(&spec.instance),
             seed: flags.seed.unwrap_or(old.seed),
             worker: flags.worker.or(old.worker),
             ..old
@@ -111,13 +116,19 @@ impl Args {
         if !flags.algorithms.is_empty() {
             settings.algorithms = choose_algorithms(&flags.algorithms).map_err(Usage)?;
         }
-        if self.depot.is_some() || self.distances.is_some() {
-            let distances = self.distances.as_ref().map_or(Distances::File, |_| Distances::Exact);
-            let options =
-                ReadOptions { depot: self.depot.clone(), distances, ..Default::default() };
-            options.apply(Arc::make_mut(&mut settings.instance)).map_err(Usage)?;
-        }
         Ok(settings)
+    }
+
+    /// The parent's instance and fleet, with what was typed.
+    fn fleet(&self, parent: &View) -> anyhow::Result<FleetSpec> {
+        let mut file = restated(&parent.problem, &parent.folder.name());
+        if self.distances.is_some() {
+            let options = ReadOptions { distances: Distances::Exact, ..Default::default() };
+            options.apply(&mut file.instance).map_err(Usage)?;
+        }
+        let spec = FleetSpec::new(file, &self.fleet, &Dialect::default())?;
+        warn(&spec.warnings);
+        Ok(spec)
     }
 
     /// Each parameter is a flag and a JSON key of the same name.
@@ -141,13 +152,24 @@ impl Args {
         problem: &Problem,
         runs: &RunsDir,
     ) -> anyhow::Result<Option<Solution>> {
+        let problem_of = |count| {
+            let file = restated(&parent.problem, &parent.folder.name());
+            let spec = FleetSpec::new(file, &FleetOptions::default(), &Dialect::default());
+            spec.map_err(|error| error.to_string())?.problem(count, problem.goal)
+        };
         let wanted = StartFor {
             problem: &parent.problem.with_goal(problem.goal),
             numbering: &Numbering::FromOne,
-            any_count: true,
+            other_count: Some(&problem_of),
         };
         if let Some(path) = &self.search.value.start {
-            return Ok(Some(wanted.read(path, &Dialect::default(), runs)?));
+            // Routes that fit the fork's fleet need not fit the parent's.
+            let own = StartFor { problem, other_count: None, ..wanted };
+            let read = |wanted: &StartFor| wanted.read(path, &Dialect::default(), runs);
+            let may_retry = *path != *"-" && problem.fleet != parent.problem.fleet;
+            let routes = read(&wanted)
+                .or_else(|error| if may_retry { read(&own).or(Err(error)) } else { Err(error) });
+            return Ok(Some(routes?));
         }
         if self.from.is_none() && self.pick.point.is_none() {
             return Ok(wanted.best(parent.solutions()).or(parent.settings.start.as_ref()).cloned());

@@ -1,7 +1,6 @@
 //! `mtsp check`: validates and measures anyone's solution.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use anyhow::Context;
 use serde_json::json;
@@ -9,7 +8,7 @@ use serde_json::json;
 use crate::cli::args::InstanceArgs;
 use crate::cli::error::Usage;
 use crate::cli::output::{self, note, out};
-use crate::formats::{self, Candidate, InstanceFile, Numbering};
+use crate::formats::{self, Candidate, Numbering};
 use crate::problem::{Invalid, Measured, Problem};
 use crate::report::number::{counted, length};
 use crate::report::routes::forbidden_use;
@@ -45,25 +44,25 @@ struct Checked<'a> {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let InstanceFile { instance, numbering, .. } = args.input.load()?;
+    let spec = args.input.load()?;
+    let (instance, numbering) = (&spec.instance, &spec.numbering);
     let file = args.input.read_solution(&args.solution)?;
     let candidates = select(&file.candidates, args.algorithm.as_deref())?;
     let not_valid = format!("{} is not a valid solution", args.solution.display());
 
-    let instance = Arc::new(instance);
-    let salesmen = match args.salesmen {
+    let salesmen = match args.salesmen.or(spec.file_name().and(spec.salesmen())) {
         Some(salesmen) => salesmen,
         None => {
-            let routes = candidates[0].routes.count(&instance, &numbering);
+            let routes = candidates[0].routes.count(instance, numbering);
             let routes = blame(routes, candidates[0]).context(not_valid.clone())?;
             // Too many routes are the solution's fault and not the user's, so its validation is
             // left to refuse them.
             file.salesmen.unwrap_or(routes).clamp(1, instance.cities() - 1)
         }
     };
-    let problem = Problem::new(instance, salesmen, file.goal).map_err(Usage)?;
+    let problem = spec.problem(salesmen, file.goal).map_err(Usage)?;
 
-    let checked = candidates.iter().map(|candidate| check(&problem, &numbering, candidate));
+    let checked = candidates.iter().map(|candidate| check(&problem, numbering, candidate));
     let checked = checked.collect::<anyhow::Result<Vec<_>>>().context(not_valid)?;
     let fitness = |result: &Checked| problem.goal.fitness(&result.measured.lengths);
     let best = checked

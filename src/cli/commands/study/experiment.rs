@@ -1,5 +1,6 @@
 //! `mtsp experiment`
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -47,7 +48,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let subject = subject(&args.files, args.preset, args.overrides.has("salesmen"))?;
+    let has_salesmen = args.overrides.has("salesmen") || args.overrides.has("fleet");
+    let subject = subject(&args.files, args.preset, has_salesmen)?;
     let arguments = defining_words(&args);
     let parameters = args.parameters.flags.into_iter();
     let flags = Flags {
@@ -60,7 +62,12 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let planned = make_plan(subject, &flags).map_err(Usage)?;
     let experiment = planned.experiment;
     warn(&planned.warnings);
-    experiment.instances.iter().for_each(|instance| announce(instance));
+    for (index, instance) in experiment.instances.iter().enumerate() {
+        let cases = experiment.plan.problems.iter().filter(|case| case.instance == index);
+        let salesmen = cases.flat_map(|case| &case.fleet).flat_map(|fleet| &fleet.salesmen);
+        let starts: BTreeSet<_> = salesmen.map(|x| x.start).chain([instance.depot]).collect();
+        announce(instance, &Vec::from_iter(starts));
+    }
     let cells = experiment.plan.cells();
     if args.slurm.is_some_and(|tasks| tasks.get() > cells) {
         return Err(Usage(format!("--slurm: the grid has only {cells} cells to share")).into());

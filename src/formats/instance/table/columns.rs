@@ -1,8 +1,10 @@
 //! Which columns of a table hold the coordinates and the names.
 
 use crate::formats::error::{InputError, quoted};
+use crate::formats::text::duration::TimeUnit;
 use crate::formats::text::number::is_numeric;
 use crate::formats::text::sheet::{Row, Sheet};
+use crate::formats::text::title::words;
 
 const HEADING: &str = "Columns of a table, by title or by number from 1";
 const FLAGS: &str = "--x-column and --y-column, or --lat-column and --lon-column";
@@ -24,6 +26,15 @@ pub struct Columns {
     /// The stops' names
     #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
     pub name_column: Option<String>,
+    /// The time spent at each stop, such as 10m. A blank cell takes --service
+    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
+    pub service_column: Option<String>,
+    /// The unit of bare numbers in --service-column [default: as its title says]
+    #[arg(long, value_enum, value_name = "UNIT", requires = "service_column", help_heading = HEADING, hide_short_help = true)]
+    pub service_unit: Option<TimeUnit>,
+    /// The name or number of the only salesman who may visit a stop. Blank for any
+    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
+    pub salesman_column: Option<String>,
 }
 
 /// A column to look for: the name of its flag, the flag's value if given, and its usual titles.
@@ -48,6 +59,23 @@ impl Columns {
             [Role("x", x.as_deref(), X), Role("y", y.as_deref(), Y)],
             [Role("lat", lat.as_deref(), LATITUDE), Role("lon", lon.as_deref(), LONGITUDE)],
         ]
+    }
+
+    /// The same columns in a table from which some have been taken out.
+    pub(super) fn without(&self, hidden: &[usize]) -> Self {
+        let mut rest = self.clone();
+        let Self { x_column, y_column, lat_column, lon_column, name_column, .. } = &mut rest;
+        for given in [x_column, y_column, lat_column, lon_column, name_column].into_iter().flatten()
+        {
+            match given.parse::<usize>() {
+                Ok(number) if hidden.iter().any(|place| place + 1 == number) => *given = "0".into(),
+                Ok(number) if !hidden.is_empty() => {
+                    *given = (number - hidden.partition_point(|&place| place < number)).to_string();
+                }
+                _ => {}
+            }
+        }
+        rest
     }
 
     /// Whether a flag says that the table holds points.
@@ -79,12 +107,6 @@ impl Role<'_> {
 
 fn numbered(given: &str, row: &Row) -> Option<usize> {
     given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < row.fields)
-}
-
-fn words(title: &str) -> Vec<String> {
-    let plain = deunicode::deunicode(title).to_lowercase();
-    let words = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.map(Into::into).collect()
 }
 
 fn holds_numbers(row: &Row) -> bool {
@@ -168,7 +190,6 @@ impl ChosenColumns {
 
     /// Finds the columns of a table without titles: by the numbers given in flags, or else as two
     /// columns of numbers, perhaps after one of names or ids.
-    /// after one of names or ids.
     pub fn by_position(
         sheet: &Sheet,
         first_rows: &[Row],
@@ -218,7 +239,7 @@ impl ChosenColumns {
         let values = || cells().filter_map(|cell| number_format.read(cell).ok());
         if values().all(|value| value.abs() <= 180.0) && values().any(|value| value.fract() != 0.0)
         {
-            let [one, other] = axes.map(|column| column + 1);
+            let [one, other] = axes.map(|column| sheet.column_number(column));
             let cause = format!(
                 "with no header, these could be degrees or positions in a plane; give --x-column {one} --y-column {other}, or --lat-column and --lon-column"
             );

@@ -1,4 +1,3 @@
-use super::columns::Columns;
 use super::*;
 use crate::problem::Instance;
 

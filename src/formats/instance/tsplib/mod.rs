@@ -2,19 +2,21 @@
 
 pub mod coordinates;
 mod document;
+mod fleet;
 mod matrix;
 
 use std::num::IntErrorKind;
 
 pub use document::Document;
 use document::{AlgorithmSpec, KEYWORDS};
+use fleet::{DEPOT, LIMITS};
 
 use super::file::InstanceFile;
 use super::weights;
 use crate::formats::error::{InputError, quoted};
 use crate::formats::numbering::Numbering;
 use crate::formats::text::source::{Source, non_blank_lines};
-use crate::problem::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
+use crate::problem::{Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 
 #[derive(Clone, Copy)]
 enum Weights {
@@ -40,8 +42,6 @@ const WEIGHT_TYPES: [(&str, Weights); 12] = [
 
 const COORDINATES: &str = "NODE_COORD_SECTION";
 const DISPLAY: &str = "DISPLAY_DATA_SECTION";
-
-const DEPOT: &str = "DEPOT_SECTION";
 
 /// Whether the text is TSPLIB. `NAME` or `TYPE` alone is not enough, since a table's header may
 /// begin with either.
@@ -79,24 +79,12 @@ pub fn parse(source: &Source) -> Result<InstanceFile, InputError> {
         }
     };
     let warnings = warnings(&document, weights, &numbering);
-    instance.depot = depot(&document, &numbering, cities)?;
-    let stated = document.get("SALESMEN").or(document.get("VEHICLES"));
-    let salesmen = stated.map(|entry| source.count(entry.value, "salesmen")).transpose()?;
-    Ok(InstanceFile { instance, numbering, warnings, salesmen })
-}
-
-fn depot(document: &Document, numbering: &Numbering, cities: usize) -> Result<City, InputError> {
-    let (source, section) = (document.source, document.get(DEPOT).map_or("", |entry| entry.value));
-    let mut ids = section.split_whitespace().take_while(|&word| word != "-1");
-    let Some(word) = ids.next() else { return Ok(0) };
-    if let Some(second) = ids.next() {
-        return Err(source.error_at(second, "a second depot; all salesmen start from one"));
-    }
-    let number =
-        numbering.number(source.id(word)?).filter(|number| (1..=cities as u64).contains(number));
-    let unknown =
-        || source.error_at(word, format!("the depot {} is not a city's id", quoted(word)));
-    number.map(|number| (number - 1) as City).ok_or_else(unknown)
+    let depots = fleet::depots(&document, &numbering, cities)?;
+    instance.depot = depots[0];
+    let count = document.get("SALESMEN").or(document.get("VEHICLES"));
+    let salesmen = count.map(|entry| source.count(entry.value, "salesmen")).transpose()?;
+    let stated = fleet::stated(&document, &depots)?;
+    Ok(InstanceFile { instance, numbering, warnings, salesmen, stated })
 }
 
 fn name(document: &Document) -> String {
@@ -148,6 +136,7 @@ fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec
         _ if KEYWORDS.iter().chain(&[COORDINATES, DISPLAY, DEPOT]).any(|known| entry.is(known)) => {
             None
         }
+        _ if LIMITS.iter().any(|(keyword, _)| entry.is(keyword)) => None,
         Weights::Explicit if entry.is("EDGE_WEIGHT_SECTION") => None,
         _ => Some(format!("{} is ignored", quoted(entry.keyword))),
     };
