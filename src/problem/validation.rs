@@ -84,8 +84,11 @@ impl Problem {
     }
 
     fn validate_count(&self, found: usize) -> Result<(), Invalid> {
-        let salesmen = self.salesmen;
-        (found == salesmen).then_some(()).ok_or(Invalid::Salesmen { found, salesmen })
+        match found {
+            _ if found == self.salesmen => Ok(()),
+            0 => Err(Invalid::Missing(number(self.stops()[0]))),
+            _ => Err(Invalid::Salesmen { found, salesmen: self.salesmen }),
+        }
     }
 }
 

@@ -55,7 +55,9 @@ pub fn experiment(folder: &Folder, json: bool, runs: &RunsDir) -> anyhow::Result
     }
     next_step(folder, status.state, runs);
     match folder.report().exists() {
-        true => note!("Its tables and figures are in {}", folder.report().display()),
+        true => {
+            note!("Its tables and figures are in {}; open report.html", folder.report().display())
+        }
         false => note!("Write its tables and figures with: {}", runs.command("report", folder)),
     }
     Ok(grid.status)
