@@ -3,7 +3,9 @@
 use super::bounds::{Bound, BoundsFile};
 use super::results::ResultsReader;
 use super::{Cell, Experiment, ExperimentStatus, Plan};
-use crate::problem::{Objective, Problem, TradeOff, hypervolume, non_dominated, reference_point};
+use crate::problem::{
+    Measure, Objective, Problem, TradeOff, hypervolume, non_dominated, reference_point,
+};
 use crate::run::{Folder, Result, RunError};
 use crate::search::Metrics;
 use crate::stats;
@@ -131,13 +133,42 @@ impl Grid {
         if self.scores_fronts() { "hypervolume" } else { self.plan().goal.objective.name() }
     }
 
-    /// Every run's score on a problem, for each algorithm.
+    /// Every feasible run's score on a problem, for each algorithm.
     pub fn scores(&self, problem: usize) -> Vec<Vec<f64>> {
         let reference = self.scores_fronts().then(|| self.reference(problem));
         let score = |cell: &Cell| {
             reference.map_or(cell.metrics.fitness, |point| hypervolume(&cell.front, point))
         };
-        self.variants().map(|variant| self.runs(problem, variant).map(score).collect()).collect()
+        self.variants()
+            .map(|variant| self.feasible_runs(problem, variant).map(score).collect())
+            .collect()
+    }
+
+    pub fn feasible_runs(
+        &self,
+        problem: usize,
+        variant: usize,
+    ) -> impl Iterator<Item = &Cell> + Clone {
+        self.runs(problem, variant).filter(|cell| cell.metrics.is_feasible())
+    }
+
+    /// For each algorithm, the share of its finished runs that are infeasible.
+    pub fn infeasible_shares(&self, problem: usize) -> Vec<f64> {
+        let share = |variant| {
+            let all = self.runs(problem, variant).count();
+            (all - self.feasible_runs(problem, variant).count()) as f64 / all.max(1) as f64
+        };
+        self.variants().map(share).collect()
+    }
+
+    /// Whether a problem's fitness is a length or a duration.
+    pub fn route_measure(&self, problem: usize) -> Measure {
+        self.experiment.problems[problem].fleet.measure()
+    }
+
+    /// The same for its scores. A hypervolume is never a time.
+    pub fn score_measure(&self, problem: usize) -> Measure {
+        if self.scores_fronts() { Measure::Length } else { self.route_measure(problem) }
     }
 
     /// The reference point that all of a problem's hypervolumes share.

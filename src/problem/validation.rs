@@ -28,6 +28,8 @@ pub enum Invalid {
     Missing(u64),
     #[error("its route sizes do not add up to its number of stops")]
     Counts,
+    #[error("a tour holds one depot, but the salesmen start or end at {0} cities")]
+    Depots(usize),
 }
 
 impl Problem {

@@ -5,6 +5,8 @@ pub mod comparison;
 pub mod document;
 pub mod export;
 pub mod figure;
+mod fleet_terms;
+pub mod itinerary;
 pub mod listing;
 pub mod markup;
 pub mod number;

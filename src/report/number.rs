@@ -134,6 +134,22 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
+/// The same to the second, where small differences matter: `7h 42m 10s`.
+pub fn exact_duration(seconds: f64) -> String {
+    match seconds.round() {
+        whole @ 3600.0..3.6e9 if whole % 60.0 != 0.0 => {
+            let hours = (whole / 3600.0).floor();
+            format!("{hours}h {:02}m {:02}s", (whole / 60.0).floor() % 60.0, whole % 60.0)
+        }
+        _ => duration(seconds),
+    }
+}
+
+/// Shows a mean or a deviation: a length as `plain` does, and a duration to the second.
+pub fn statistic(measure: Measure, plain: impl Fn(f64) -> String) -> impl Fn(f64) -> String {
+    move |value| if measure == Measure::Duration { exact_duration(value) } else { plain(value) }
+}
+
 /// How many decimals show this many significant digits.
 fn decimals(value: f64, digits: i32) -> usize {
     let magnitude = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
@@ -174,6 +190,7 @@ mod tests {
             (duration(3599.7), "1h"),
             (duration(303.0), "5m 03s"),
             (duration(0.0), "0s"),
+            (exact_duration(28_790.0), "7h 59m 50s"),
             (span(0.02), "20ms"),
             (span(5400.0), "1.5h"),
         ];

@@ -1,11 +1,12 @@
-//! One solution as text: its routes, its gap to the lower bound, and any forbidden edges.
+//! One solution as text: its routes, its gap to the lower bound, and what it breaks.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::number;
+use super::itinerary::{Itinerary, Usage};
 use super::progress::Progress;
-use super::text::{columns, printable};
-use crate::problem::{Front, Measured, Objective, Problem, Solution};
+use super::text::{columns, one_line, printable};
+use super::{number, violations};
+use crate::problem::{Front, Measure, Measured, Objective, Problem, Solution};
 use crate::run::Status;
 use crate::search::Limit;
 
@@ -13,31 +14,64 @@ use crate::search::Limit;
 const MAX_SHOWN: usize = 40;
 const SHOWN_AT_EACH_END: usize = 4;
 const LINE_WIDTH: usize = 80;
+/// Past this many columns of figures, each route goes on a line of its own.
+const MAX_LEAD: usize = 40;
+const NAME_WIDTH: usize = 24;
 
-/// Each salesman's length and stops.
+/// Each salesman's figures and route.
 pub fn table(problem: &Problem, best: &Measured) -> String {
-    let instance = &*problem.instance;
-    let mut rows = vec![["salesman", "stops", "length"].map(String::from).to_vec()];
-    let mut paths = vec![vec!["route".to_owned()]];
-    for (stops, salesman) in best.solution.routes().zip(1..) {
-        let length = number::length(problem.route_length(salesman - 1, stops));
-        rows.push(vec![format!("{salesman}"), number::count(stops.len() as u64), length]);
-        let mut path: Vec<_> = problem
-            .path(salesman - 1, stops)
-            .map(|city| printable(&instance.label(city)))
-            .collect();
+    let (instance, itineraries) = (&*problem.instance, Itinerary::all(problem, &best.solution));
+    let path = |Itinerary { salesman, stops, .. }: &Itinerary| {
+        let cities = problem.path(*salesman, stops);
+        let mut path: Vec<_> = cities.map(|city| printable(&instance.label(city))).collect();
         if stops.len() > MAX_SHOWN {
             path.splice(SHOWN_AT_EACH_END..path.len() - SHOWN_AT_EACH_END, ["...".into()]);
         }
-        paths.push(path);
-    }
+        if stops.is_empty() { vec!["stays at home".into()] } else { path }
+    };
     let separator = if instance.names.is_empty() { "" } else { " >" };
-    let line = |(numbers, path): (&str, Vec<String>)| wrapped(numbers, &path, separator);
-    columns(&rows, 0).lines().zip(paths).map(line).collect::<Vec<_>>().join("\n")
+    let figures = figures(problem, &itineraries, "salesman");
+    let width = figures.lines().map(str::width).max().unwrap_or(0);
+    let title = Vec::from_iter((width <= MAX_LEAD).then(|| "route".to_owned()));
+    let line = |(figures, path): (&str, Vec<String>)| match (width <= MAX_LEAD, path.is_empty()) {
+        (true, _) => {
+            wrapped(&(figures.to_owned() + &" ".repeat(width - figures.width())), &path, separator)
+        }
+        (false, true) => figures.into(),
+        (false, false) => format!("{figures}\n{}", wrapped("  ", &path, separator)),
+    };
+    let paths = [title].into_iter().chain(itineraries.iter().map(path));
+    figures.lines().zip(paths).map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// A line of titles, then each salesman's stops, length and duration, with his limits on them.
+pub fn figures(problem: &Problem, itineraries: &[Itinerary], first_title: &str) -> String {
+    let name = |itinerary: &Itinerary| one_line(&itinerary.label(), NAME_WIDTH);
+    let names = [first_title.into()].into_iter().chain(itineraries.iter().map(name));
+    let mut rows: Vec<_> = names.map(|name| vec![name]).collect();
+    let mut add = |title: &str, usages: Vec<Usage>, value: fn(&Usage) -> String| {
+        let limits: Vec<_> = usages.iter().map(Usage::limits).collect();
+        let has_limits = limits.iter().any(|limits| !limits.is_empty());
+        rows[0].push(title.into());
+        rows[0].extend(has_limits.then(|| "limit".into()));
+        for ((row, usage), limits) in rows[1..].iter_mut().zip(&usages).zip(limits) {
+            row.push(format!("{}{}", if usage.is_broken() { "! " } else { "" }, value(usage)));
+            row.extend(has_limits.then_some(limits));
+        }
+    };
+    let counts = itineraries.iter().map(|itinerary| itinerary.count);
+    add("stops", counts.collect(), |usage| number::count(usage.value as u64));
+    if itineraries.iter().any(Itinerary::has_distance) {
+        add("length", itineraries.iter().map(|itinerary| itinerary.length).collect(), Usage::text);
+    }
+    if problem.fleet.measure() == Measure::Duration {
+        add("duration", itineraries.iter().map(Itinerary::cost).collect(), Usage::text);
+    }
+    columns(&rows, problem.fleet.has_names().into())
 }
 
 fn wrapped(lead: &str, words: &[String], separator: &str) -> String {
-    let indent = lead.len() + 1;
+    let indent = lead.width() + 1;
     let (mut text, mut width) = (format!("{lead} "), indent);
     for (place, word) in words.iter().enumerate() {
         let word = format!(" {word}{}", if place + 1 < words.len() { separator } else { "" });
@@ -52,11 +86,15 @@ fn wrapped(lead: &str, words: &[String], separator: &str) -> String {
 }
 
 /// The points of a front, numbered as `--point` takes them.
-pub fn front(front: &Front) -> String {
+pub fn front(problem: &Problem, front: &Front) -> String {
+    if front.members().is_empty() {
+        return "The front is empty: it holds only feasible routes.".into();
+    }
+    let text = number::statistic(problem.fleet.measure(), number::length);
     let mut rows = vec![["point", "total", "longest", "amplitude"].map(String::from).to_vec()];
     rows.extend(front.members().iter().zip(1..).map(
         |(Measured { lengths, .. }, point): (_, usize)| {
-            let lengths = [lengths.total, lengths.longest, lengths.amplitude()].map(number::length);
+            let lengths = [lengths.total, lengths.longest, lengths.amplitude()].map(&text);
             [point.to_string()].into_iter().chain(lengths).collect()
         },
     ));
@@ -75,13 +113,26 @@ pub fn measure(problem: &Problem) -> String {
     }
 }
 
-/// What is proven of some routes, which need not be the search's best.
-pub fn bound_verdict(
+/// Why a search has no result.
+pub fn failure(status: &Status) -> &'static str {
+    match (status.is_proven_infeasible(), status.state.has_worker()) {
+        (true, _) => "no feasible routes exist",
+        (false, true) => "no feasible routes have been found yet",
+        (false, false) => "no feasible routes were found",
+    }
+}
+
+/// What some routes break, or else what is proven of them. They need not be the search's best.
+pub fn verdict(
     problem: &Problem,
     status: &Status,
     routes: &Measured,
     wanted_proof: bool,
 ) -> Option<String> {
+    if let Some(broken) = violations::lines(problem, &routes.solution) {
+        let failure = failure(status);
+        return Some(format!("INFEASIBLE: {failure}. In the best attempt,\n{broken}"));
+    }
     let (progress, fitness) = (Progress::of(status), problem.goal.fitness(&routes.lengths).value);
     let Some((gap, bound)) = progress.above_optimum(fitness).zip(progress.lower_bound) else {
         let is_unproven = wanted_proof && !progress.optimal;
@@ -89,7 +140,7 @@ pub fn bound_verdict(
     };
     // Without a proof, only trying every solution ends a search in this way.
     let tried_all = !wanted_proof && status.rows.iter().any(|r| r.ended == Some(Limit::Optimal));
-    let (bound, percent) = (number::length(bound), number::percent_up(gap));
+    let (bound, percent) = (status.measure.text(bound), number::percent_up(gap));
     let verdict = match (gap == 0.0, progress.optimal) {
         (true, _) if tried_all => "is optimal: every solution was tried".into(),
         (true, _) => format!("is optimal: it meets the lower bound of {bound}"),
@@ -113,7 +164,11 @@ pub fn forbidden_use(problem: &Problem, solution: &Solution) -> Option<String> {
     Some(format!("the routes use {edges}, {which} {from} to {to}"))
 }
 
+/// Only a plain problem gets away with a warning.
 pub fn forbidden_warning(problem: &Problem, solution: &Solution) -> Option<String> {
+    if !problem.is_plain() {
+        return None;
+    }
     let (usage, weight) = (forbidden_use(problem, solution)?, problem.instance.forbidden?);
     Some(format!(
         "{usage}: none without were found. Each counts as {} in the lengths",

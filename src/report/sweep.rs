@@ -6,6 +6,7 @@ use super::number;
 use super::plot::axis::Axis;
 use super::text::columns;
 use crate::experiment::{Grid, Variant};
+use crate::problem::Measure;
 use crate::stats::Summary;
 
 /// Numbers get a log axis if the largest is at least this many times the smallest.
@@ -19,6 +20,8 @@ pub struct Sweep {
     pub parameter: String,
     /// What is scored: the objective, or hypervolume.
     pub measure: &'static str,
+    #[serde(skip)]
+    pub score_measure: Measure,
     pub higher_is_better: bool,
     /// The parameter's values: rising if all are numbers, and otherwise as they were listed.
     pub values: Vec<String>,
@@ -33,7 +36,7 @@ pub struct Series {
     /// The algorithm with its other varied parameters: `hgsa population=50`.
     pub name: String,
     pub algorithm: String,
-    /// In the order of the values. A variant with no finished run has none.
+    /// In the order of the values. A variant with no feasible run has none.
     pub points: Vec<Point>,
 }
 
@@ -46,6 +49,8 @@ pub struct Point {
     /// Its place among the plan's variants.
     #[serde(skip)]
     pub variant: usize,
+    /// The runs that the summary leaves out.
+    pub infeasible: usize,
     #[serde(flatten)]
     pub summary: Summary,
 }
@@ -55,6 +60,7 @@ pub struct Reference {
     pub name: String,
     #[serde(skip)]
     pub variant: usize,
+    pub infeasible: usize,
     #[serde(flatten)]
     pub summary: Summary,
 }
@@ -85,6 +91,7 @@ impl Sweep {
             problem: grid.plan().problems[problem].name.clone(),
             parameter: flag.into(),
             measure: grid.measure(),
+            score_measure: grid.score_measure(problem),
             higher_is_better: grid.scores_fronts(),
             values,
             series: Vec::new(),
@@ -93,16 +100,24 @@ impl Sweep {
         let ticks = sweep.ticks();
         for (index, (variant, scores)) in variants.iter().zip(grid.scores(problem)).enumerate() {
             let summary = Summary::of(&scores);
+            let infeasible = grid.runs(problem, index).count() - scores.len();
             if !is_varied(variant) {
                 let name = variant.name.clone();
-                let reference = summary.map(|summary| Reference { name, variant: index, summary });
+                let reference =
+                    summary.map(|summary| Reference { name, variant: index, infeasible, summary });
                 sweep.references.extend(reference);
                 continue;
             }
             let value = variant.parameters.get(flag);
             let x = ticks.iter().find(|tick| tick.1 == value).map_or(0.0, |tick| tick.0);
             let points = &mut sweep.series_of(variant).points;
-            points.extend(summary.map(|summary| Point { value, x, variant: index, summary }));
+            points.extend(summary.map(|summary| Point {
+                value,
+                x,
+                variant: index,
+                infeasible,
+                summary,
+            }));
             points.sort_by(|a, b| a.x.total_cmp(&b.x));
         }
         sweep
@@ -141,13 +156,17 @@ impl Sweep {
 
     /// A table for a terminal. Empty until a run has finished.
     pub fn text(&self) -> String {
-        let row = |name: &str, value: &str, summary: &Summary| {
+        let brief = |score| number::statistic(self.score_measure, number::brief)(score);
+        let row = |name: &str, value: &str, summary: &Summary, infeasible: usize| {
             let Summary { count, mean, deviation, interval, min, max } = *summary;
-            let interval = interval.map(|ends| ends.map(number::brief).join(" to "));
-            let spread = [deviation.map(number::brief), interval].map(|s| s.unwrap_or("-".into()));
-            let [mean, min, max] = [mean, min, max].map(number::brief);
-            [&[name.into(), value.into(), count.to_string(), mean][..], &spread, &[min, max]]
-                .concat()
+            let interval = interval.map(|ends| ends.map(brief).join(" to "));
+            let spread = [deviation.map(brief), interval].map(|s| s.unwrap_or("-".into()));
+            let [mean, min, max] = [mean, min, max].map(brief);
+            let count = match infeasible {
+                0 => count.to_string(),
+                _ => format!("{count} of {} feasible", count + infeasible),
+            };
+            [&[name.into(), value.into(), count, mean][..], &spread, &[min, max]].concat()
         };
         let titles = [
             "algorithm",
@@ -161,9 +180,17 @@ impl Sweep {
         ];
         let mut rows = vec![titles.map(String::from).to_vec()];
         for Series { name, points, .. } in &self.series {
-            rows.extend(points.iter().map(|point| row(name, &point.value, &point.summary)));
+            rows.extend(
+                points
+                    .iter()
+                    .map(|point| row(name, &point.value, &point.summary, point.infeasible)),
+            );
         }
-        rows.extend(self.references.iter().map(|other| row(&other.name, "-", &other.summary)));
+        rows.extend(
+            self.references
+                .iter()
+                .map(|other| row(&other.name, "-", &other.summary, other.infeasible)),
+        );
         if rows.len() == 1 {
             return String::new();
         }

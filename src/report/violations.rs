@@ -28,6 +28,29 @@ pub fn of(problem: &Problem, solution: &Solution) -> Vec<Described> {
     problem.violations(solution).into_iter().map(|one| describe(problem, one)).collect()
 }
 
+/// The first so many messages, and then a count of the others.
+pub fn messages(problem: &Problem, solution: &Solution, most: usize) -> Vec<String> {
+    let all = of(problem, solution);
+    let more = (all.len() > most).then(|| format!("and {} more", all.len() - most));
+    all.into_iter().take(most).map(|one| one.message).chain(more).collect()
+}
+
+/// The first few messages as an indented list, or `None` if the routes are feasible.
+pub fn lines(problem: &Problem, solution: &Solution) -> Option<String> {
+    let lines = messages(problem, solution, 10).into_iter().map(|line| format!("  {line}"));
+    lines.reduce(|above, line| format!("{above}\n{line}"))
+}
+
+/// The first message and a count of the others, or `None` if the routes are feasible.
+pub fn brief(problem: &Problem, solution: &Solution) -> Option<String> {
+    let all = problem.violations(solution);
+    let first = describe(problem, *all.first()?).message;
+    Some(match all.len() - 1 {
+        0 => first,
+        more => format!("{first} (and {})", counted(more, "more violation", "more violations")),
+    })
+}
+
 fn describe(problem: &Problem, Violation { salesman, breach }: Violation) -> Described {
     let (kind, value, limit, cities) = match breach {
         Breach::MinStops { stops, limit } => ("min_stops", stops.into(), limit.into(), vec![]),

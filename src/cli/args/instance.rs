@@ -33,6 +33,10 @@ impl InstanceArgs {
         Ok(spec)
     }
 
+    pub fn has_fleet_flags(&self) -> bool {
+        self.fleet != FleetOptions::default()
+    }
+
     pub fn dialect(&self) -> &Dialect {
         &self.options.dialect
     }

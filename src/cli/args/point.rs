@@ -16,8 +16,10 @@ impl PointArg {
         let (Some(point), front) = (self.point, archive.front().members()) else {
             return Ok(archive.best());
         };
-        let missing =
-            || Usage(format!("--point {point}: the front has points 1 to {}", front.len()));
+        let missing = || match front.len() {
+            0 => Usage(format!("--point {point}: the front is empty, as no routes are feasible")),
+            count => Usage(format!("--point {point}: the front has points 1 to {count}")),
+        };
         front.get(point.wrapping_sub(1)).ok_or_else(missing)
     }
 }

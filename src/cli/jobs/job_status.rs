@@ -38,7 +38,7 @@ impl JobStatus {
 
     pub fn of_run(status: &Status) -> Self {
         let leader = status.leader().map(|row| {
-            let fitness = number::length(row.metrics.fitness);
+            let fitness = status.measure.text(row.metrics.fitness);
             let facts = Progress::of(status).text(3);
             format!("  {} {fitness} by {}{facts}", status.objective.name(), row.algorithm)
         });

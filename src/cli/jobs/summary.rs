@@ -1,7 +1,7 @@
 //! What is printed of a run or an experiment when a command ends, and what to type next.
 
 use crate::cli::args::RunsDir;
-use crate::cli::output::{self, note, out, warn};
+use crate::cli::output::{self, note, out, require_feasible, warn};
 use crate::experiment::{ExperimentStatus, Grid};
 use crate::report::comparison::changed_parameters;
 use crate::report::result::{self, Label, Outcome};
@@ -11,12 +11,16 @@ use crate::report::sweep::Sweep;
 use crate::run::review;
 use crate::run::{Folder, State, View, store};
 
-/// Sums up a run that the user has followed. Fails if its worker did.
+/// Sums up a run that the user has followed. Fails if its worker did, or if it has ended
+/// without feasible routes.
 pub fn run(view: &View, json: bool, runs: &RunsDir) -> anyhow::Result<()> {
     warn(&view.warnings);
     print(view, json)?;
     next_step(&view.folder, view.status.state, runs);
-    fail_with_worker(&view.folder, view.status.state, view.status.trouble.as_ref())
+    fail_with_worker(&view.folder, view.status.state, view.status.trouble.as_ref())?;
+    let best = view.best().filter(|_| !view.status.state.has_worker());
+    let failure = routes::failure(&view.status);
+    best.map_or(Ok(()), |best| require_feasible(&view.problem, &best.solution, failure))
 }
 
 /// Sums up an experiment, as far as it has come.
@@ -77,7 +81,7 @@ pub fn fail_with_worker(
 }
 
 pub fn print(view: &View, json: bool) -> std::io::Result<()> {
-    let best = view.status.leader_index().map(|leader| view.archives[leader].best());
+    let best = view.best();
     warn(best.and_then(|best| routes::forbidden_warning(&view.problem, &best.solution)));
     let note = note_on(&view.folder);
     if !json {
@@ -88,7 +92,7 @@ pub fn print(view: &View, json: bool) -> std::io::Result<()> {
             changed.into_iter().chain(parent).chain(note.map(|note| format!("Note: {note}")));
         let about = about.reduce(|above, line| format!("{above}\n{line}"));
         let verdict =
-            best.and_then(|best| routes::bound_verdict(&view.problem, &view.status, best, false));
+            best.and_then(|best| routes::verdict(&view.problem, &view.status, best, false));
         let parts = [result::summary(&view.status)].into_iter().chain(about).chain(verdict);
         return out!("{}", parts.collect::<Vec<_>>().join("\n\n"));
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::print::{self, note};
 use crate::cli::error::Usage;
 use crate::formats::folder_of;
-use crate::problem::Instance;
+use crate::problem::Problem;
 use crate::report::export::{Format, Subject};
 
 /// A file to write, or `-` for standard output.
@@ -17,12 +17,12 @@ pub struct Destination {
 
 impl Destination {
     /// Finds what can be wrong before a search has spent its time.
-    pub fn new(path: PathBuf, format: Option<Format>, instance: &Instance) -> Result<Self, Usage> {
+    pub fn new(path: PathBuf, format: Option<Format>, problem: &Problem) -> Result<Self, Usage> {
         let shown = path.display();
         let format = format.or(Format::of_path(&path)).ok_or_else(|| {
             Usage(format!("{shown}: end the name in .csv, .svg, .geojson, .sol, .tour or .json, or give --format"))
         })?;
-        format.check(instance).map_err(Usage)?;
+        format.check(problem).map_err(Usage)?;
         if path.is_dir() || !folder_of(&path).is_dir() {
             return Err(Usage(format!(
                 "cannot write {shown}: name a file in a folder that exists"
@@ -41,7 +41,8 @@ impl Destination {
             return Ok(io::stdout().write_all(&bytes)?);
         }
         print::file(&self.path, &bytes)?;
-        note!("Wrote {}", self.path.display());
+        let is_marked = !subject.chosen.lengths.is_feasible();
+        note!("Wrote {}{}", self.path.display(), if is_marked { " (infeasible)" } else { "" });
         Ok(())
     }
 }

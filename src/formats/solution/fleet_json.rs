@@ -14,6 +14,11 @@ impl NumberedFleet {
         let says_more = !fleet.is_plain() || fleet.has_names();
         says_more.then(|| Self(renumbered(fleet, |index| index + 1)))
     }
+
+    /// It still has to be validated, which also refuses a number 0.
+    pub fn fleet(&self) -> Fleet {
+        renumbered(&self.0, |number| number.wrapping_sub(1))
+    }
 }
 
 fn renumbered(fleet: &Fleet, number: fn(u32) -> u32) -> Fleet {

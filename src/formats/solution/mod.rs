@@ -1,19 +1,21 @@
-//! Solution files: the result JSON, VRPLIB's `.sol`, and tours.
+//! Solution files: the result JSON, VRPLIB's `.sol`, tours, and exported CSV and GeoJSON.
 
 pub mod file;
 pub mod fleet_json;
 mod result_json;
 pub mod sol;
 pub mod tour;
+mod visits;
 
 use std::path::Path;
 
 use super::error::InputError;
 use super::text::dialect::Dialect;
+use super::text::sheet::Sheet;
 use super::text::source::Source;
 use file::SolutionFile;
 
-/// Reads a result JSON, a `.sol` file or a tour file, told apart by content.
+/// Tells the formats apart by content.
 pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, InputError> {
     let source = Source::read(path, dialect)?;
     if source.text().trim_start().starts_with(['{', '[']) {
@@ -21,6 +23,10 @@ pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, Inp
     } else if sol::recognises(&source) {
         sol::parse(&source)
     } else {
-        tour::parse(&source)
+        let sheet = Sheet::of(&source, dialect);
+        match visits::columns(&sheet) {
+            Some(columns) => visits::parse(&sheet, columns),
+            None => tour::parse(&source),
+        }
     }
 }

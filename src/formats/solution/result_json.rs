@@ -1,11 +1,12 @@
-//! The routes in a result JSON, or in a bare `{"routes": [...]}`.
+//! The routes in a result JSON, in a bare `{"routes": [...]}`, or in exported GeoJSON.
 
 use serde::Deserialize;
 
 use super::file::{Candidate, Routes, SolutionFile};
+use super::fleet_json::NumberedFleet;
 use crate::formats::error::InputError;
 use crate::formats::text::source::Source;
-use crate::problem::{Goal, Objective};
+use crate::problem::{Goal, MAX_CITIES, Objective};
 
 const FORMAT: u32 = 1;
 
@@ -13,12 +14,28 @@ const FORMAT: u32 = 1;
 struct Document {
     format: Option<u32>,
     salesmen: Option<usize>,
+    fleet: Option<NumberedFleet>,
     objective: Option<Objective>,
     weight: Option<f64>,
     #[serde(default)]
     results: Vec<Outcome>,
     routes: Option<Vec<Vec<u64>>>,
     total: Option<f64>,
+    #[serde(default)]
+    features: Vec<Feature>,
+}
+
+#[derive(Deserialize)]
+struct Feature {
+    properties: Option<Properties>,
+}
+
+/// Only the point of a stop has all three.
+#[derive(Deserialize)]
+struct Properties {
+    salesman: Option<usize>,
+    stop: Option<u64>,
+    city: Option<u64>,
 }
 
 #[derive(Deserialize)]
@@ -49,6 +66,9 @@ pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     if let Some(format) = document.format.filter(|&format| format != FORMAT) {
         return Err(source.error(format!("it has format {format}; this mtsp reads {FORMAT}")));
     }
+    if let Some(routes) = stops_of(&document.features).map_err(|cause| source.error(cause))? {
+        return Ok(SolutionFile::bare(routes));
+    }
     let total = document.total;
     let bare =
         document.routes.map(|routes| Outcome { algorithm: None, total, routes, front: vec![] });
@@ -60,7 +80,26 @@ pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
         objective: document.objective.unwrap_or(Objective::Total),
         weight: document.weight.unwrap_or(Goal::DEFAULT_WEIGHT),
     };
-    Ok(SolutionFile { candidates, salesmen: document.salesmen, goal })
+    Ok(SolutionFile { candidates, salesmen: document.salesmen, fleet: document.fleet, goal })
+}
+
+/// `None` if no feature is a stop.
+fn stops_of(features: &[Feature]) -> Result<Option<Routes>, String> {
+    let properties = features.iter().filter_map(|feature| feature.properties.as_ref());
+    let mut stops: Vec<_> =
+        properties.filter_map(|own| Some((own.salesman?, own.stop?, own.city?))).collect();
+    stops.sort_unstable();
+    let mut routes: Vec<Vec<u64>> = Vec::new();
+    for (salesman, _, city) in stops {
+        if !(1..=MAX_CITIES).contains(&salesman) || city == 0 {
+            return Err(format!(
+                "there is no salesman {salesman} with a city {city}: both count from 1"
+            ));
+        }
+        routes.resize(salesman, Vec::new());
+        routes[salesman - 1].push(city - 1);
+    }
+    Ok((!routes.is_empty()).then_some(Routes::FromZero(routes)))
 }
 
 fn candidate(outcome: Outcome) -> Candidate {

@@ -1,4 +1,4 @@
-//! VRPLIB's solution files. They count cities from 0 in file order, and leave the depot out.
+//! VRPLIB's solution files. They count cities from 0 in file order, and leave depots out.
 
 use super::file::{Routes, SolutionFile};
 use crate::formats::error::InputError;
@@ -31,5 +31,7 @@ pub fn write(Measured { solution, lengths }: &Measured) -> String {
         let stops: String = stops.iter().map(|stop| format!(" {stop}")).collect();
         format!("Route #{number}:{stops}\n")
     };
-    solution.routes().zip(1..).map(line).collect::<String>() + &format!("Cost {}\n", lengths.total)
+    let routes: String = solution.routes().zip(1..).map(line).collect();
+    let mark = if lengths.is_feasible() { "" } else { "Status: infeasible\n" };
+    format!("{routes}Cost {}\n{mark}", lengths.total)
 }

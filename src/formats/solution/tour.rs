@@ -4,7 +4,7 @@ use super::file::{Routes, SolutionFile};
 use crate::formats::error::InputError;
 use crate::formats::instance::tsplib::Document;
 use crate::formats::text::source::Source;
-use crate::problem::{Instance, Measured};
+use crate::problem::{Measured, Problem};
 
 const END_OF_TOUR: &str = "-1";
 const OWN_NUMBERING: &str =
@@ -31,14 +31,17 @@ pub(super) fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     Ok(SolutionFile::bare(if is_own { Routes::NumberedCycle(ids) } else { Routes::Cycle(ids) }))
 }
 
-/// As LKH writes it: one cycle, with a copy of the depot before each route but the first.
-pub fn write(instance: &Instance, Measured { solution, lengths }: &Measured) -> String {
+/// As LKH writes it: one cycle, with a copy of the depot before each route but the first. The
+/// fleet must have only one depot.
+pub fn write(problem: &Problem, Measured { solution, lengths }: &Measured) -> String {
+    let instance = &problem.instance;
+    let mark = if lengths.is_feasible() { "" } else { "COMMENT : These routes are infeasible\n" };
     let (cities, name) = (instance.cities() as u32, instance.name.replace(char::is_control, " "));
-    let depots = std::iter::once(instance.depot).chain(cities..);
+    let depots = std::iter::once(problem.depot()).chain(cities..);
     let cycle = depots.zip(solution.routes()).flat_map(|(depot, stops)| [&[depot], stops].concat());
     let lines: String = cycle.map(|city| format!("{}\n", city + 1)).collect();
     format!(
-        "NAME : {name}.tour\nCOMMENT : Length = {}\n{OWN_NUMBERING}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n{lines}{END_OF_TOUR}\nEOF\n",
+        "NAME : {name}.tour\nCOMMENT : Length = {}\n{mark}{OWN_NUMBERING}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n{lines}{END_OF_TOUR}\nEOF\n",
         lengths.total,
         solution.order.len() + solution.counts.len()
     )

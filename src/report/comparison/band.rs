@@ -4,22 +4,22 @@ use crate::run::View;
 use crate::search::Metrics;
 use crate::stats::Summary;
 
-/// The samples of a run's leading algorithm, up to the present.
+/// The samples of a run's leading algorithm, up to the present. Only feasible ones count.
 pub fn leading_samples(view: &View) -> impl Iterator<Item = &Metrics> {
     let leader = view.status.leader_index().unwrap_or_default();
     let logged = view.history.until(leader, f64::INFINITY).iter().map(|sample| &sample.metrics);
-    logged.chain(view.status.leader().map(|row| &row.metrics))
+    logged.chain(view.status.leader().map(|row| &row.metrics)).filter(|at| at.is_feasible())
 }
 
 pub struct Band {
-    /// Each run's effort and best fitness.
+    /// Each run's effort and best fitness. An infeasible run has no curve.
     curves: Vec<Vec<[f64; 2]>>,
 }
 
 impl Band {
     pub fn new<'a>(runs: impl Iterator<Item = &'a View>, effort: impl Fn(&Metrics) -> f64) -> Self {
         let curve = |view| leading_samples(view).map(|at| [effort(at), at.fitness]).collect();
-        Self { curves: runs.map(curve).collect() }
+        Self { curves: runs.map(curve).filter(|curve: &Vec<_>| !curve.is_empty()).collect() }
     }
 
     /// The least effort at which every run has a sample, and the effort of the longest run.

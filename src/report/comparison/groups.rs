@@ -6,8 +6,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::band::Band;
-use crate::problem::{Goal, Instance};
+use crate::problem::{Goal, Instance, Measure};
 use crate::run::{Integrity, Settings, State, View};
+use crate::search::Row;
 use crate::stats::Summary;
 
 /// The band is given at these shares of the longest run's evaluations.
@@ -25,10 +26,13 @@ pub struct Group {
     pub duplicates: Vec<String>,
     /// Those of `runs` that count with their best so far.
     pub unfinished: Vec<String>,
-    /// Over each run's best fitness. Absent for a run that has no result yet.
+    pub measure: Measure,
+    /// How many of `runs` have feasible routes. No other run is in any figure.
+    pub feasible: usize,
+    /// Over each run's best fitness. Absent if none is feasible.
     #[serde(flatten)]
     pub fitness: Option<Fitnesses>,
-    pub best_run: String,
+    pub best_run: Option<String>,
     /// Over each run's merged front.
     pub hypervolume: Option<Summary>,
     pub results: Vec<AlgorithmResult>,
@@ -50,8 +54,9 @@ pub struct Fitnesses {
 #[derive(Serialize)]
 pub struct AlgorithmResult {
     pub algorithm: String,
+    pub feasible: usize,
     #[serde(flatten)]
-    pub fitness: Fitnesses,
+    pub fitness: Option<Fitnesses>,
 }
 
 #[derive(Serialize)]
@@ -62,7 +67,9 @@ pub struct BandPoint {
 }
 
 impl Fitnesses {
-    fn of(values: impl Iterator<Item = f64>) -> Option<Self> {
+    /// Over the feasible results.
+    fn of<'a>(rows: impl Iterator<Item = &'a Row>) -> Option<Self> {
+        let values = rows.filter(|row| row.metrics.is_feasible()).map(|row| row.metrics.fitness);
         let summary = Summary::of(&values.collect::<Vec<_>>())?;
         Some(Self { best: summary.min, summary })
     }
@@ -101,11 +108,19 @@ impl Group {
         let leader = leaders.clone().min_by(|a, b| a.1.metrics.rank(&b.1.metrics));
         let leader = leader.map_or(class[0], |(nth, _)| nth);
 
+        let fitness = Fitnesses::of(leaders.map(|(_, row)| row));
+        let count =
+            |fitness: &Option<Fitnesses>| fitness.as_ref().map_or(0, |own| own.summary.count);
         let result = |algorithm: &String| {
             let rows = runs.clone().flat_map(|view| &view.status.rows);
             let own = rows.filter(|row| row.algorithm == *algorithm);
-            let fitness = Fitnesses::of(own.map(|row| row.metrics.fitness))?;
-            Some(AlgorithmResult { algorithm: algorithm.clone(), fitness })
+            own.clone().next()?;
+            let fitness = Fitnesses::of(own);
+            Some(AlgorithmResult {
+                algorithm: algorithm.clone(),
+                feasible: count(&fitness),
+                fitness,
+            })
         };
         let band = Band::new(runs.clone(), |metrics| metrics.evaluations as f64);
         let band_point = |share: &f64| {
@@ -123,8 +138,10 @@ impl Group {
             seeds: members.iter().map(seed).collect(),
             duplicates: duplicates.iter().map(name).collect(),
             unfinished: unfinished.map(|view| view.folder.name()).collect(),
-            fitness: Fitnesses::of(leaders.map(|(_, row)| row.metrics.fitness)),
-            best_run: name(&leader),
+            measure: views[leader].status.measure,
+            feasible: count(&fitness),
+            best_run: fitness.is_some().then(|| name(&leader)),
+            fitness,
             hypervolume: Summary::of(&areas),
             results: views[class[0]].settings.algorithms.iter().filter_map(result).collect(),
             band: BAND_SHARES.iter().filter_map(band_point).collect(),

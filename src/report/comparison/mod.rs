@@ -3,21 +3,23 @@
 mod band;
 pub mod group_tables;
 mod groups;
+mod settings;
 
 use serde::{Serialize, Serializer};
-use serde_json::Value;
 
 pub use band::{Band, leading_samples};
 pub use groups::Group;
+pub use settings::{changed_parameters, changes};
 
-use super::number;
+use super::progress::INFEASIBLE;
 use super::text::{columns, printable};
-use crate::algorithms::Parameters;
+use super::violations::{self, Described};
 use crate::problem::{
-    Archive, Geometry, Goal, Solution, TradeOff, hypervolume, non_dominated, reference_point,
+    Archive, Fleet, Geometry, Measure, TradeOff, hypervolume, non_dominated, reference_point,
 };
-use crate::run::{Settings, State, View};
+use crate::run::{State, View};
 use crate::search::{Metrics, Row};
+use settings::{Difference, differences, metric};
 
 #[derive(Serialize)]
 pub struct Comparison {
@@ -31,7 +33,7 @@ pub struct Comparison {
     /// Every run is in one. The JSON has only those with repeats.
     #[serde(serialize_with = "only_with_repeats")]
     pub groups: Vec<Group>,
-    /// Caveats about the groups, which leave the runs comparable.
+    /// Caveats about infeasible runs and about the groups, which leave the runs comparable.
     pub notes: Vec<String>,
 }
 
@@ -43,6 +45,7 @@ fn only_with_repeats<S: Serializer>(groups: &[Group], serializer: S) -> Result<S
 pub struct ComparedRun {
     pub name: String,
     pub state: State,
+    pub measure: Measure,
     /// The leading algorithm, with the hypervolume of all the run's fronts together.
     #[serde(flatten)]
     pub best: Option<BestResult>,
@@ -53,18 +56,14 @@ pub struct ComparedRun {
 #[derive(Serialize)]
 pub struct BestResult {
     pub algorithm: String,
+    pub feasible: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub violations: Vec<Described>,
     pub fitness: f64,
     pub total: f64,
     pub longest: f64,
     pub amplitude: f64,
     pub hypervolume: Option<f64>,
-}
-
-#[derive(Serialize)]
-pub struct Difference {
-    pub setting: String,
-    /// In the order of the runs.
-    pub values: Vec<String>,
 }
 
 impl Comparison {
@@ -80,6 +79,7 @@ impl Comparison {
             (metrics_differ, "metrics"),
             (differ(|a, b| a.problem.depot() == b.problem.depot()) && !places_differ, "depots"),
             (differ(|a, b| a.problem.salesmen == b.problem.salesmen), "numbers of salesmen"),
+            (differ(same_terms), "fleets"),
         ];
         let reasons = reasons.into_iter().filter(|(differ, _)| *differ);
         let mut warnings: Vec<_> = reasons
@@ -89,19 +89,33 @@ impl Comparison {
             warnings.push("The objectives differ, so fitness is not comparable.".into());
         }
         let points = views.iter().flat_map(|view| &view.archives).flat_map(trade_offs);
-        let reference = (!places_differ && !metrics_differ).then(|| reference_point(points));
+        let share_a_scale = !places_differ
+            && !metrics_differ
+            && !differ(|a, b| a.status.measure == b.status.measure);
+        let reference =
+            (share_a_scale && points.clone().next().is_some()).then(|| reference_point(points));
         let runs: Vec<_> = views.iter().map(|view| ComparedRun::of(view, reference)).collect();
         let areas: Vec<_> = runs.iter().map(|run| run.best.as_ref()?.hypervolume).collect();
         let groups = Group::all(views, &areas);
+        let notes = infeasible_note(&runs)
+            .into_iter()
+            .chain(groups.iter().flat_map(Group::notes))
+            .collect();
         Self {
             comparable: warnings.is_empty(),
             warnings,
             reference,
             runs,
             differences: differences(views),
-            notes: groups.iter().flat_map(Group::notes).collect(),
+            notes,
             groups,
         }
+    }
+
+    /// What the runs measure. Mixed runs are shown as plain numbers.
+    pub fn measure(&self) -> Measure {
+        let are_timed = self.runs.iter().all(|run| run.measure == Measure::Duration);
+        if are_timed { Measure::Duration } else { Measure::Length }
     }
 
     /// Whether any runs differ only in seed.
@@ -110,13 +124,17 @@ impl Comparison {
     }
 
     /// Titles, then a row for each run. The first two columns hold words.
-    pub fn results(&self, length: fn(f64) -> String) -> Vec<Vec<String>> {
+    pub fn results(&self, show: fn(Measure, f64) -> String) -> Vec<Vec<String>> {
         let titles = ["run", "by", "best", "total", "amplitude", "hypervolume"];
         let row = |run: &ComparedRun| {
             let mut row = vec![run.name.clone()];
             if let Some(best) = &run.best {
                 row.push(best.algorithm.clone());
-                row.extend([best.fitness, best.total, best.amplitude].map(length));
+                let figures = [best.fitness, best.total, best.amplitude];
+                row.extend(match best.feasible {
+                    true => figures.map(|figure| show(run.measure, figure)),
+                    false => [INFEASIBLE, "-", "-"].map(String::from),
+                });
                 row.push(best.hypervolume.map_or("-".into(), |area| format!("{area:.4e}")));
             }
             row
@@ -149,9 +167,9 @@ impl Comparison {
 
     pub fn text(&self) -> String {
         let mut parts = Vec::from_iter((!self.comparable).then(|| self.warnings.join("\n")));
-        parts.push(columns(&self.results(number::length), 2));
+        parts.push(columns(&self.results(Measure::text), 2));
         parts.extend(self.reference.map(|point| {
-            let [total, amplitude] = point.map(number::length);
+            let [total, amplitude] = point.map(|value| self.measure().text(value));
             format!("Hypervolume is up to total {total} and amplitude {amplitude}; more is better.")
         }));
         if self.has_repeats() {
@@ -169,22 +187,57 @@ impl Comparison {
 
 impl ComparedRun {
     fn of(view: &View, reference: Option<TradeOff>) -> Self {
-        let best_result = |row: &Row, front: &[TradeOff]| {
+        let best_result = |row: &Row, archive: &Archive, front: &[TradeOff]| {
             let Metrics { fitness, total, longest, amplitude, .. } = row.metrics;
-            let hypervolume = reference.map(|reference| hypervolume(front, reference));
+            let feasible = row.metrics.is_feasible();
+            let violations = violations::of(&view.problem, &archive.best().solution);
+            let hypervolume =
+                reference.filter(|_| feasible).map(|reference| hypervolume(front, reference));
             let algorithm = row.algorithm.clone();
-            BestResult { algorithm, fitness, total, longest, amplitude, hypervolume }
+            BestResult {
+                algorithm,
+                feasible,
+                violations,
+                fitness,
+                total,
+                longest,
+                amplitude,
+                hypervolume,
+            }
         };
         let front = non_dominated(view.archives.iter().flat_map(trade_offs));
         let rows = view.status.rows.iter().zip(&view.archives);
+        let leader = view.status.leader_index().and_then(|leader| rows.clone().nth(leader));
         Self {
             name: view.folder.name(),
             state: view.status.state,
-            best: view.status.leader().map(|row| best_result(row, &front)),
-            results: rows.map(|(row, archive)| best_result(row, &trade_offs(archive))).collect(),
+            measure: view.status.measure,
+            best: leader.map(|(row, archive)| best_result(row, archive, &front)),
+            results: rows
+                .map(|(row, archive)| best_result(row, archive, &trade_offs(archive)))
+                .collect(),
             front,
         }
     }
+}
+
+fn infeasible_note(runs: &[ComparedRun]) -> Option<String> {
+    let is_feasible = |run: &&ComparedRun| run.best.as_ref().is_some_and(|best| best.feasible);
+    let infeasible = runs.iter().filter(|run| run.best.is_some() && !is_feasible(run));
+    let names =
+        infeasible.map(|run| run.name.clone()).reduce(|all, name| format!("{all}, {name}"))?;
+    let (feasible, all) = (runs.iter().filter(is_feasible).count(), runs.len());
+    Some(format!("Feasible runs: {feasible} of {all}. Infeasible, and in no mean: {names}."))
+}
+
+/// Whether the fleets pose one problem, names aside. Plain ones are judged by depot and size.
+fn same_terms(a: &View, b: &View) -> bool {
+    let unnamed = |view: &View| {
+        let mut fleet = Fleet::clone(&view.problem.fleet);
+        fleet.salesmen.iter_mut().for_each(|salesman| salesman.name.clear());
+        fleet
+    };
+    (a.problem.is_plain() && b.problem.is_plain()) || unnamed(a) == unnamed(b)
 }
 
 fn trade_offs(archive: &Archive) -> Vec<TradeOff> {
@@ -198,70 +251,4 @@ fn same_places(a: &View, b: &View) -> bool {
         (Geometry::Points { points: a, .. }, Geometry::Points { points: b, .. }) => a == b,
         (a, b) => a == b,
     }
-}
-
-fn metric(view: &View) -> &'static str {
-    view.problem.instance.metric_description()
-}
-
-fn differences(views: &[View]) -> Vec<Difference> {
-    let settings: Vec<_> = views.iter().map(settings).collect();
-    let difference = |(nth, (setting, _)): (usize, &(String, String))| Difference {
-        setting: setting.clone(),
-        values: settings.iter().map(|settings| settings[nth].1.clone()).collect(),
-    };
-    let all = settings.first().into_iter().flatten().enumerate().map(difference);
-    all.filter(|d| d.values.iter().any(|value| *value != d.values[0])).collect()
-}
-
-/// Every setting that can change a result, always in the same order.
-fn settings(view: &View) -> Vec<(String, String)> {
-    let (settings, instance) = (&view.settings, &view.problem.instance);
-    let main = [
-        ("instance", instance.name.clone()),
-        ("cities", instance.cities().to_string()),
-        ("distances", metric(view).into()),
-        ("depot", instance.label(instance.depot)),
-        ("salesmen", settings.salesmen.to_string()),
-        ("objective", settings.goal.description()),
-        ("seed", settings.seed.to_string()),
-        ("budget", view.status.budget.to_string()),
-        ("algorithms", settings.algorithms.join(",")),
-        ("start", settings.start.as_ref().map_or("none".into(), start_name)),
-    ];
-    let main = main.into_iter().map(|(name, value)| (name.into(), value));
-    main.chain(parameters(&settings.parameters)).collect()
-}
-
-/// Tells starting solutions apart by a checksum.
-fn start_name(start: &Solution) -> String {
-    format!("routes {:08x}", crc32fast::hash(&serde_json::to_vec(start).unwrap_or_default()))
-}
-
-/// Each parameter's flag and value.
-fn parameters(parameters: &Parameters) -> Vec<(String, String)> {
-    let parameters = serde_json::to_value(parameters).unwrap_or_default();
-    let parameters = parameters.as_object().into_iter().flatten().map(|(key, value)| {
-        let value = match value {
-            Value::Null => "default".into(),
-            Value::String(word) => word.clone(),
-            number => number.to_string(),
-        };
-        (key.replace('_', "-"), value)
-    });
-    parameters.collect()
-}
-
-/// The parameters that differ from the defaults, as in `population 200`.
-pub fn changed_parameters(settings: &Settings) -> Vec<String> {
-    changes(&settings.parameters, settings.goal)
-}
-
-/// [`changed_parameters`] for a reader that has not loaded all the settings.
-pub fn changes(own: &Parameters, goal: Goal) -> Vec<String> {
-    let pairs = parameters(own).into_iter().zip(parameters(&Parameters::DEFAULT));
-    let changed = pairs.filter(|(own, default)| own != default);
-    let weight = goal.weight;
-    let weight = (weight != Goal::DEFAULT_WEIGHT).then(|| format!("weight {weight}"));
-    weight.into_iter().chain(changed.map(|((flag, value), _)| format!("{flag} {value}"))).collect()
 }

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::problem::{City, Measured, Problem};
+use crate::problem::{City, Measured, Problem, Salesman};
 use crate::report::figure::hue;
+use crate::report::itinerary::{Itinerary, Visit};
+use crate::report::violations;
 
 /// Longitude, then latitude.
 type Position = [f64; 2];
@@ -14,25 +16,72 @@ pub fn collection(problem: &Problem, best: &Measured) -> Value {
         let [latitude, longitude] = instance.degrees(city).unwrap_or_default();
         [if longitude > 180.0 { longitude - 360.0 } else { longitude }, latitude]
     };
-    let point = |city: City, salesman: Option<usize>, stop: usize| {
-        let properties = json!({"name": instance.label(city), "city": city + 1, "depot": city == instance.depot, "salesman": salesman, "stop": stop});
-        feature("Point", json!(position(city)), properties)
+    let (fleet, is_feasible) = (&*problem.fleet, best.lengths.is_feasible());
+    // Viewers show a feature's properties, but seldom those of the collection.
+    let feature = |kind: &str, coordinates: Value, mut properties: Value| {
+        if !is_feasible {
+            properties["feasible"] = false.into();
+        }
+        feature(kind, coordinates, properties)
     };
-    let (mut lines, mut points) = (Vec::new(), vec![point(instance.depot, None, 0)]);
-    for (route, stops) in best.solution.routes().enumerate() {
-        let color = hue(route);
-        let properties = json!({
-            "salesman": route + 1, "stops": stops.len(), "length": problem.route_length(route, stops),
-            "stroke": format!("#{:02x}{:02x}{:02x}", color.0, color.1, color.2),
-        });
-        lines.push(match cut_at_date_line(problem.path(route, stops).map(position)).as_slice() {
-            [whole] => feature("LineString", json!(whole), properties),
-            parts => feature("MultiLineString", json!(parts), properties),
-        });
-        points
-            .extend(stops.iter().zip(1..).map(|(&city, stop)| point(city, Some(route + 1), stop)));
+    let properties = |city: City, salesman: Option<usize>, stop: usize| json!({"name": instance.label(city), "city": city + 1, "depot": !problem.is_stop(city), "salesman": salesman, "stop": stop});
+    let (mut lines, mut points) = (Vec::new(), Vec::new());
+    for depot in fleet.depots() {
+        let mut properties = properties(depot, None, 0);
+        if !problem.is_plain() {
+            let those = |is_here: &dyn Fn(&Salesman) -> bool| -> Value {
+                (1_usize..).zip(&fleet.salesmen).filter(|x| is_here(x.1)).map(|x| x.0).collect()
+            };
+            properties["start_of"] = those(&|salesman| salesman.start == depot);
+            properties["end_of"] = those(&|salesman| salesman.end == Some(depot));
+        }
+        points.push(feature("Point", json!(position(depot)), properties));
     }
-    json!({"type": "FeatureCollection", "features": ([lines, points].concat())})
+    for itinerary in Itinerary::all(problem, &best.solution) {
+        let Itinerary { salesman, stops, .. } = itinerary;
+        let named = |mut properties: Value| {
+            if fleet.has_names() {
+                properties["salesman_name"] = itinerary.label().into();
+            }
+            properties
+        };
+        let path = problem.path(salesman, stops).map(position);
+        let line = named(line_properties(&itinerary));
+        match cut_at_date_line(path).as_slice() {
+            _ if stops.is_empty() => {}
+            [whole] => lines.push(feature("LineString", json!(whole), line)),
+            parts => lines.push(feature("MultiLineString", json!(parts), line)),
+        }
+        let at_stops = itinerary.visits().enumerate().skip(1).take(stops.len());
+        for (stop, Visit { city, times, .. }) in at_stops {
+            let mut properties = named(properties(city, Some(salesman + 1), stop));
+            if let Some([arrival, departure]) = times {
+                properties["arrival_seconds"] = arrival.into();
+                properties["departure_seconds"] = departure.into();
+            }
+            points.push(feature("Point", json!(position(city)), properties));
+        }
+    }
+    let mut collection =
+        json!({"type": "FeatureCollection", "features": ([lines, points].concat())});
+    if !is_feasible {
+        collection["feasible"] = false.into();
+        collection["violations"] = json!(violations::of(problem, &best.solution));
+    }
+    collection
+}
+
+fn line_properties(itinerary: &Itinerary) -> Value {
+    let color = hue(itinerary.salesman);
+    let mut properties = json!({
+        "salesman": itinerary.salesman + 1, "stops": itinerary.stops.len(),
+        "length": itinerary.length.value,
+        "stroke": format!("#{:02x}{:02x}{:02x}", color.0, color.1, color.2),
+    });
+    if let Some(duration) = itinerary.duration {
+        properties["duration"] = duration.value.into();
+    }
+    properties
 }
 
 fn feature(kind: &str, coordinates: Value, properties: Value) -> Value {

@@ -11,7 +11,7 @@ use super::plot::convergence;
 use super::progress::Progress;
 use super::result::Outcome;
 use crate::formats::{sol, tour};
-use crate::problem::{Archive, Instance, Measured, Problem};
+use crate::problem::{Archive, Measured, Problem};
 use crate::run::Status;
 use crate::search::Metrics;
 
@@ -51,14 +51,19 @@ impl Format {
         matches!(self, Self::Convergence | Self::Log)
     }
 
-    pub fn check(self, instance: &Instance) -> Result<(), String> {
-        if self == Self::Geojson && instance.degrees(instance.depot).is_none() {
-            let name = &instance.name;
-            return Err(format!(
+    pub fn check(self, problem: &Problem) -> Result<(), String> {
+        let name = &problem.instance.name;
+        match self {
+            Self::Geojson if problem.instance.degrees(0).is_none() => Err(format!(
                 "GeoJSON needs latitude and longitude, which {name} lacks; use csv or svg"
-            ));
+            )),
+            Self::Tour if problem.fleet.depots().len() > 1 => Err(format!(
+                "a tour file holds one depot, but these salesmen start or end at {} cities; use \
+                 sol, csv or json",
+                problem.fleet.depots().len()
+            )),
+            _ => Ok(()),
         }
-        Ok(())
     }
 }
 
@@ -90,7 +95,7 @@ impl Subject<'_> {
             Format::Json => json_line(&Outcome::new(problem, self.status, self.archives))?,
             Format::Geojson => json_line(&geojson::collection(problem, chosen))?,
             Format::Sol => sol::write(chosen).into(),
-            Format::Tour => tour::write(&problem.instance, chosen).into(),
+            Format::Tour => tour::write(problem, chosen).into(),
             Format::Map => svg::file(&map::routes(problem, chosen)).into(),
             Format::Front => {
                 let lines = self.lines(|row| self.archives[row].front().trade_offs());
@@ -101,7 +106,8 @@ impl Subject<'_> {
                 let point = |(_, metrics): &(f64, Metrics)| {
                     [metrics.evaluations.max(1) as f64, metrics.fitness]
                 };
-                let lines = self.lines(|row| self.logs[row].iter().map(point).collect());
+                let feasible = |row: usize| self.logs[row].iter().filter(|s| s.1.is_feasible());
+                let lines = self.lines(|row| feasible(row).map(point).collect());
                 let levels = convergence::levels(&Progress::of(self.status));
                 let title = format!("{name}: convergence");
                 svg::file(&chart::convergence(&title, problem, &lines, &levels)).into()

@@ -1,7 +1,9 @@
 //! The stops in order, and the log.
 
-use crate::problem::{City, Geometry, Instance, Measured, Problem};
+use crate::problem::{City, Geometry, Instance, Measure, Measured, Problem};
+use crate::report::itinerary::{Itinerary, Visit};
 use crate::report::table::{Table, Value};
+use crate::report::violations;
 use crate::run::Status;
 use crate::search::Metrics;
 
@@ -9,40 +11,54 @@ fn exact(number: f64) -> Value {
     Value::Number(number, String::new())
 }
 
-/// A row for each visit, the depot at both ends of a route included.
+/// A row for each visit, starts and ends included. An idle salesman has none.
 pub fn stops(problem: &Problem, best: &Measured) -> Table {
-    let instance = &*problem.instance;
-    let axes: &[_] = match coordinates(instance, instance.depot) {
-        None => &[],
-        Some(_) if instance.degrees(instance.depot).is_some() => &["latitude", "longitude"],
-        Some(_) => &["x", "y"],
-    };
-    let titles = [&["salesman", "stop", "city", "name"], axes, &["leg", "cumulative"]].concat();
-    let mut table = Table::new("", titles);
-    for (stops, salesman) in best.solution.routes().zip(1_usize..) {
-        let legs = problem.leg_lengths(salesman - 1, stops);
-        let mut cumulative = 0.0;
-        for ((city, leg), stop) in
-            problem.path(salesman - 1, stops).zip([0.0].into_iter().chain(legs)).zip(0_usize..)
-        {
-            cumulative += leg;
+    let (instance, fleet) = (&*problem.instance, &*problem.fleet);
+    let (has_names, broken) = (fleet.has_names(), violations::of(problem, &best.solution));
+    let is_geographic = instance.degrees(0).is_some();
+    let titles: [(bool, &[&str]); 7] = [
+        (true, &["salesman", "stop", "city", "name"]),
+        (is_geographic, &["latitude", "longitude"]),
+        (!is_geographic && coordinates(instance, 0).is_some(), &["x", "y"]),
+        (true, &["leg", "cumulative"]),
+        (has_names, &["salesman_name"]),
+        (
+            fleet.measure() == Measure::Duration,
+            &["arrival", "departure", "arrival_seconds", "departure_seconds"],
+        ),
+        (!broken.is_empty(), &["feasible", "violations"]),
+    ];
+    let titles = titles.into_iter().filter(|(applies, _)| *applies).flat_map(|(_, titles)| titles);
+    let mut table = Table::new("", titles.copied());
+    for itinerary in Itinerary::all(problem, &best.solution) {
+        let salesman = itinerary.salesman + 1;
+        let own = broken.iter().filter(|one| one.salesman == salesman);
+        let mut messages = own.map(|one| one.message.as_str()).collect::<Vec<_>>().join(". ");
+        for (stop, Visit { city, leg, cumulative, times }) in itinerary.visits().enumerate() {
             let mut row = vec![
                 Value::count(salesman),
                 Value::count(stop),
                 Value::count(city + 1),
                 Value::text(instance.label(city)),
             ];
-            row.extend(
-                coordinates(instance, city)
-                    .into_iter()
-                    .flatten()
-                    .chain([leg, cumulative])
-                    .map(exact),
-            );
+            let place = coordinates(instance, city).into_iter().flatten();
+            row.extend(place.chain([leg, cumulative]).map(exact));
+            row.extend(has_names.then(|| Value::text(itinerary.label())));
+            row.extend(times.into_iter().flatten().map(clock));
+            row.extend(times.into_iter().flatten().map(exact));
+            if !broken.is_empty() {
+                row.extend(["false".into(), std::mem::take(&mut messages)].map(Value::text));
+            }
             table.rows.push(row);
         }
     }
     table
+}
+
+/// `0:42:10`. Without its hours, a spreadsheet would take the minutes for them.
+fn clock(seconds: f64) -> Value {
+    let whole = seconds.round() as u64;
+    Value::text(format!("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60))
 }
 
 fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
@@ -54,7 +70,8 @@ fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
 /// A row for each sample of the algorithms at the indices `rows` of `status` and `logs`.
 pub fn log(status: &Status, logs: &[Vec<(f64, Metrics)>], rows: &[usize]) -> Table {
     let titles = "algorithm elapsed seconds generations evaluations fitness average total longest amplitude temperature";
-    let mut table = Table::new("", titles.split(' '));
+    let has_violation = logs.iter().flatten().any(|(_, metrics)| !metrics.is_feasible());
+    let mut table = Table::new("", titles.split(' ').chain(has_violation.then_some("violation")));
     for &index in rows {
         for &(elapsed, metrics) in &logs[index] {
             let mut row = vec![
@@ -74,6 +91,7 @@ pub fn log(status: &Status, logs: &[Vec<(f64, Metrics)>], rows: &[usize]) -> Tab
                 .map(exact),
             );
             row.push(metrics.temperature.map_or(Value::text(""), exact));
+            row.extend(has_violation.then(|| exact(metrics.violation)));
             table.rows.push(row);
         }
     }

@@ -1,9 +1,10 @@
 //! Box plots, one row for each sample.
 
-use super::chart::ticks;
+use super::chart::{ticks, without_result};
 use super::drawing::{Figure, polygon, rectangle};
 use super::frame::Frame;
 use super::style::{DARK, Pen, WHITE, hue};
+use crate::problem::Measure;
 use crate::report::plot::axis::Axis;
 use crate::report::plot::quantity;
 use crate::stats::{BoxPlot, mean};
@@ -15,7 +16,7 @@ const THIN: Pen = Pen::solid(DARK, 2.0);
 
 pub fn figure(
     title: &str,
-    measure: &str,
+    (quantity, measure): (&str, Measure),
     samples: &[(String, Vec<f64>)],
     higher_is_better: bool,
 ) -> Figure {
@@ -27,10 +28,14 @@ pub fn figure(
         (false, false) => (Axis::around(values(), false), "lower is better"),
         (false, true) => (Axis::of_gaps(values(), least), quantity::GAP_SCALE),
     };
-    let (axis, frame) = (axis.padded(), Frame::of_rows(samples.iter().map(|s| s.0.as_str())));
+    let (axis, frame) =
+        (axis.padded().measuring(measure), Frame::of_rows(samples.iter().map(|s| s.0.as_str())));
     let mut figure = frame.figure(title);
+    if values().next().is_none() {
+        return without_result(figure);
+    }
     let wanted = (frame.width() / 170.0) as usize;
-    frame.x_axis(&mut figure, &format!("{measure}, {note}"), &ticks(axis, wanted));
+    frame.x_axis(&mut figure, &format!("{quantity}, {note}"), &ticks(axis, wanted));
     let x = |value: f64| frame.at([axis.share(value), 0.0])[0];
     for (nth, (name, values)) in samples.iter().enumerate() {
         let y = frame.row(&mut figure, nth, name);

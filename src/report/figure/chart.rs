@@ -1,6 +1,6 @@
 //! Curves on two axes: fronts, convergence, and the share of targets reached.
 
-use super::drawing::{Figure, Place};
+use super::drawing::{Anchor, Figure, Place, WIDTH};
 use super::frame::{Frame, Tick};
 use super::style::{GREY, Pen, hue};
 use crate::problem::Problem;
@@ -22,8 +22,13 @@ pub fn fronts(title: &str, problem: &Problem, lines: &[Line]) -> Figure {
     let points = || lines.iter().flat_map(|line| &line.points);
     let totals = Axis::for_totals(points().map(|point| point[0]));
     let axes = [totals, Axis::around(points().map(|point| point[1]), false)].map(Axis::padded);
-    let (mut figure, unit) = (FRAME.figure(title), quantity::unit(&problem.instance));
-    let across = format!("total length ({unit}{})", if totals.is_log { ", log scale" } else { "" });
+    let (measure, unit) = (problem.fleet.measure(), quantity::unit(problem));
+    let (mut figure, axes) = (FRAME.figure(title), axes.map(|axis| axis.measuring(measure)));
+    if points().next().is_none() {
+        return without_result(figure);
+    }
+    let scale = if totals.is_log { ", log scale" } else { "" };
+    let across = format!("total {} ({unit}{scale})", quantity::name(measure));
     FRAME.x_axis(&mut figure, &across, &ticks(axes[0], 8));
     FRAME.y_axis(&mut figure, [&format!("amplitude ({unit})"), ""], &ticks(axes[1], 6));
     for (nth, line) in lines.iter().enumerate() {
@@ -45,10 +50,15 @@ pub fn convergence(title: &str, problem: &Problem, lines: &[Line], levels: &[Lev
     };
     let lines: Vec<_> = lines.iter().map(later_part).collect();
     let points = || lines.iter().flat_map(|line| &line.points);
+    let measure = problem.fleet.measure();
     let bands = lines.iter().flat_map(|line| &line.band).flat_map(|&[_, low, high]| [low, high]);
     let fitness = convergence::fitness_axis(points().map(|p| p[1]).chain(bands), levels, true);
-    let axes = [Axis::around(points().map(|point| point[0]), true), fitness].map(Axis::padded);
+    let axes = [Axis::around(points().map(|point| point[0]), true), fitness.measuring(measure)]
+        .map(Axis::padded);
     let mut figure = FRAME.figure(title);
+    if points().next().is_none() {
+        return without_result(figure);
+    }
     FRAME.x_axis(&mut figure, "evaluations (log scale)", &ticks(axes[0], 8));
     let titles = [&quantity::fitness_with_unit(problem), quantity::GAP_SCALE];
     FRAME.y_axis(&mut figure, titles, &ticks(axes[1], 7));
@@ -57,7 +67,7 @@ pub fn convergence(title: &str, problem: &Problem, lines: &[Line], levels: &[Lev
         let dashes: &[f64] = if nth == 0 { &[30.0, 8.0] } else { &[2.0, 8.0] };
         let (pen, up) = (Pen { color: GREY, width: 2.5, dashes }, axes[1].share(*fitness));
         figure.line(&[FRAME.at([0.0, up]), FRAME.at([1.0, up])], pen);
-        key.push((format!("{name} {}", number::length(*fitness)), pen, None));
+        key.push((format!("{name} {}", measure.text(*fitness)), pen, None));
     }
     for (nth, Line { band, .. }) in lines.iter().enumerate() {
         let lows = band.iter().map(|&[spent, low, _]| at(axes, [spent, low]));
@@ -96,6 +106,12 @@ pub fn ecdf(title: &str, [effort, share]: [&str; 2], lines: &[Line]) -> Figure {
     }
     FRAME.key(&mut figure, &key(lines));
     figure
+}
+
+/// In place of axes that would have nothing on them.
+pub(super) fn without_result(mut figure: Figure) -> Figure {
+    figure.label("No feasible routes were found", [WIDTH / 2.0, 60.0], Anchor::Center);
+    Figure { height: 120.0, ..figure }
 }
 
 pub(super) fn ticks(axis: Axis, wanted: usize) -> Vec<Tick> {

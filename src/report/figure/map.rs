@@ -1,10 +1,15 @@
 //! Routes in true proportions, with a key below.
 
-use super::drawing::{Anchor, Figure, Place, WIDTH};
-use super::style::{DARK, Pen, hue};
-use crate::problem::{City, Measured, Problem};
-use crate::report::number::{counted, length};
+use std::collections::BTreeSet;
+
+use super::drawing::{Anchor, Figure, Place, WIDTH, polygon};
+use super::style::{Color, DARK, NORMAL, Pen, RED, SMALL, hue, text_width};
+use crate::problem::{City, Measured, Problem, Solution};
+use crate::report::itinerary::{Itinerary, Usage};
+use crate::report::number::counted;
 use crate::report::plot::layout::Layout;
+use crate::report::text::one_line;
+use crate::report::violations;
 
 const MARGIN: f64 = 130.0;
 const TOP: f64 = 70.0;
@@ -13,7 +18,8 @@ const MAX_HEIGHT: f64 = 1300.0;
 const MAX_NAMED: usize = 80;
 const MAX_MARKED: usize = 1500;
 const MAX_LISTED: usize = 30;
-const KEY_COLUMNS: usize = 3;
+const MAX_VIOLATIONS: usize = 5;
+const MAX_KEY_COLUMNS: usize = 3;
 const KEY_ROW: f64 = 45.0;
 
 pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> Figure {
@@ -25,16 +31,15 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> F
         let [x, y] = layout.places[city as usize];
         [WIDTH / 2.0 + (x - f64::midpoint(low[0], high[0])) * scale, TOP + (high[1] - y) * scale]
     };
-    let key_top = TOP + size[1] * scale + 80.0;
-    let key_rows = problem.salesmen.min(MAX_LISTED).div_ceil(KEY_COLUMNS);
-    let title = format!("{}: {}", instance.name, counted(problem.salesmen, "salesman", "salesmen"));
+    let mark = if lengths.is_feasible() { "" } else { ", INFEASIBLE" };
+    let salesmen = counted(problem.salesmen, "salesman", "salesmen");
+    let title = format!("{}: {salesmen}{mark}", instance.name);
 
-    let [total, longest, amplitude] =
-        [lengths.total, lengths.longest, lengths.amplitude()].map(length);
+    let [total, longest, amplitude] = [lengths.total, lengths.longest, lengths.amplitude()]
+        .map(|sum| problem.fleet.measure().text(sum));
     let caveat = if layout.is_derived { "; a layout derived from the distances" } else { "" };
     let sums = format!("total {total}, longest {longest}, amplitude {amplitude}{caveat}");
-    let height = key_top + key_rows as f64 * KEY_ROW + 20.0;
-    let mut figure = Figure::new(&title, height).with_subtitle(sums);
+    let mut figure = Figure::new(&title, TOP + size[1] * scale + 80.0).with_subtitle(sums);
     let is_sparse = problem.cities() <= MAX_MARKED;
     let width = match problem.cities() {
         _ if is_sparse => 4.0,
@@ -46,27 +51,92 @@ pub fn routes(problem: &Problem, Measured { solution, lengths }: &Measured) -> F
         figure.line(&path, Pen::solid(hue(route), width));
         let radius = if problem.cities() <= MAX_NAMED { 8.0 } else { 4.0 };
         stops.iter().filter(|_| is_sparse).for_each(|&city| figure.marker(route, at(city), radius));
-        if route < MAX_LISTED {
-            let column = (route % KEY_COLUMNS) as f64 * (WIDTH - 2.0 * MARGIN) / KEY_COLUMNS as f64;
-            let [x, y] = [MARGIN + column, key_top + (route / KEY_COLUMNS) as f64 * KEY_ROW];
-            let entry = format!(
-                "{}: {}, {}",
-                route + 1,
-                length(problem.route_length(route, stops)),
-                counted(stops.len(), "stop", "stops")
-            );
-            figure.marker(route, [x, y], 10.0);
-            figure.small_label(&entry, [x + 28.0, y], Anchor::Left, DARK);
+        if let (Some(&last), None) = (stops.last(), problem.fleet.salesmen[route].end) {
+            mark_end(&mut figure, at(last), hue(route));
         }
     }
-    let [x, y] = at(instance.depot);
-    figure.line(&[[x - 10.0, y], [x + 10.0, y]], Pen::solid(DARK, 20.0));
-    let named = problem
-        .path(0, &solution.order)
-        .take(problem.cities())
-        .filter(|_| problem.cities() <= MAX_NAMED);
-    label_apart(&mut figure, named.map(|city| (instance.label(city), at(city))));
+    let salesmen = &problem.fleet.salesmen;
+    let starts = BTreeSet::from_iter(salesmen.iter().map(|salesman| salesman.start));
+    let ends = salesmen.iter().filter_map(|own| own.end.filter(|&end| end != own.start));
+    BTreeSet::from_iter(ends).into_iter().for_each(|end| mark_end(&mut figure, at(end), DARK));
+    starts.into_iter().for_each(|start| mark_start(&mut figure, at(start)));
+    let stops = solution.order.iter().copied().filter(|_| problem.cities() <= MAX_NAMED);
+    let depots = problem.fleet.depots().into_iter().take(MAX_NAMED);
+    let depots = depots.filter(|_| problem.cities() <= MAX_NAMED || !problem.is_plain());
+    label_apart(&mut figure, depots.chain(stops).map(|city| (instance.label(city), at(city))));
+    key(&mut figure, problem, solution);
     figure
+}
+
+fn mark_start(figure: &mut Figure, [x, y]: Place) {
+    figure.line(&[[x - 10.0, y], [x + 10.0, y]], Pen::solid(DARK, 20.0));
+}
+
+/// A ring, wide enough to go round a start at the same city.
+fn mark_end(figure: &mut Figure, place: Place, color: Color) {
+    let mut ring = polygon(place, 14.0, 24, 0.0);
+    ring.push(ring[0]);
+    figure.line(&ring, Pen::solid(color, 4.0));
+}
+
+/// Lengthens the figure by each salesman's figures, the symbols, and what the routes break.
+fn key(figure: &mut Figure, problem: &Problem, solution: &Solution) {
+    let itineraries = Itinerary::all(problem, solution);
+    let entries: Vec<_> = itineraries.iter().take(MAX_LISTED).map(entry).collect();
+    let widest = entries.iter().map(|entry| text_width(entry)).fold(0.0, f64::max) * SMALL / NORMAL;
+    let room = WIDTH - 2.0 * MARGIN;
+    let columns = ((room / (widest + 50.0)) as usize).clamp(1, MAX_KEY_COLUMNS);
+    for (route, entry) in entries.iter().enumerate() {
+        let x = MARGIN + (route % columns) as f64 * room / columns as f64;
+        let y = figure.height + (route / columns) as f64 * KEY_ROW;
+        let color = if itineraries[route].is_feasible { DARK } else { RED };
+        figure.marker(route, [x, y], 10.0);
+        figure.small_label(entry, [x + 28.0, y], Anchor::Left, color);
+    }
+    figure.height += entries.len().div_ceil(columns) as f64 * KEY_ROW;
+    let has_ends = problem.fleet.salesmen.iter().any(|own| own.end != Some(own.start));
+    if !problem.is_plain() {
+        let y = figure.height;
+        let start = if has_ends { "start" } else { "start and end" };
+        mark_start(figure, [MARGIN, y]);
+        figure.small_label(start, [MARGIN + 28.0, y], Anchor::Left, DARK);
+        if has_ends {
+            mark_end(figure, [MARGIN + 140.0, y], DARK);
+            let end = "end of a route that does not return";
+            figure.small_label(end, [MARGIN + 170.0, y], Anchor::Left, DARK);
+        }
+        figure.height += KEY_ROW;
+    }
+    for line in violations::messages(problem, solution, MAX_VIOLATIONS) {
+        figure.small_label(
+            &one_line(&line, 120),
+            [MARGIN - 10.0, figure.height],
+            Anchor::Left,
+            RED,
+        );
+        figure.height += KEY_ROW;
+    }
+    figure.height += 20.0;
+}
+
+/// `Anna: 7h 42m (limit 8h), length 310, 5 stops`
+fn entry(itinerary: &Itinerary) -> String {
+    let name = one_line(&itinerary.label(), 30);
+    if itinerary.stops.is_empty() {
+        return format!("{name}: stays at home");
+    }
+    let limited = |text: String, usage: Usage| match usage.limits() {
+        limits if limits.is_empty() => text,
+        limits => format!("{text} (limit {limits})"),
+    };
+    let Itinerary { count, length, duration, stops, .. } = *itinerary;
+    let word = if duration.is_some() { "length " } else { "" };
+    let parts = [
+        duration.map(|duration| limited(duration.text(), duration)),
+        itinerary.has_distance().then(|| limited(format!("{word}{}", length.text()), length)),
+        Some(limited(counted(stops.len(), "stop", "stops"), count)),
+    ];
+    format!("{name}: {}", Vec::from_iter(parts.into_iter().flatten()).join(", "))
 }
 
 /// Puts each name above its place or else below, and leaves out one that fits neither way.

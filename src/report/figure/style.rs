@@ -10,6 +10,7 @@ pub struct Color(pub u8, pub u8, pub u8);
 pub const DARK: Color = Color(30, 30, 30);
 pub const GREY: Color = Color(105, 105, 105);
 pub const PALE: Color = Color(226, 226, 226);
+pub const RED: Color = Color(200, 30, 30);
 pub const WHITE: Color = Color(255, 255, 255);
 
 /// Type sizes. On paper these are about 8 and 6 points.

@@ -14,7 +14,8 @@ pub fn figure(title: &str, measure: &str, sweep: &Sweep) -> Figure {
     let points = sweep.series.iter().flat_map(|series| &series.points);
     let summaries = points.map(|p| &p.summary).chain(sweep.references.iter().map(|r| &r.summary));
     let ends = summaries.flat_map(|s| s.interval.into_iter().flatten().chain([s.min, s.max]));
-    let (axis, (shares, note)) = (Axis::around(ends, false).padded(), places(sweep));
+    let (axis, (shares, note)) =
+        (Axis::around(ends, false).padded().measuring(sweep.score_measure), places(sweep));
     let mut figure = FRAME.figure(title);
     let labels: Vec<_> = shares.iter().copied().zip(sweep.values.clone()).collect();
     FRAME.x_axis(&mut figure, &format!("{}{note}", sweep.parameter), &labels);

@@ -1,5 +1,6 @@
 //! An axis that is linear, logarithmic, or logarithmic in the gap to a best value, with round ticks.
 
+use crate::problem::Measure;
 use crate::report::number;
 
 pub type Labeller = fn(f64) -> String;
@@ -11,6 +12,7 @@ pub struct Axis {
     high: f64,
     pub is_log: bool,
     gaps: Option<GapScale>,
+    measure: Measure,
 }
 
 /// Places a value by the logarithm of its gap to the best one.
@@ -43,18 +45,21 @@ impl GapScale {
     }
 
     /// The best value, and about `wanted` round gaps up to the value `top`.
-    fn labels(self, top: f64, wanted: usize) -> Vec<(f64, String)> {
+    fn labels(self, top: f64, wanted: usize, measure: Measure) -> Vec<(f64, String)> {
         let (unit, sign) = if self.is_relative { (self.best / 100.0, "%") } else { (1.0, "") };
         let largest = (top - self.best) / unit;
         let gaps = Axis::around([(self.linear_below / unit).min(largest / 4.0), largest], true);
-        let mut labels = vec![(self.best, number::brief(self.best))];
+        let mut labels = vec![(self.best, measure.brief(self.best))];
         let (least_step, mut last) = (0.6 * self.scaled(top) / wanted as f64, 0.0);
         for gap in gaps.ticks(wanted) {
             let value = self.best + gap * unit;
             if self.scaled(value) - last >= least_step {
                 last = self.scaled(value);
-                let is_whole_percent = self.is_relative && gap >= 100.0;
-                let gap = if is_whole_percent { format!("{gap:.0}") } else { number::compact(gap) };
+                let gap = match (self.is_relative, measure) {
+                    (true, _) if gap >= 100.0 => format!("{gap:.0}"),
+                    (false, Measure::Duration) => number::duration(gap),
+                    _ => number::compact(gap),
+                };
                 labels.push((value, format!("+{gap}{sign}")));
             }
         }
@@ -66,7 +71,7 @@ impl Axis {
     /// An axis that spans the values. A log axis falls back to linear if none is above zero.
     pub fn around(values: impl IntoIterator<Item = f64> + Clone, is_log: bool) -> Self {
         let is_log = is_log && values.clone().into_iter().any(|value| value > 0.0);
-        let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log, gaps: None };
+        let empty = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_log, ..Self::default() };
         let scaled = values.into_iter().map(|value| empty.scaled(value)).filter(|v| v.is_finite());
         let axis = scaled.fold(empty, |a, v| Self { low: a.low.min(v), high: a.high.max(v), ..a });
         if axis.low > axis.high {
@@ -90,13 +95,18 @@ impl Axis {
         let size = if is_relative { best } else { worst.max(1e-9) };
         let gaps = GapScale { best, linear_below: size * GapScale::LINEAR_SHARE, is_relative };
         let low = gaps.scaled(values.fold(best, f64::min));
-        Self { low, high: gaps.scaled(worst).max(1.0), is_log: false, gaps: Some(gaps) }
+        Self { low, high: gaps.scaled(worst).max(1.0), gaps: Some(gaps), ..Self::default() }
     }
 
     /// An axis for totals: logarithmic if they are far apart, so that the good ones do not merge.
     pub fn for_totals(totals: impl IntoIterator<Item = f64> + Clone) -> Self {
         let linear = Self::around(totals.clone(), false);
         Self::around(totals, linear.high > 2.5 * linear.low)
+    }
+
+    /// With durations, ticks are at round times and are written as times.
+    pub fn measuring(self, measure: Measure) -> Self {
+        Self { measure, ..self }
     }
 
     /// The part between two fractions of this axis. Fractions outside 0 to 1 extend it.
@@ -134,7 +144,11 @@ impl Axis {
     /// About `wanted` ticks with their labels.
     pub fn labels(&self, wanted: usize, short: Labeller) -> Vec<(f64, String)> {
         match self.gaps {
-            Some(gaps) => gaps.labels(self.value(1.0), wanted),
+            Some(gaps) => gaps.labels(self.value(1.0), wanted, self.measure),
+            None if self.measure == Measure::Duration => {
+                let ticks = self.time_ticks(wanted).into_iter();
+                ticks.map(|tick| (tick, number::exact_duration(tick))).collect()
+            }
             None => labelled(self.ticks(wanted), short),
         }
     }
@@ -166,6 +180,20 @@ impl Axis {
         ticks.take_while(|&tick| tick <= high).collect()
     }
 
+    /// [`Self::ticks`] for seconds.
+    fn time_ticks(&self, wanted: usize) -> Vec<f64> {
+        const STEPS: [f64; 10] = [5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0];
+        let (low, high) = (self.value(0.0).max(0.0), self.value(1.0));
+        let rough = 0.8 * (high - low) / wanted.max(2) as f64;
+        if let Some(step) = STEPS.into_iter().find(|&step| step >= rough && rough > 2.0) {
+            let ticks = (0..).map(|index| ((low / step).ceil() + f64::from(index)) * step);
+            return ticks.take_while(|&tick| tick <= high).collect();
+        }
+        let unit = if rough > 2.0 { 3600.0 } else { 1.0 };
+        let in_units = Self::around([low / unit, high / unit], self.is_log);
+        in_units.ticks(wanted).into_iter().map(|tick| tick * unit).collect()
+    }
+
     fn scaled(&self, value: f64) -> f64 {
         let plain = if self.is_log { value.log10() } else { value };
         self.gaps.map_or(plain, |gaps| gaps.scaled(value))
@@ -182,6 +210,16 @@ fn labelled(ticks: Vec<f64>, short: Labeller) -> Vec<(f64, String)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn durations_have_ticks_at_round_times() {
+        let labels = |low, high| {
+            let axis = Axis::around([low, high], false).measuring(Measure::Duration);
+            Vec::from_iter(axis.labels(4, number::compact).into_iter().map(|tick| tick.1))
+        };
+        assert_eq!(labels(26_000.0, 29_500.0), ["7h 15m", "7h 30m", "7h 45m", "8h"]);
+        assert_eq!(labels(30_000.0, 100_000.0), ["10h", "15h", "20h", "25h"]);
+    }
 
     #[test]
     fn ticks_are_round() {

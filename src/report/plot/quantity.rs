@@ -1,18 +1,26 @@
 //! How axes and captions name what is measured, and its unit.
 
-use crate::problem::{Goal, Instance, Objective, Problem};
+use crate::problem::{Goal, Measure, Objective, Problem};
 
 /// Describes an axis that `Axis::of_gaps` made.
 pub const GAP_SCALE: &str = "as the gap to the lowest, on a log scale";
 
 /// A file does not say in what its coordinates or weights are, unless they are geographic.
-pub fn unit(instance: &Instance) -> &'static str {
-    if instance.degrees(instance.depot).is_some() { "km" } else { "distance units" }
+pub fn unit(problem: &Problem) -> &'static str {
+    match (problem.fleet.measure(), problem.instance.degrees(0)) {
+        (Measure::Duration, _) => "time",
+        (Measure::Length, Some(_)) => "km",
+        (Measure::Length, None) => "distance units",
+    }
 }
 
-pub fn fitness(goal: Goal) -> String {
+pub fn name(measure: Measure) -> &'static str {
+    if measure == Measure::Duration { "duration" } else { "length" }
+}
+
+pub fn fitness(goal: Goal, measure: Measure) -> String {
     match goal.objective {
-        Objective::Total => "total length".into(),
+        Objective::Total => format!("total {}", name(measure)),
         Objective::Amplitude => "amplitude".into(),
         Objective::Longest => "longest route".into(),
         Objective::Balanced | Objective::Front => format!("total + {} × amplitude", goal.weight),
@@ -20,5 +28,5 @@ pub fn fitness(goal: Goal) -> String {
 }
 
 pub fn fitness_with_unit(problem: &Problem) -> String {
-    format!("{} ({})", fitness(problem.goal), unit(&problem.instance))
+    format!("{} ({})", fitness(problem.goal, problem.fleet.measure()), unit(problem))
 }

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::feasibility::{Feasibility, ranking_costs};
 use super::gaps::Gap;
 use crate::formats::Scores;
 use crate::formats::suggestion;
+use crate::problem::Measure;
 use crate::stats::{self, BoxPlot, RankSum, RankTests, Summary, adjust};
 
 /// The options of the statistical tests.
@@ -40,15 +42,22 @@ pub struct Analysis {
     pub control: String,
     pub algorithms: Vec<String>,
     pub problems: Vec<String>,
-    /// A row for each problem.
+    /// A row for each problem. NaN, and null in JSON, where no run is feasible.
     pub values: Vec<Vec<f64>>,
+    /// For each problem: what its values are, and each algorithm's share of infeasible runs.
+    #[serde(skip)]
+    pub score_measures: Vec<Measure>,
+    #[serde(skip)]
+    pub infeasible_shares: Vec<Vec<f64>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub feasibility: Vec<Feasibility>,
     pub mean_ranks: BTreeMap<String, f64>,
     /// Absent with one problem or one algorithm.
     #[serde(flatten)]
     pub tests: Option<RankTests>,
     /// The control against each other algorithm on each problem, where there are repeats.
     pub rank_sums: Vec<PairwiseTest>,
-    /// The runs of each algorithm on each problem of an experiment.
+    /// The feasible runs of each algorithm on each problem of an experiment.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub summaries: Vec<Sample>,
     /// Each algorithm on each problem that has a bound.
@@ -82,10 +91,12 @@ pub struct PairwiseTest {
 }
 
 impl Analysis {
+    /// `infeasible_shares` takes a problem's place in `scores`.
     pub(super) fn new(
         scores: Scores,
         measure: &'static str,
         higher_is_better: bool,
+        infeasible_shares: impl Fn(usize) -> Vec<f64>,
         question: &Question,
     ) -> Result<Self, String> {
         let (Scores { algorithms, problems, values }, alpha) = (scores, question.alpha);
@@ -96,6 +107,8 @@ impl Analysis {
             let begins = |start: &String| name.to_lowercase().starts_with(&start.to_lowercase());
             question.only.is_empty() || question.only.iter().any(begins)
         };
+        let wanted = (0..problems.len()).filter(|&place| is_wanted(&problems[place]));
+        let infeasible_shares = wanted.map(infeasible_shares).collect();
         let (problems, values): (Vec<_>, _) =
             problems.into_iter().zip(values).filter(|(name, _)| is_wanted(name)).unzip();
         if problems.is_empty() {
@@ -107,8 +120,11 @@ impl Analysis {
             alpha,
             control: String::new(),
             algorithms: algorithms.clone(),
+            score_measures: vec![Measure::Length; problems.len()],
             problems,
             values,
+            infeasible_shares,
+            feasibility: Vec::new(),
             mean_ranks: BTreeMap::new(),
             tests: None,
             rank_sums: Vec::new(),
@@ -117,7 +133,12 @@ impl Analysis {
             missing: Vec::new(),
             conclusions: Vec::new(),
         };
-        let costs: Vec<_> = analysis.values.iter().map(|row| analysis.costs(row)).collect();
+        let costs: Vec<_> = analysis
+            .values
+            .iter()
+            .zip(&analysis.infeasible_shares)
+            .map(|(row, shares)| ranking_costs(analysis.costs(row), shares))
+            .collect();
         analysis.mean_ranks = algorithms.iter().cloned().zip(stats::mean_ranks(&costs)).collect();
         analysis.control = match &question.control {
             Some(wanted) => find(&algorithms, wanted)?,
@@ -142,11 +163,16 @@ impl Analysis {
         }
     }
 
-    pub(super) fn add_rank_sums(&mut self, problem: &str, runs: &[Vec<f64>]) {
+    /// Of each algorithm's `finished` runs, those without a score are infeasible and rank last.
+    pub(super) fn add_rank_sums(&mut self, problem: &str, runs: &[Vec<f64>], finished: &[usize]) {
         let control = self.control_index();
         let others: Vec<_> = (0..runs.len()).filter(|&other| other != control).collect();
-        let test =
-            |&other: &usize| RankSum::of(&self.costs(&runs[control]), &self.costs(&runs[other]));
+        let costs = |algorithm: usize| {
+            let mut costs = self.costs(&runs[algorithm]);
+            costs.resize(finished[algorithm], f64::MAX);
+            costs
+        };
+        let test = |&other: &usize| RankSum::of(&costs(control), &costs(other));
         let tests: Vec<_> = others.iter().map(test).collect();
         let holm = adjust::holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
         for ((other, test), holm) in others.into_iter().zip(tests).zip(holm) {

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::tables::{SPREAD_TITLES, spread};
 use crate::experiment::{Bound, Grid};
-use crate::problem::Problem;
-use crate::report::number::length;
+use crate::problem::{Measure, Problem};
+use crate::report::number::{length, statistic};
 use crate::report::table::{Table, Value};
 use crate::stats::{Summary, mean};
 
@@ -22,6 +22,9 @@ pub struct Gap {
     /// Of the runs' gaps. JSON has the spread of the results themselves, under `summaries`.
     #[serde(skip)]
     pub summary: Option<Summary>,
+    #[serde(skip)]
+    pub measure: Measure,
+    /// Infeasible ones too, though they have no gap.
     pub runs: usize,
     /// The runs that reached the optimum. Absent unless that is proven.
     pub reached: Option<usize>,
@@ -35,10 +38,10 @@ pub fn of_grid(grid: &Grid, problems: &[String]) -> Vec<Gap> {
             continue;
         };
         for (variant, algorithm) in grid.plan().names().into_iter().enumerate() {
-            let runs = grid.runs(problem, variant);
+            let runs = grid.feasible_runs(problem, variant);
             let values: Vec<_> = runs.clone().map(|cell| cell.metrics.fitness).collect();
             let percent = |value: f64| {
-                (bound.lower_bound > 0.0)
+                (bound.lower_bound > 0.0 && !values.is_empty())
                     .then(|| (100.0 * (value / bound.lower_bound - 1.0)).max(0.0))
             };
             // An amplitude is a difference, so its rounding goes with the total.
@@ -53,7 +56,8 @@ pub fn of_grid(grid: &Grid, problems: &[String]) -> Vec<Gap> {
                 mean_gap: percent(mean(&values)),
                 best_gap: values.iter().copied().reduce(f64::min).and_then(percent),
                 summary: Summary::of(&Vec::from_iter(values.iter().copied().filter_map(percent))),
-                runs: values.len(),
+                runs: grid.runs(problem, variant).count(),
+                measure: grid.route_measure(problem),
                 reached: bound.optimal.then(|| reached.count()),
             });
         }
@@ -78,7 +82,7 @@ pub fn table(gaps: &[Gap]) -> Option<Table> {
             Value::text(&gap.problem),
             Value::text(&gap.algorithm),
             Value::text(if gap.bound.optimal { "optimum" } else { "bound" }),
-            Value::with(gap.bound.lower_bound, length),
+            Value::with(gap.bound.lower_bound, statistic(gap.measure, length)),
             percent(gap.mean_gap),
             percent(gap.best_gap),
             Value::count(gap.runs),

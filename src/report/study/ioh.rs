@@ -6,6 +6,7 @@ use super::file::file_name;
 use crate::experiment::{Cell, Grid};
 use crate::report::document::File;
 use crate::run::slug;
+use crate::search::Metrics;
 
 pub fn files(grid: &Grid) -> Vec<File> {
     let mut files = Vec::new();
@@ -42,17 +43,24 @@ pub fn files(grid: &Grid) -> Vec<File> {
     files
 }
 
+/// The format knows no constraints, so infeasible routes get a value that misses every target.
+fn value(metrics: &Metrics) -> f64 {
+    const INFEASIBLE: f64 = 1e30;
+    if metrics.is_feasible() { metrics.fitness } else { INFEASIBLE }
+}
+
 fn summary(cell: &Cell) -> serde_json::Value {
     let found_by = cell.trace.last().map_or(1, |point| point.1);
-    let best = json!({"evals": found_by, "y": cell.metrics.fitness, "x": []});
+    let best = json!({"evals": found_by, "y": value(&cell.metrics), "x": []});
     json!({"instance": 1, "evals": cell.metrics.evaluations, "best": best})
 }
 
 /// A run's rows in a data file. IOHprofiler's readers drop a run that has no row at evaluation 1,
 /// so every trace begins there.
 fn data(cell: &Cell) -> String {
-    let mut rows: Vec<_> = cell.trace.iter().map(|point| (point.1, point.3)).collect();
-    rows.push((cell.metrics.evaluations, cell.metrics.fitness));
+    let mut rows: Vec<_> =
+        cell.trace.iter().map(|point| (point.1, value(&point.metrics()))).collect();
+    rows.push((cell.metrics.evaluations, value(&cell.metrics)));
     rows.dedup_by_key(|(evaluations, _)| *evaluations);
     let rows: String =
         rows.iter().map(|(evaluations, best)| format!("{evaluations} {best:?}\n")).collect();

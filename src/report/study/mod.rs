@@ -3,6 +3,7 @@
 mod analysis;
 mod conclusions;
 mod content;
+mod feasibility;
 mod file;
 mod gaps;
 mod input;
@@ -21,6 +22,7 @@ use targets::Targets;
 /// The rank tests for a terminal.
 pub fn text(analysis: &Analysis) -> String {
     let tables = [
+        feasibility::table(&analysis.feasibility, &analysis.algorithms),
         Some(tables::ranks(analysis)),
         tables::comparisons(analysis),
         tables::rank_sum_tally(analysis),

@@ -64,9 +64,10 @@ impl Targets {
             Self::Gaps(gaps) => gaps,
             Self::Fitness(fitness) => return vec![*fitness],
         };
-        let runs = grid.variants().flat_map(|variant| grid.runs(problem, variant));
+        let runs = grid.variants().flat_map(|variant| grid.feasible_runs(problem, variant));
         let Some(best) = runs.map(|cell| &cell.metrics).min_by(|a, b| a.rank(b)) else {
-            return Vec::new();
+            // No run can reach these, but each still counts.
+            return vec![f64::NEG_INFINITY; gaps.len()];
         };
         let optimum = grid.bound(problem).filter(|bound| bound.optimal);
         let base = optimum.map_or(best.fitness, |bound| bound.lower_bound.min(best.fitness));
@@ -111,5 +112,7 @@ impl Targets {
 
 fn first_hit(cell: &Cell, target: f64, effort: Effort) -> Option<f64> {
     let mut samples = cell.trace.iter().map(|point| point.metrics()).chain([cell.metrics]);
-    samples.find(|metrics| metrics.fitness <= target).map(|metrics| effort.of(&metrics))
+    samples
+        .find(|metrics| metrics.is_feasible() && metrics.fitness <= target)
+        .map(|metrics| effort.of(&metrics))
 }

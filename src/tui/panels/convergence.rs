@@ -7,6 +7,7 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
+use crate::problem::Measure;
 use crate::report::comparison::Band;
 use crate::report::number;
 use crate::report::plot::axis::{Axis, Labeller};
@@ -121,7 +122,8 @@ impl Convergence {
         marker: Marker,
         metrics: impl Iterator<Item = &'a Metrics>,
     ) -> Curve {
-        let points = metrics.map(|metrics| [self.effort.of(metrics), metrics.fitness]).collect();
+        let feasible = metrics.filter(|metrics| metrics.is_feasible());
+        let points = feasible.map(|metrics| [self.effort.of(metrics), metrics.fitness]).collect();
         Curve { name: name.into(), marker, points, band: Vec::new() }
     }
 
@@ -153,10 +155,14 @@ impl Convergence {
         curves: &[Curve],
         levels: &[Level],
         selected: usize,
+        measure: Measure,
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let area = legend(curves, levels, area, buffer);
+        if curves.iter().all(|curve| curve.points.is_empty()) {
+            return super::placeholder(super::NOTHING_FEASIBLE, area, buffer);
+        }
+        let area = legend(curves, levels, measure, area, buffer);
         let (title, labeller, least) = self.effort.axis_properties();
         let ends = curves.iter().filter_map(|curve| Some(curve.points.last()?[0]));
         let ends = ends.map(|end| EFFORT_STEP.powf(end.log(EFFORT_STEP).ceil()));
@@ -172,7 +178,8 @@ impl Convergence {
         let x = Axis::around([first, last], !self.linear_effort);
         let fitnesses = curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
         let fitnesses = fitnesses.chain(curves.iter().filter_map(|c| Some(c.band.last()?[1])));
-        let y = convergence::fitness_axis(fitnesses, levels, !self.linear_fitness);
+        let y =
+            convergence::fitness_axis(fitnesses, levels, !self.linear_fitness).measuring(measure);
         let y = y.part(0.0, ZOOM_STEP.powi(-self.zoom_steps)).part(-0.03, 1.02);
         let Some(plot) = Plot::frame([x.part(0.0, 1.01), y], title, labeller, area, buffer) else {
             return;
@@ -226,14 +233,20 @@ fn stipple(band: &[[f64; 3]], plot: &Plot) -> Vec<Dot> {
 
 /// Draws the legend beside the plot, or above it without the curves' values. Returns the area that
 /// is left for the plot.
-fn legend(curves: &[Curve], levels: &[Level], area: Rect, buffer: &mut Buffer) -> Rect {
+fn legend(
+    curves: &[Curve],
+    levels: &[Level],
+    measure: Measure,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Rect {
     let curves: Vec<_> = curves.iter().filter(|curve| !curve.name.is_empty()).collect();
     let of_curves = curves.iter().map(|Curve { name, marker, points, .. }| {
-        let value = points.last().map(|point| number::brief(point[1])).unwrap_or_default();
+        let value = points.last().map(|point| measure.brief(point[1])).unwrap_or_default();
         (format!("{} {name}", marker.symbol), marker.style(), value)
     });
     let of_levels = levels.iter().zip(DASHES).map(|(level, (symbol, _))| {
-        (format!("{symbol} {}", level.name), theme::LABEL, number::brief(level.fitness))
+        (format!("{symbol} {}", level.name), theme::LABEL, measure.brief(level.fitness))
     });
     let entries: Vec<_> = of_curves.chain(of_levels).collect();
     let widths = entries.iter().map(|(name, _, value)| name.width() + value.len() + 2);

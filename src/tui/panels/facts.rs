@@ -3,7 +3,6 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::report::number;
 use crate::report::progress::Progress;
 use crate::tui::render::theme;
 
@@ -12,12 +11,16 @@ pub fn line(progress: &Progress, width: u16) -> Line<'static> {
     let Some(best) = progress.best else { return Line::default() };
     let facts = progress.facts();
     let render = |brevities: &[usize]| {
-        let best = Span::styled(number::brief(best), theme::STRONG);
-        let mut line = Line::from(vec![Span::styled(" best ", theme::LABEL), best]);
+        let best = Span::styled(progress.measure.brief(best), theme::STRONG);
+        let name = format!(" {} ", progress.best_name());
+        let mut line = Line::from(vec![Span::styled(name, theme::LABEL), best]);
         for (nth, (fact, &brevity)) in facts.iter().zip(brevities).enumerate() {
             let (before, after) = fact.wordings[brevity].split_once("{}").unwrap_or_default();
-            let is_proof = nth == 0 && progress.optimal;
-            let style = if is_proof { Style::new().fg(theme::GREEN).bold() } else { theme::STRONG };
+            let style = match nth {
+                0 if progress.optimal => Style::new().fg(theme::GREEN).bold(),
+                0 if progress.is_infeasible() => theme::WARNING,
+                _ => theme::STRONG,
+            };
             line.extend([
                 Span::styled(format!(" · {before}"), theme::LABEL),
                 Span::styled(fact.figure.clone(), style),

@@ -1,4 +1,5 @@
 //! A table of problems by algorithms, with each pair's mean score and finished repeats.
+//! Where some runs are infeasible, the mean is of the others, and `2/3` says how many those are.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -10,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::window;
 use crate::experiment::Grid;
 use crate::report::number;
+use crate::report::progress::INFEASIBLE;
 use crate::stats;
 use crate::tui::render::theme::{self, Marker};
 
@@ -62,20 +64,35 @@ pub fn draw(
             style,
         );
         let scores = grid.scores(problem);
-        let means = scores.iter().filter(|runs| !runs.is_empty()).map(|runs| stats::mean(runs));
+        let shares = grid.infeasible_shares(problem);
+        let scored = scores.iter().zip(&shares).filter(|(runs, _)| !runs.is_empty());
+        let fewest = scored.clone().map(|(_, share)| *share).fold(1.0, f64::min);
+        let means =
+            scored.filter(|(_, share)| **share == fewest).map(|(runs, _)| stats::mean(runs));
         let best = means.reduce(if grid.scores_fronts() { f64::max } else { f64::min });
         for (nth, variant) in (0..).zip(variants.clone()) {
             let (runs, cell) = (&scores[variant], place(nth, y));
             let mean = (!runs.is_empty()).then(|| stats::mean(runs));
-            let show = if grid.scores_fronts() { number::compact } else { number::brief };
-            let text = format!("{:>6}", mean.map(show).unwrap_or_default());
-            let mut style =
-                if mean == best { markers[variant].style().bold() } else { Style::new() };
+            let finished = grid.runs(problem, variant).count();
+            let show = |mean| match grid.scores_fronts() {
+                true => number::compact(mean),
+                false => grid.route_measure(problem).brief(mean),
+            };
+            let text = match mean.map(show) {
+                None if finished > 0 => INFEASIBLE.into(),
+                Some(mean) if runs.len() < finished => format!("{mean} {}/{finished}", runs.len()),
+                mean => format!("{:>6}", mean.unwrap_or_default()),
+            };
+            let mut style = if mean == best && shares[variant] == fewest && mean.is_some() {
+                markers[variant].style().bold()
+            } else {
+                Style::new()
+            };
             if [problem, variant] == selected {
                 style = style.reversed();
             }
             let bar = usize::from(cell.width).saturating_sub(text.len() + 1);
-            let done = bar * runs.len() / plan.repeats;
+            let done = bar * finished / plan.repeats;
             let spans = vec![
                 Span::styled(text, style),
                 Span::styled(format!(" {}", "━".repeat(done)), markers[variant].style()),

@@ -6,13 +6,15 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
-use crate::problem::{City, Instance, Problem, Solution};
+use crate::problem::{City, Instance, Problem, Salesman, Solution};
 use crate::report::plot::layout::Layout;
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::render::canvas::{Dot, Surface};
 use crate::tui::render::theme::{self, Marker};
 
-const DEPOT: &str = "◉";
+pub const START: &str = "◉";
+/// The end of a route that does not return to its start.
+pub const END: &str = "■";
 /// One press of an arrow moves the map by this many dots.
 const PAN_DOTS: f64 = 12.0;
 const MAX_ZOOM: f64 = 4096.0;
@@ -112,13 +114,30 @@ impl Map {
         let in_sight = |city: &&City| self.surface.cell(dot(**city)).is_some();
         let room = area.area() as usize / solution.order.iter().filter(in_sight).count().max(1);
         let mut labels = Labels { surface: self.surface, taken: Vec::new() };
-        labels.place(dot(instance.depot), DEPOT, theme::STRONG, buffer);
-        let from_depot = |city: &&City| instance.distance(instance.depot, **city);
+        let (salesmen, depots) = (&problem.fleet.salesmen, problem.fleet.depots());
+        let is_start = |city| salesmen.iter().any(|salesman| salesman.start == city);
+        for &depot in &depots {
+            labels.place(
+                dot(depot),
+                if is_start(depot) { START } else { END },
+                theme::STRONG,
+                buffer,
+            );
+        }
+        for &(route, stops) in &routes {
+            // An only stop gets the route's number instead.
+            if let ([_, .., last], None) = (stops, salesmen[route].end) {
+                labels.place(dot(*last), END, Style::new().fg(color(route)), buffer);
+            }
+        }
         for &(route, stops) in routes.iter().rev().take(area.area() as usize / CELLS_FOR_A_DOT) {
-            let farthest = stops
+            let Salesman { start, end, .. } = salesmen[route];
+            let unmarked = &stops[..stops.len() - usize::from(end.is_none() && stops.len() > 1)];
+            let from_start = |city: &&City| instance.distance(start, **city);
+            let farthest = unmarked
                 .iter()
                 .filter(in_sight)
-                .max_by(|a, b| from_depot(a).total_cmp(&from_depot(b)));
+                .max_by(|a, b| from_start(a).total_cmp(&from_start(b)));
             if let Some(&city) = farthest {
                 let style = Style::new().fg(color(route)).bold().reversed();
                 labels.place(dot(city), &(route + 1).to_string(), style, buffer);
@@ -133,7 +152,7 @@ impl Map {
             labels.place(dot(city), "•", Style::new().fg(color(route)), buffer);
         }
         if room >= CELLS_FOR_A_LABEL {
-            for city in std::iter::once(instance.depot).chain(cities().map(|(_, city)| city)) {
+            for city in depots.into_iter().chain(cities().map(|(_, city)| city)) {
                 labels.place_beside(dot(city), &instance.label(city), buffer);
             }
         }

@@ -26,6 +26,9 @@ use super::render::theme;
 /// One notch of the wheel or one press of `+` magnifies this much.
 pub const ZOOM_STEP: f64 = 1.5;
 
+/// Stands in for a plot, since infeasible routes are never plotted.
+const NOTHING_FEASIBLE: &str = "No feasible routes found";
+
 /// Splits an area into panels that share their borders.
 pub fn split<const N: usize>(
     area: Rect,

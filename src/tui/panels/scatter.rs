@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::ZOOM_STEP;
-use crate::problem::{TradeOff, non_dominated};
+use crate::problem::{Measure, TradeOff, non_dominated};
 use crate::report::number;
 use crate::report::plot::axis::Axis;
 use crate::tui::input::keys::Action;
@@ -45,10 +45,14 @@ impl Scatter {
         fronts: &[Series],
         selected: usize,
         marked: Option<TradeOff>,
+        measure: Measure,
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let axes = self.axes(fronts, selected, marked);
+        if marked.is_none() && fronts.iter().all(|front| front.points.is_empty()) {
+            return super::placeholder(super::NOTHING_FEASIBLE, area, buffer);
+        }
+        let axes = self.axes(fronts, selected, marked).map(|axis| axis.measuring(measure));
         let title = if axes[0].is_log { "total, log" } else { "total" };
         let Some(plot) = Plot::frame(axes, title, number::compact, area, buffer) else { return };
         self.plot = plot;

@@ -15,19 +15,27 @@ const LINEAR_SHARE_OF_RANGE: f64 = 0.1;
 
 /// The best fitness over the whole run, as heights from 0 to 1. Effort grows with the cube of the
 /// position, which shows the early fall and still leaves a fifth of the width to the later half.
+///
+/// While the routes are infeasible it shows their violation. After that, infeasible samples are at
+/// full height.
 pub fn whole_run(samples: &[Sample], now: &Metrics, width: u16) -> Vec<f64> {
+    let value = |at: &Metrics| match (now.is_feasible(), at.is_feasible()) {
+        (true, true) => at.fitness,
+        (true, false) => f64::INFINITY,
+        (false, _) => at.violation,
+    };
     let gap = |column: u16| {
         let evaluations = now.evaluations as f64 * (f64::from(column) / f64::from(width)).powi(3);
         let after = samples.partition_point(|s| s.metrics.evaluations as f64 <= evaluations);
-        let then = samples.get(after.saturating_sub(1)).map(|sample| sample.metrics.fitness);
-        then.filter(|&then| now.gains_on(then)).map_or(0.0, |then| then - now.fitness)
+        let then = samples.get(after.saturating_sub(1)).map(|sample| &sample.metrics);
+        then.filter(|then| now.improves_on(then)).map_or(0.0, |then| value(then) - value(now))
     };
     let gaps: Vec<_> = (1..width).map(gap).chain([0.0]).collect();
-    let range = gaps.iter().copied().fold(0.0, f64::max);
+    let range = gaps.iter().copied().filter(|gap| gap.is_finite()).fold(1e-100, f64::max);
     let linear =
-        (LINEAR_SHARE_OF_BEST * now.fitness).clamp(1e-4 * range, LINEAR_SHARE_OF_RANGE * range);
+        (LINEAR_SHARE_OF_BEST * value(now)).clamp(1e-4 * range, LINEAR_SHARE_OF_RANGE * range);
     let height = |gap: f64| (gap / linear).ln_1p() / (range / linear).ln_1p();
-    gaps.into_iter().map(|gap| if gap > 0.0 { height(gap) } else { 0.0 }).collect()
+    gaps.into_iter().map(|gap| if gap > 0.0 { height(gap).min(1.0) } else { 0.0 }).collect()
 }
 
 /// The average fitness in the latest samples, as heights from 0 to 1. The scale reaches down to the

@@ -42,7 +42,7 @@ impl SweepChart<'_> {
         if series.iter().all(|series| series.points.is_empty()) {
             return super::placeholder("No results yet", area, buffer);
         }
-        let (y, labels) = (self.score_axis(), self.labels());
+        let (y, labels) = (self.score_axis().measuring(self.sweep.score_measure), self.labels());
         let widest = labels.iter().map(|label| label.text.width() + 2).max().unwrap_or_default();
         let margin = widest.min(usize::from(area.width) / 3) as u16;
         let room = if self.sweep.is_numeric() { 0.08 } else { 0.2 };

@@ -34,9 +34,11 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     summary::print(&view, args.json)?;
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
         let routes = routes::table(&view.problem, view.archives[leader].best());
-        out!("\nBest routes, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
+        let what =
+            if view.status.rows[leader].metrics.is_feasible() { "routes" } else { "attempt" };
+        out!("\nBest {what}, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
         if view.problem.goal.objective == Objective::Front {
-            out!("\nIts front:\n{}", routes::front(view.archives[leader].front()))?;
+            out!("\nIts front:\n{}", routes::front(&view.problem, view.archives[leader].front()))?;
         }
     }
     summary::next_step(&folder, view.status.state, runs);

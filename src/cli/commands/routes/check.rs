@@ -1,18 +1,22 @@
 //! `mtsp check`: validates and measures anyone's solution.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::Context;
 use serde_json::json;
 
 use crate::cli::args::InstanceArgs;
 use crate::cli::error::Usage;
-use crate::cli::output::{self, note, out};
-use crate::formats::{self, Candidate, Numbering};
+use crate::cli::output::{self, note, out, require_feasible};
+use crate::formats::{self, Candidate, FleetSpec, NumberedFleet, Numbering, SolutionFile};
 use crate::problem::{Invalid, Measured, Problem};
+use crate::report::itinerary::Itinerary;
 use crate::report::number::{counted, length};
-use crate::report::routes::forbidden_use;
+use crate::report::result::Routes;
+use crate::report::routes::{self, forbidden_use};
 use crate::report::text::columns;
+use crate::report::violations;
 
 /// A stated total may have been rounded to a few decimals.
 const STATED_TOTAL_TOLERANCE: f64 = 1e-6;
@@ -22,7 +26,7 @@ pub struct Args {
     #[command(flatten)]
     input: InstanceArgs,
 
-    /// A result JSON, a .sol file, a tour file, or {"routes": [[1, 2, 1], ...]}
+    /// A result JSON, a .sol, tour, CSV or GeoJSON file, or {"routes": [[1, 2, 1], ...]}
     solution: PathBuf,
 
     /// Require this many routes [default: as many as the solution has]
@@ -45,34 +49,66 @@ struct Checked<'a> {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let spec = args.input.load()?;
-    let (instance, numbering) = (&spec.instance, &spec.numbering);
     let file = args.input.read_solution(&args.solution)?;
     let candidates = select(&file.candidates, args.algorithm.as_deref())?;
     let not_valid = format!("{} is not a valid solution", args.solution.display());
 
-    let salesmen = match args.salesmen.or(spec.file_name().and(spec.salesmen())) {
-        Some(salesmen) => salesmen,
-        None => {
-            let routes = candidates[0].routes.count(instance, numbering);
-            let routes = blame(routes, candidates[0]).context(not_valid.clone())?;
-            // Too many routes are the solution's fault and not the user's, so its validation is
-            // left to refuse them.
-            file.salesmen.unwrap_or(routes).clamp(1, instance.cities() - 1)
-        }
-    };
-    let problem = spec.problem(salesmen, file.goal).map_err(Usage)?;
+    let problem = problem(&args, &spec, &file, candidates[0], &not_valid)?;
 
-    let checked = candidates.iter().map(|candidate| check(&problem, numbering, candidate));
+    let checked = candidates.iter().map(|candidate| check(&problem, &spec.numbering, candidate));
     let checked = checked.collect::<anyhow::Result<Vec<_>>>().context(not_valid)?;
     let fitness = |result: &Checked| problem.goal.fitness(&result.measured.lengths);
     let best = checked
         .iter()
         .fold(&checked[0], |best, next| if fitness(next) < fitness(best) { next } else { best });
-    match args.json {
-        true => output::json(&as_json(&problem, best, checked.len()))?,
-        false => out!("{}", as_text(&problem, best, checked.len()))?,
+    let printed = match args.json {
+        true => output::json(&as_json(&problem, best, checked.len())),
+        false => out!("{}", as_text(&problem, best, checked.len())),
+    };
+    let failure = format!("{} is infeasible", args.solution.display());
+    require_feasible(&problem, &best.measured.solution, &failure)?;
+    for Checked { algorithm, measured } in &checked {
+        if let Some((name, broken)) = algorithm.zip(violations::brief(&problem, &measured.solution))
+        {
+            note!("warning: the result of {name} is infeasible: {broken}");
+        }
     }
-    Ok(())
+    Ok(printed?)
+}
+
+/// The fleet of the flags and the instance. If neither states one, a result JSON's own will do.
+fn problem(
+    args: &Args,
+    spec: &FleetSpec,
+    file: &SolutionFile,
+    first: &Candidate,
+    not_valid: &str,
+) -> anyhow::Result<Problem> {
+    let (instance, path) = (&spec.instance, args.solution.display());
+    let is_plain = spec.fleet(spec.least_salesmen()) == Ok(None);
+    let own = file.fleet.as_ref().filter(|_| is_plain && !args.input.has_fleet_flags());
+    if let Some(fleet) = own.map(NumberedFleet::fleet)
+        && args.salesmen.is_none_or(|wanted| wanted == fleet.salesmen.len())
+    {
+        note!("The fleet is the one that {path} states");
+        let problem = Problem::with_fleet(Arc::clone(instance), Arc::new(fleet), file.goal);
+        return Ok(
+            problem.map_err(|cause| Usage(format!("{path}: its fleet does not fit: {cause}")))?
+        );
+    }
+    let salesmen = match args.salesmen.or(spec.file_name().and(spec.salesmen())) {
+        Some(salesmen) => salesmen,
+        None => {
+            let routes = first.routes.count(instance, &spec.numbering);
+            let routes = blame(routes, first).context(not_valid.to_owned())?;
+            let routes = file.salesmen.unwrap_or(routes).max(spec.least_salesmen());
+            // Too many routes are the solution's fault and not the user's, so its validation is
+            // left to refuse them.
+            let stops = instance.cities().saturating_sub(spec.starts().len()).max(1);
+            if spec.problem(routes, file.goal).is_ok() { routes } else { routes.min(stops) }
+        }
+    };
+    Ok(spec.problem(salesmen, file.goal).map_err(Usage)?)
 }
 
 /// At least one candidate.
@@ -94,13 +130,18 @@ fn check<'a>(
 ) -> anyhow::Result<Checked<'a>> {
     let accept = |routes: &formats::Routes| problem.accept(routes.solution(problem, numbering)?);
     let measured = blame(accept(&candidate.routes), candidate)?;
-    if let Some(usage) = forbidden_use(problem, &measured.solution) {
+    if let Some(usage) = forbidden_use(problem, &measured.solution).filter(|_| problem.is_plain()) {
         anyhow::bail!("{usage}");
     }
     let algorithm = candidate.algorithm.as_deref();
     let owner = algorithm.unwrap_or("the solution");
     for (routes, nth) in candidate.front.iter().zip(1..) {
-        accept(routes).with_context(|| format!("point {nth} of the front of {owner}"))?;
+        let point = || format!("point {nth} of the front of {owner}");
+        let member = accept(routes).with_context(point)?;
+        // Where the best routes are infeasible too, they are what the user needs to see.
+        if measured.lengths.is_feasible() {
+            require_feasible(problem, &member.solution, &format!("{} is infeasible", point()))?;
+        }
     }
     let total = measured.lengths.total;
     if let Some(stated) = candidate.stated_total
@@ -108,9 +149,10 @@ fn check<'a>(
     {
         note!(
             "warning: {owner} states a total of {}, but its routes measure {}; \
-             is the instance or --distances different?",
+             is the instance{} or --distances different?",
             length(stated),
-            length(total)
+            length(total),
+            if problem.is_plain() { "" } else { ", the fleet" }
         );
     }
     Ok(Checked { algorithm, measured })
@@ -125,24 +167,23 @@ fn blame<T>(outcome: Result<T, Invalid>, candidate: &Candidate) -> anyhow::Resul
 }
 
 fn as_json(problem: &Problem, best: &Checked, checked: usize) -> serde_json::Value {
-    let Measured { solution, lengths } = &best.measured;
-    json!({
-        "valid": true,
-        "instance": { "name": problem.instance.name, "cities": problem.cities() },
-        "salesmen": problem.salesmen,
-        "checked": checked,
-        "algorithm": best.algorithm,
-        "total": lengths.total,
-        "longest": lengths.longest,
-        "amplitude": lengths.amplitude(),
-        "lengths": solution.routes().enumerate().map(|(route, stops)| problem.route_length(route, stops)).collect::<Vec<_>>(),
-        "routes": problem.numbered(solution),
-    })
+    let mut json = json!(Routes::of(&best.measured, problem));
+    json["valid"] = true.into();
+    json["instance"] = json!({ "name": problem.instance.name, "cities": problem.cities() });
+    json["salesmen"] = problem.salesmen.into();
+    json["checked"] = checked.into();
+    json["algorithm"] = best.algorithm.into();
+    json["lengths"] = json["route_lengths"].clone();
+    if let Some(fleet) = NumberedFleet::of(&problem.fleet) {
+        json["fleet"] = json!(fleet);
+    }
+    json
 }
 
 fn as_text(problem: &Problem, best: &Checked, checked: usize) -> String {
     let Measured { solution, lengths } = &best.measured;
-    let mut verdict = format!("valid: {}", counted(problem.salesmen, "route", "routes"));
+    let word = if lengths.is_feasible() { "valid" } else { "INFEASIBLE" };
+    let mut verdict = format!("{word}: {}", counted(problem.salesmen, "route", "routes"));
     if let Some(algorithm) = best.algorithm {
         verdict += &format!(" from {algorithm}");
     }
@@ -154,10 +195,10 @@ fn as_text(problem: &Problem, best: &Checked, checked: usize) -> String {
         ("longest", lengths.longest),
         ("amplitude", lengths.amplitude()),
     ]
-    .map(|(name, value)| vec![name.to_owned(), length(value)]);
-    let mut routes = vec![["route", "stops", "length"].map(String::from).to_vec()];
-    routes.extend(solution.routes().zip(1..).map(|(stops, nth): (_, usize)| {
-        vec![nth.to_string(), stops.len().to_string(), length(problem.route_length(nth - 1, stops))]
-    }));
-    format!("{verdict}\n{}\n\n{}", columns(&figures, 1), columns(&routes, 0))
+    .map(|(name, value)| vec![name.to_owned(), problem.fleet.measure().text(value)]);
+    let title = if problem.fleet.has_names() { "salesman" } else { "route" };
+    let routes = routes::figures(problem, &Itinerary::all(problem, solution), title);
+    let broken =
+        violations::lines(problem, solution).map(|lines| format!("\n\nIn these routes,\n{lines}"));
+    format!("{verdict}\n{}\n\n{routes}{}", columns(&figures, 1), broken.unwrap_or_default())
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::cli::args::{PointArg, RunArg, RunsDir, row_named};
-use crate::cli::output::{Destination, warn};
+use crate::cli::output::{Destination, require_feasible, warn};
 use crate::report::export::{Format, Subject};
-use crate::report::routes::forbidden_warning;
+use crate::report::routes::{failure, forbidden_warning};
 use crate::run::View;
 
 #[derive(clap::Args)]
@@ -28,7 +28,7 @@ pub struct Args {
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let mut view = View::open(&runs.find(&args.run)?)?;
     let path = args.output.unwrap_or("-".into());
-    let destination = Destination::new(path, args.format, &view.problem.instance)?;
+    let destination = Destination::new(path, args.format, &view.problem)?;
     if destination.format.needs_log() {
         view.follow_log();
     }
@@ -38,6 +38,13 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(&view.warnings);
     let row = row_named(&view, args.algorithm.as_deref())?;
     let (named, algorithms) = (args.algorithm.map(|_| row), 0..view.status.rows.len());
+    let failure = match view.best().is_some_and(|best| best.lengths.is_feasible()) {
+        true => "these routes are infeasible",
+        false => failure(&view.status),
+    };
+    if args.pick.point.is_some() {
+        require_feasible(&view.problem, &view.archives[row].best().solution, failure)?;
+    }
     let chosen = args.pick.routes(&view.archives[row])?;
     warn(forbidden_warning(&view.problem, &chosen.solution));
     let log = |algorithm| {
@@ -55,5 +62,6 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         rows: named.map_or_else(|| algorithms.collect(), |row| vec![row]),
         chosen,
         is_picked: named.is_some() || args.pick.point.is_some(),
-    })
+    })?;
+    require_feasible(&view.problem, &chosen.solution, failure)
 }

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::cli::args::{Defaults, PointArg, RunsDir, SearchArgs};
 use crate::cli::jobs::{JobStatus, ProgressLine};
-use crate::cli::output::{self, Destination, note, out, warn};
+use crate::cli::output::{self, Destination, note, out, require_feasible, warn};
 use crate::problem::{Front, Measured, Objective, Problem};
 use crate::report::export::{Format, Subject};
 use crate::report::progress::Progress;
 use crate::report::result::{Outcome, heading};
+use crate::report::routes;
 use crate::report::text::columns;
-use crate::report::{number, routes};
 use crate::run::{Signals, State, Status};
 use crate::search::{self, BoundMode, Metrics};
 
@@ -55,7 +55,7 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let defaults =
         Defaults { algorithms: vec![AlgorithmSpec::STRONGEST.into()], seconds: DEFAULT_SECONDS };
     let (settings, problem) = args.search.settings(Parameters::default(), defaults, runs)?;
-    let destination = |path| Destination::new(path, args.format, &problem.instance);
+    let destination = |path| Destination::new(path, args.format, &problem);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
 
     let (signals, mut line, mut bound_is_met) = (Signals::catch()?, ProgressLine::new(), false);
@@ -102,13 +102,18 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         }
     };
     warn(routes::forbidden_warning(problem, &chosen.solution));
-    picked?;
+    // Without feasible routes the front is empty, which is no fault of `--point`.
+    if chosen.lengths.is_feasible() {
+        picked?;
+    }
     let written: Vec<_> =
         destinations.iter().map(|destination| destination.write(&subject)).collect();
-    if destinations.is_empty() && !args.json {
+    if destinations.is_empty() && !args.json && (chosen.lengths.is_feasible() || problem.is_plain())
+    {
         note!("\nKeep routes with -o routes.csv, or draw them with -o map.svg");
     }
     written.into_iter().collect::<anyhow::Result<()>>()?;
+    require_feasible(problem, &chosen.solution, routes::failure(&status))?;
     Ok(printed?)
 }
 
@@ -123,7 +128,7 @@ fn show_progress(
     if let Some(leader) = status.leader().filter(|row| status.is_optimal() && row.ended.is_none()) {
         let rest = match problem.goal.objective {
             Objective::Longest | Objective::Amplitude => {
-                shown.progress += &format!("; total {}", number::length(leader.metrics.total));
+                shown.progress += &format!("; total {}", status.measure.text(leader.metrics.total));
                 "the rest of the search shortens the total"
             }
             Objective::Front => "the rest of the search improves the front",
@@ -152,13 +157,14 @@ fn summary(
         ("amplitude", lengths.amplitude()),
     ];
     let figures =
-        columns(&figures.map(|(name, value)| vec![name.into(), number::length(value)]), 1);
+        columns(&figures.map(|(name, value)| vec![name.into(), status.measure.text(value)]), 1);
     let parts = [heading(status), routes::table(problem, best), figures].into_iter();
-    let front = (problem.goal.objective == Objective::Front).then(|| routes::front(front));
-    let verdict = routes::bound_verdict(problem, status, best, wanted_proof);
+    let front = (problem.goal.objective == Objective::Front).then(|| routes::front(problem, front));
+    let verdict = routes::verdict(problem, status, best, wanted_proof);
     let progress = Progress::of(status);
-    let facts = progress.best.filter(|_| !progress.optimal || progress.best_known.is_some());
+    let is_open = !progress.optimal || progress.best_known.is_some();
+    let facts = progress.best.filter(|_| is_open && progress.feasible);
     let facts =
-        facts.map(|best| format!("Best {}{}.", number::length(best), progress.search_text()));
+        facts.map(|best| format!("Best {}{}.", status.measure.text(best), progress.search_text()));
     parts.chain(verdict).chain(facts).chain(front).collect::<Vec<_>>().join("\n\n")
 }

@@ -26,13 +26,26 @@ fn lines(grid: &Grid, points: impl Fn(usize) -> Vec<[f64; 2]>) -> Vec<Line> {
 pub fn box_plots(grid: &Grid, problem: usize) -> Block {
     let ((case, name), measure) =
         (names(grid, problem, "boxes"), measure::of_problem(grid, problem));
-    let samples: Vec<_> = grid.plan().names().into_iter().zip(grid.scores(problem)).collect();
+    let sample = |(variant, (name, scores)): (usize, (String, Vec<f64>))| match grid
+        .runs(problem, variant)
+        .count()
+    {
+        all if all == scores.len() => (name, scores),
+        all => (format!("{name} ({} of {all} feasible)", scores.len()), scores),
+    };
+    let samples = grid.plan().names().into_iter().zip(grid.scores(problem));
+    let samples: Vec<_> = samples.enumerate().map(sample).collect();
     let title = format!("{case}: the runs' results");
     let caption = format!(
         "The results on {case}. A box spans the quartiles, with a bar at the median and a diamond \
          at the mean. Whiskers end at the last run within 1.5 box lengths; circles are runs beyond."
     );
-    let figure = boxes::figure(&title, &measure, &samples, grid.scores_fronts());
+    let figure = boxes::figure(
+        &title,
+        (&measure, grid.score_measure(problem)),
+        &samples,
+        grid.scores_fronts(),
+    );
     Block::Figure { name, caption, figure }
 }
 
@@ -41,8 +54,9 @@ pub fn fronts(grid: &Grid, problem: usize) -> Block {
         (names(grid, problem, "fronts"), lines(grid, |variant| grid.front(problem, variant)));
     let title = format!("{case}: fronts of all runs together");
     let caption = format!(
-        "Total length against amplitude on {case}: of all that an algorithm's runs found, the \
-         solutions that no other betters in both."
+        "Total {} against amplitude on {case}: of all that an algorithm's runs found, the \
+         solutions that no other betters in both.",
+        quantity::name(grid.route_measure(problem))
     );
     let figure = chart::fronts(&title, &grid.experiment.problems[problem], &lines);
     Block::Figure { name, caption, figure }
@@ -64,7 +78,7 @@ pub fn convergence(grid: &Grid, problem: usize) -> Block {
     let caption = format!(
         "Convergence on {case}: the best {} so far. Lines are medians over the runs, and bands \
          span the quartiles.",
-        quantity::fitness(grid.plan().goal)
+        quantity::fitness(grid.plan().goal, grid.route_measure(problem))
     );
     let figure = chart::convergence(&title, &grid.experiment.problems[problem], &lines, &[]);
     Block::Figure { name, caption, figure }

@@ -8,7 +8,7 @@ use crate::report::number::counted;
 use crate::report::study::analysis::Analysis;
 use crate::report::study::conclusions::{self, listed};
 use crate::report::study::targets::{Effort, Targets};
-use crate::report::study::{gaps, tables};
+use crate::report::study::{feasibility, gaps, tables};
 use crate::report::sweep::Sweep;
 use crate::report::table::Table;
 
@@ -100,6 +100,7 @@ fn results(analysis: &Analysis, grid: &Grid) -> Section {
     };
     let blocks = [
         Some(Block::Paragraph(method.into())),
+        table("feasible", feasibility::table(&analysis.feasibility, &analysis.algorithms)),
         table("table4", tables::results(analysis, grid)),
         table("gaps", gaps::table(&analysis.gaps)),
         table("gains", tables::gains(analysis, grid)),

@@ -2,13 +2,13 @@
 
 use crate::experiment::{Grid, Plan};
 use crate::formats::is_built_in;
-use crate::problem::Objective;
+use crate::problem::{Measure, Objective};
 use crate::report::document::{Block, Section};
 use crate::report::number::{self, counted};
 use crate::report::plot::quantity;
 use crate::report::study::analysis::Analysis;
 use crate::report::study::conclusions::listed;
-use crate::report::study::tables;
+use crate::report::study::{measure, tables};
 use crate::report::sweep::Sweep;
 use crate::report::text::shell_word;
 
@@ -17,6 +17,7 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub fn section(analysis: &Analysis, grid: &Grid) -> Section {
     let tables = [
         Some(Block::table("problems", tables::problems(grid))),
+        tables::fleets(grid).map(|table| Block::table("fleets", table)),
         Some(Block::table("algorithms", tables::variants(grid))),
         tables::default_parameters(grid).map(|table| Block::table("parameters", table)),
     ];
@@ -42,7 +43,7 @@ fn facts(analysis: &Analysis, grid: &Grid) -> Vec<(&'static str, String)> {
     let facts = [
         ("Instances", listed(instances)),
         ("Salesmen", listed(salesmen.iter().map(usize::to_string))),
-        ("Objective", Some(objective(plan))),
+        ("Objective", Some(objective(plan, measure::shared(grid)))),
         ("Algorithms", listed(algorithms(plan))),
         ("Varied", varied(grid)),
         ("Budget", Some(format!("{} for each run, on one thread", plan.budget))),
@@ -70,18 +71,19 @@ fn varied(grid: &Grid) -> Option<String> {
     grid.plan().varied_flags().into_iter().map(values).reduce(|all, one| format!("{all}; {one}"))
 }
 
-fn objective(plan: &Plan) -> String {
+fn objective(plan: &Plan, measure: Measure) -> String {
     const AMPLITUDE: &str = "amplitude is the longest route minus the shortest";
-    let fitness = quantity::fitness(plan.goal);
+    let fitness = quantity::fitness(plan.goal, measure);
+    let size = quantity::name(measure);
     let meaning = match plan.goal.objective {
-        Objective::Total => "the least sum of all routes' lengths".into(),
-        Objective::Longest => "the least length of the longest route".into(),
+        Objective::Total => format!("the least sum of all routes' {size}s"),
+        Objective::Longest => format!("the least {size} of the longest route"),
         Objective::Amplitude => {
             "the least difference between the longest and shortest route".into()
         }
         Objective::Balanced => format!("the least {fitness}, where {AMPLITUDE}"),
         Objective::Front => format!(
-            "every trade-off between total length and amplitude, where {AMPLITUDE}. Runs are \
+            "every trade-off between total {size} and amplitude, where {AMPLITUDE}. Runs are \
              scored by hypervolume; convergence and targets follow {fitness}"
         ),
     };

@@ -10,4 +10,4 @@ pub use cells::{SPREAD_TITLES, spread};
 pub use rank_tests::{comparisons, rank_sum_tally, rank_sums, ranks};
 pub use results::{averages, averages_with_spread, fronts, gains, results, sweep};
 pub use runs::{ecdf, runs, targets_reached};
-pub use variants::{default_parameters, problems, variants};
+pub use variants::{default_parameters, fleets, problems, variants};

@@ -5,22 +5,36 @@ use std::collections::BTreeSet;
 use super::cells::{SPREAD_NOTATION, SPREAD_TITLES, mean_with_spread, row, spread, titled};
 use crate::experiment::Grid;
 use crate::problem::{coverage, hypervolume};
-use crate::report::number::{brief, like};
+use crate::report::number::{brief, like, statistic};
+use crate::report::progress::INFEASIBLE;
 use crate::report::study::analysis::Analysis;
+use crate::report::study::feasibility::ranking_costs;
 use crate::report::study::measure;
-use crate::report::sweep::Sweep;
+use crate::report::sweep::{Point, Sweep};
 use crate::report::table::{Table, Value};
 use crate::stats::{self, Summary};
 
 /// Whether each mean is the best, or ties with it. A single one has nothing to be better than.
-fn are_best(analysis: &Analysis, means: &[f64]) -> Vec<bool> {
-    let ranks = stats::ranks(&analysis.costs(means)).ranks;
+fn are_best(analysis: &Analysis, means: &[f64], infeasible_shares: &[f64]) -> Vec<bool> {
+    let ranks = stats::ranks(&ranking_costs(analysis.costs(means), infeasible_shares)).ranks;
     let best = ranks.iter().copied().fold(f64::INFINITY, f64::min);
-    ranks.iter().map(|&rank| rank == best && means.len() > 1).collect()
+    ranks
+        .iter()
+        .zip(means)
+        .map(|(&rank, mean)| rank == best && means.len() > 1 && !mean.is_nan())
+        .collect()
 }
 
 fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().map(f64::abs).fold(0.0, f64::max)
+}
+
+/// The runs that figures are taken from.
+fn run_count(feasible: usize, all: usize) -> Value {
+    match feasible == all {
+        true => Value::count(all),
+        false => Value::Number(feasible as f64, format!("{feasible} of {all}")),
+    }
 }
 
 /// Table 4: each algorithm's results on each problem.
@@ -35,22 +49,36 @@ pub fn results(analysis: &Analysis, grid: &Grid) -> Table {
     let shown = [&titles[..5], &SPREAD_TITLES, &titles[5..]].concat();
     let mut table = Table::new(caption, [&titles[..], &SPREAD_TITLES].concat()).showing(&shown);
     for (problem, case) in grid.plan().problems.iter().enumerate() {
-        let scores = grid.scores(problem).into_iter().enumerate();
+        let started = grid
+            .scores(problem)
+            .into_iter()
+            .enumerate()
+            .filter(|(variant, _)| grid.runs(problem, *variant).count() > 0);
         let summaries: Vec<_> =
-            scores.filter_map(|(variant, scores)| Some((variant, Summary::of(&scores)?))).collect();
-        let means: Vec<_> = summaries.iter().map(|(_, summary)| summary.mean).collect();
-        let show = like(largest(means.clone()), 6);
-        for (&(variant, summary), is_best) in summaries.iter().zip(are_best(analysis, &means)) {
-            let Summary { count, mean, min, max, .. } = summary;
-            let figures = if grid.scores_fronts() { [max, mean, min] } else { [min, mean, max] };
+            started.map(|(variant, scores)| (variant, Summary::of(&scores))).collect();
+        let means: Vec<_> =
+            summaries.iter().map(|(_, own)| own.map_or(f64::NAN, |own| own.mean)).collect();
+        let shares = grid.infeasible_shares(problem);
+        let shares: Vec<_> = summaries.iter().map(|&(variant, _)| shares[variant]).collect();
+        let show = statistic(grid.score_measure(problem), like(largest(means.clone()), 6));
+        for (&(variant, summary), is_best) in
+            summaries.iter().zip(are_best(analysis, &means, &shares))
+        {
+            let figures = summary.map_or(
+                ["", INFEASIBLE, ""].map(Value::text),
+                |Summary { mean, min, max, .. }| {
+                    let figures =
+                        if grid.scores_fronts() { [max, mean, min] } else { [min, mean, max] };
+                    figures.map(|score| Value::with(score, &show))
+                },
+            );
+            let count =
+                run_count(summary.map_or(0, |own| own.count), grid.runs(problem, variant).count());
             let seconds: Vec<_> =
                 grid.runs(problem, variant).map(|cell| cell.metrics.seconds).collect();
             let seconds = Summary::of(&seconds).map(|s| mean_with_spread(&s, like(s.mean, 2)));
-            let numbers = [Value::count(count)]
-                .into_iter()
-                .chain(figures.map(|score| Value::with(score, &show)))
-                .chain(seconds)
-                .chain(spread(Some(summary), &show));
+            let numbers =
+                [count].into_iter().chain(figures).chain(seconds).chain(spread(summary, &show));
             table.rows.push(row(&[&case.name, &grid.plan().variants[variant].name], numbers));
             if is_best {
                 table.mark_best(4);
@@ -64,7 +92,10 @@ pub fn results(analysis: &Analysis, grid: &Grid) -> Table {
 pub fn averages(analysis: &Analysis) -> Table {
     let caption = format!("Average {}", analysis.measure);
     ranked_values(analysis, caption, |problem, algorithm| {
-        Value::with(analysis.values[problem][algorithm], brief)
+        Value::with(
+            analysis.values[problem][algorithm],
+            statistic(analysis.score_measures[problem], brief),
+        )
     })
 }
 
@@ -73,8 +104,11 @@ pub fn averages_with_spread(analysis: &Analysis, grid: &Grid) -> Table {
     let measure = measure::of_grid(grid);
     let caption = format!("The {measure} that is ranked: {SPREAD_NOTATION}. The best is bold.");
     ranked_values(analysis, caption, |problem, algorithm| {
-        let sample = &analysis.summaries[problem * analysis.algorithms.len() + algorithm];
-        mean_with_spread(&sample.summary, like(largest(analysis.values[problem].clone()), 5))
+        let names = (&analysis.problems[problem], &analysis.algorithms[algorithm]);
+        let sample = analysis.summaries.iter().find(|own| (&own.problem, &own.algorithm) == names);
+        let plain = like(largest(analysis.values[problem].clone()), 5);
+        let show = statistic(analysis.score_measures[problem], plain);
+        sample.map_or(Value::text(INFEASIBLE), |sample| mean_with_spread(&sample.summary, show))
     })
 }
 
@@ -85,8 +119,13 @@ fn ranked_values(
 ) -> Table {
     let mut table = titled(caption, "problem", &analysis.algorithms);
     for (problem, (name, means)) in analysis.problems.iter().zip(&analysis.values).enumerate() {
-        table.rows.push(row(&[name], (0..means.len()).map(|other| value(problem, other))));
-        let best = (1..).zip(are_best(analysis, means)).filter(|(_, is_best)| *is_best);
+        let value = |other: usize| {
+            if means[other].is_nan() { Value::text(INFEASIBLE) } else { value(problem, other) }
+        };
+        table.rows.push(row(&[name], (0..means.len()).map(value)));
+        let best = (1..)
+            .zip(are_best(analysis, means, &analysis.infeasible_shares[problem]))
+            .filter(|(_, is_best)| *is_best);
         best.for_each(|(column, _)| table.mark_best(column));
     }
     table
@@ -103,11 +142,14 @@ pub fn sweep(analysis: &Analysis, grid: &Grid, parameter: &str, sweeps: &[Sweep]
     let mut table = Table::new(caption, [&titles[..], &SPREAD_TITLES, &["best", "worst"]].concat());
     for sweep in sweeps {
         let points = sweep.series.iter().flat_map(|series| &series.points);
-        let show = like(largest(points.map(|point| point.summary.mean)), 6);
-        let line = |name: &str, value: &str, summary: Summary| {
+        let show = statistic(
+            sweep.score_measure,
+            like(largest(points.map(|point| point.summary.mean)), 6),
+        );
+        let line = |name: &str, value: &str, summary: Summary, infeasible: usize| {
             let Summary { count, mean, min, max, .. } = summary;
             let ends = if sweep.higher_is_better { [max, min] } else { [min, max] };
-            let numbers = [Value::count(count), Value::with(mean, &show)]
+            let numbers = [run_count(count, count + infeasible), Value::with(mean, &show)]
                 .into_iter()
                 .chain(spread(Some(summary), &show))
                 .chain(ends.map(|score| Value::with(score, &show)));
@@ -115,16 +157,23 @@ pub fn sweep(analysis: &Analysis, grid: &Grid, parameter: &str, sweeps: &[Sweep]
         };
         for series in &sweep.series {
             let means: Vec<_> = series.points.iter().map(|point| point.summary.mean).collect();
-            for (point, is_best) in series.points.iter().zip(are_best(analysis, &means)) {
-                table.rows.push(line(&series.name, &point.value, point.summary));
+            let share = |point: &Point| {
+                point.infeasible as f64 / (point.infeasible + point.summary.count) as f64
+            };
+            let shares: Vec<_> = series.points.iter().map(share).collect();
+            for (point, is_best) in series.points.iter().zip(are_best(analysis, &means, &shares)) {
+                table.rows.push(line(&series.name, &point.value, point.summary, point.infeasible));
                 if is_best {
                     table.mark_best(4);
                 }
             }
         }
-        table
-            .rows
-            .extend(sweep.references.iter().map(|other| line(&other.name, "", other.summary)));
+        table.rows.extend(
+            sweep
+                .references
+                .iter()
+                .map(|other| line(&other.name, "", other.summary, other.infeasible)),
+        );
     }
     table
 }
@@ -143,9 +192,15 @@ pub fn gains(analysis: &Analysis, grid: &Grid) -> Table {
         let rows = analysis
             .problems
             .iter()
-            .zip(&analysis.values)
+            .zip(analysis.values.iter().zip(&analysis.infeasible_shares))
             .filter(|(name, _)| salesmen(name) == Some(count));
-        let costs: Vec<_> = rows.map(|(_, values)| analysis.costs(values)).collect();
+        let costs: Vec<_> = rows
+            .map(|(_, (values, shares))| {
+                // A mean that leaves runs out is not comparable.
+                let whole = |(cost, share): (f64, &f64)| if *share > 0.0 { f64::NAN } else { cost };
+                Vec::from_iter(analysis.costs(values).into_iter().zip(shares).map(whole))
+            })
+            .collect();
         let gain = |other: usize| {
             let gain = |row: &Vec<f64>| 100.0 * (row[other] - row[control]) / row[other].abs();
             let gains: Vec<_> = costs.iter().map(gain).filter(|gain| gain.is_finite()).collect();
@@ -166,7 +221,7 @@ pub fn fronts(analysis: &Analysis, grid: &Grid) -> Table {
          it that the front of {0} covers, and the share of that one that it covers. Lengths are in \
          {1}, and hypervolumes in their square.",
         analysis.control,
-        measure::unit(grid)
+        measure::unit(grid).replace("time", "seconds")
     );
     let titles = [
         "problem",
@@ -190,7 +245,10 @@ pub fn fronts(analysis: &Analysis, grid: &Grid) -> Table {
                 [coverage(&control, &front), coverage(&front, &control)]
                     .map(|share| Value::fixed(share, 3)),
             );
-            numbers.extend(reference.map(|bound| Value::with(bound, brief)));
+            numbers
+                .extend(reference.map(|bound| {
+                    Value::with(bound, statistic(grid.route_measure(problem), brief))
+                }));
             table.rows.push(row(&[&case.name, &grid.plan().variants[variant].name], numbers));
         }
     }

@@ -43,7 +43,10 @@ pub fn ecdf(grid: &Grid, ranked: &[usize], targets: &Targets) -> Table {
 /// One row for each run.
 pub fn runs(grid: &Grid) -> Table {
     let titles = "problem instance algorithm cell salesmen repeat seed generations evaluations seconds fitness total longest amplitude hypervolume";
-    let (plan, mut table) = (grid.plan(), Table::new("Runs", titles.split(' ')));
+    let has_limits = grid.experiment.problems.iter().any(|problem| !problem.is_plain())
+        || grid.finished().any(|cell| !cell.metrics.is_feasible());
+    let more = ["feasible", "violation"].into_iter().filter(|_| has_limits);
+    let (plan, mut table) = (grid.plan(), Table::new("Runs", titles.split(' ').chain(more)));
     let references: Vec<_> =
         (0..plan.problems.len()).map(|problem| grid.reference(problem)).collect();
     for cell in grid.finished() {
@@ -57,6 +60,12 @@ pub fn runs(grid: &Grid) -> Table {
             [r.seconds, r.fitness, r.total, r.longest, r.amplitude, area]
                 .map(|n| Value::with(n, length)),
         );
+        if has_limits {
+            numbers.extend([
+                Value::text(r.is_feasible().to_string()),
+                Value::with(r.violation, length),
+            ]);
+        }
         let instance = &grid.experiment.instances[case.instance].name;
         table.rows.push(row(&[&case.name, instance, &plan.variants[place.variant].name], numbers));
     }

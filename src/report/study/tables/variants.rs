@@ -3,6 +3,7 @@
 use super::cells::row;
 use crate::algorithms::Parameters;
 use crate::experiment::Grid;
+use crate::report::fleet_terms;
 use crate::report::table::{Table, Value};
 
 pub fn problems(grid: &Grid) -> Table {
@@ -10,13 +11,27 @@ pub fn problems(grid: &Grid) -> Table {
     let mut table = Table::new("The problems. The cities include the depot.", titles);
     for (case, problem) in grid.plan().problems.iter().zip(&grid.experiment.problems) {
         let instance = &problem.instance;
-        let depot = instance.label(instance.depot);
+        let depot = fleet_terms::starts(problem);
         table.rows.push(row(
             &[&case.name, &instance.name, instance.metric_description(), &depot],
             [problem.cities(), case.salesmen].map(Value::count),
         ));
     }
     table
+}
+
+/// The terms of every fleet that is not plain.
+pub fn fleets(grid: &Grid) -> Option<Table> {
+    let caption = "The fleets. A value holds for every salesman, and a list for each in turn.";
+    let mut table = Table::new(caption, ["problem", "term", "value"]);
+    let problems = grid.plan().problems.iter().zip(&grid.experiment.problems);
+    for (case, problem) in problems.filter(|(_, problem)| !problem.is_plain()) {
+        let terms =
+            [("start", fleet_terms::starts(problem))].into_iter().chain(fleet_terms::all(problem));
+        let used = terms.filter(|(_, value)| value != fleet_terms::NONE);
+        table.rows.extend(used.map(|(term, value)| row(&[&case.name, term, &value], [])));
+    }
+    (table.rows.len() > 1).then_some(table)
 }
 
 pub fn variants(grid: &Grid) -> Table {

@@ -49,8 +49,10 @@ fn settings(summary: &Summary) -> Vec<Line<'static>> {
         lines.push(labelled("done", &format!("{done} of {}", counted(cells, "run", "runs"))));
     }
     if let Some((fitness, leader)) = summary.fitness.zip(summary.algorithm.as_ref()) {
-        let mut line = labelled("best", "");
-        line.extend([number::brief(fitness).bold(), printable(&format!(" by {leader}")).into()]);
+        let name = summary.progress.map_or("best", |progress| progress.best_name());
+        let measure = summary.progress.map(|progress| progress.measure).unwrap_or_default();
+        let mut line = labelled(name, "");
+        line.extend([measure.brief(fitness).bold(), printable(&format!(" by {leader}")).into()]);
         let facts = summary.progress.iter().flat_map(|progress| progress.facts());
         line.extend(facts.map(|f| format!(", {}", f.wordings[2].replace("{}", &f.figure)).into()));
         lines.push(line);

@@ -111,7 +111,10 @@ impl RunList {
         let passes = |&place: &usize| filter.trim().is_empty() || matches(&all[place], &filter);
         let mut shown: Vec<_> = (0..all.len()).filter(passes).collect();
         let summary = |&place: &usize| all[place].summary.as_ref();
-        let fitness = |place: &usize| summary(place).and_then(|s| s.fitness).unwrap_or(f64::MAX);
+        let fitness = |place: &usize| {
+            let feasible = summary(place).filter(|s| s.progress.is_some_and(|p| p.feasible));
+            feasible.and_then(|s| s.fitness).unwrap_or(f64::MAX)
+        };
         match self.order() {
             "name" => shown.sort_by_cached_key(|&place| all[place].name.to_lowercase()),
             "state" => shown.sort_by_key(|&place| all[place].state),

@@ -169,5 +169,12 @@ fn draw_convergence(view: &View, leader: usize, buffer: &mut Buffer) {
         chart.curve(name, Marker::of_algorithm(&row.algorithm), metrics)
     });
     let levels = if is_tall { convergence::levels(&Progress::of(&view.status)) } else { vec![] };
-    chart.draw(&curves.collect::<Vec<_>>(), &levels, leader, buffer.area, buffer);
+    chart.draw(
+        &curves.collect::<Vec<_>>(),
+        &levels,
+        leader,
+        view.status.measure,
+        buffer.area,
+        buffer,
+    );
 }

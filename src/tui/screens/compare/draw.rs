@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use super::state::{CompareScreen, Panel};
-use crate::problem::non_dominated;
+use crate::problem::{Measure, non_dominated};
 use crate::report::comparison::{group_tables, leading_samples};
 use crate::report::number;
 use crate::tui::panels::scatter::Series;
@@ -76,7 +76,10 @@ impl CompareScreen {
         let note = |text: String| Span::styled(text, theme::LABEL);
         match panel {
             Panel::Results => {
-                let reference = self.comparison.reference.map(|point| point.map(number::brief));
+                let reference = self
+                    .comparison
+                    .reference
+                    .map(|point| point.map(|value| self.comparison.measure().brief(value)));
                 (
                     "Results",
                     Vec::from_iter(
@@ -101,8 +104,8 @@ impl CompareScreen {
         match panel {
             Panel::Results => {
                 let (mut rows, words) = match self.shows_groups() {
-                    true => (group_tables::results(&self.comparison.groups, number::brief), 1),
-                    false => (self.comparison.results(number::brief), 2),
+                    true => (group_tables::results(&self.comparison.groups, Measure::brief), 1),
+                    false => (self.comparison.results(Measure::brief), 2),
                 };
                 for (nth, row) in rows.iter_mut().skip(1).enumerate() {
                     row[0] = format!("{} {}", Marker::nth(nth).symbol, row[0]);
@@ -128,7 +131,14 @@ impl CompareScreen {
                     marker: Marker::nth(nth),
                     points: non_dominated(entry.members.iter().flat_map(front)),
                 });
-                self.scatter.draw(&series.collect::<Vec<_>>(), self.selected, None, area, buffer);
+                self.scatter.draw(
+                    &series.collect::<Vec<_>>(),
+                    self.selected,
+                    None,
+                    self.comparison.measure(),
+                    area,
+                    buffer,
+                );
             }
             Panel::Convergence => {
                 let curves = self.entries().into_iter().enumerate().map(|(nth, entry)| {
@@ -145,6 +155,7 @@ impl CompareScreen {
                     &curves.collect::<Vec<_>>(),
                     &[],
                     self.selected,
+                    self.comparison.measure(),
                     area,
                     buffer,
                 );
@@ -161,7 +172,9 @@ impl CompareScreen {
             let run = entries[nth].leader;
             let (view, marker) = (&self.views[run], Marker::nth(nth));
             let [map, caption] = place.layout(&Layout::vertical([Fill(1), Length(1)]));
-            let name = format!("{} {}", marker.symbol, view.folder.name());
+            let is_infeasible = view.best().is_some_and(|best| !best.lengths.is_feasible());
+            let mark = if is_infeasible { "infeasible: " } else { "" };
+            let name = format!("{} {mark}{}", marker.symbol, view.folder.name());
             Line::styled(name, marker.style()).centered().render(caption, buffer);
             if let Some(leader) = view.status.leader_index() {
                 let routes = &view.archives[leader].best().solution;

@@ -114,7 +114,14 @@ impl ExperimentScreen {
                     }
                 };
                 let curves: Vec<_> = names.into_iter().enumerate().map(curve).collect();
-                self.convergence.draw(&curves, &[], selected, area, buffer);
+                self.convergence.draw(
+                    &curves,
+                    &[],
+                    selected,
+                    self.grid.route_measure(problem),
+                    area,
+                    buffer,
+                );
             }
             (Panel::Fronts, _) => {
                 let series = |variant| Series {
@@ -125,6 +132,7 @@ impl ExperimentScreen {
                     &self.grid.variants().map(series).collect::<Vec<_>>(),
                     selected,
                     None,
+                    self.grid.route_measure(problem),
                     area,
                     buffer,
                 );

@@ -8,7 +8,7 @@ use super::question::Question;
 use super::snapshot;
 use super::state::{Panel, RunScreen};
 use super::timeline::Timeline;
-use crate::report::number::brief;
+use crate::report::progress::INFEASIBLE;
 use crate::run::{Control, State, WorkerOptions, remote};
 use crate::tui::input::keys::{Action, Direction, Scope};
 use crate::tui::input::prompt::{Editing, Prompt};
@@ -34,7 +34,7 @@ impl RunScreen {
             Direction::Forward => members.iter().find(|m| m.lengths.total > from.lengths.total),
             Direction::Backward => members.iter().rfind(|m| m.lengths.total < from.lengths.total),
         };
-        self.chosen = Some(next.unwrap_or(from).clone());
+        self.chosen = Some(next.unwrap_or(from).clone()).filter(|_| !members.is_empty());
         (self.selected, self.timeline) = (Some(algorithm), Timeline::default());
     }
 
@@ -235,7 +235,12 @@ impl Screen for RunScreen {
 
     fn watched(&self) -> Option<(State, String)> {
         let (status, name) = (&self.view.status, self.view.folder.name());
-        let label = if status.is_optimal() { "optimal" } else { "best" };
+        let label = match status.leader().is_some_and(|row| row.metrics.is_feasible()) {
+            true if status.is_optimal() => "optimal",
+            true => "best",
+            false => INFEASIBLE,
+        };
+        let brief = |fitness| status.measure.brief(fitness);
         let best = status.leader().map(|row| format!("{label} {} - ", brief(row.metrics.fitness)));
         Some((status.state, best.unwrap_or_default() + &name))
     }

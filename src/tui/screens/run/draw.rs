@@ -14,17 +14,20 @@ use crate::problem::{Problem, Solution};
 use crate::report::comparison::changed_parameters;
 use crate::report::number;
 use crate::report::plot::convergence;
-use crate::report::progress::Progress;
+use crate::report::progress::{INFEASIBLE, Progress};
 use crate::report::result::headline;
+use crate::report::violations;
 use crate::run::{State, Status, slug};
 use crate::tui::panels::header::Header;
-use crate::tui::panels::map::Map;
+use crate::tui::panels::map::{END, Map, START};
 use crate::tui::panels::route_list::{self, BAR_WIDTH, RouteList};
 use crate::tui::panels::{self, facts, split};
 use crate::tui::render::theme;
 
 /// The columns that the route list and the borders take beside the map.
 const BESIDE_MAP: u16 = 19;
+/// A fleet's list takes about this many more, for names and limits.
+const FLEET_COLUMNS: u16 = 22;
 /// With this many rows below the table, the convergence chart joins the first screen.
 const ROWS_FOR_CHART: u16 = 26;
 /// With this many rows, the changed parameters get a line of their own.
@@ -73,11 +76,15 @@ impl RunScreen {
                 Panel::Scatter => {
                     let best = [snapshot.metrics.total, snapshot.metrics.amplitude];
                     let chosen = self.chosen.as_ref().map(|chosen| chosen.lengths.trade_off());
-                    let marked = chosen.or(snapshot.routes.map(|_| best));
+                    let marked = chosen.or(snapshot
+                        .routes
+                        .map(|_| best)
+                        .filter(|_| snapshot.metrics.is_feasible()));
                     self.scatter.draw(
                         &snapshot::fronts(&snapshots),
                         selected,
                         marked,
+                        progress.measure,
                         inner,
                         buffer,
                     );
@@ -93,7 +100,14 @@ impl RunScreen {
                     });
                     let (curves, levels) =
                         (curves.collect::<Vec<_>>(), convergence::levels(&progress));
-                    self.convergence.draw(&curves, &levels, selected, inner, buffer);
+                    self.convergence.draw(
+                        &curves,
+                        &levels,
+                        selected,
+                        progress.measure,
+                        inner,
+                        buffer,
+                    );
                 }
             }
         }
@@ -107,8 +121,15 @@ impl RunScreen {
         let status = &self.view.status;
         let died = (status.state == State::Interrupted)
             .then_some("The worker died. Press r to go on from its last checkpoint.");
-        let warning =
-            [status.trouble.as_ref(), self.read_error.as_ref(), self.view.warnings.last()];
+        // A live run would make the panels jump when it becomes feasible.
+        let best = self.view.best().filter(|_| !status.state.has_worker() && died.is_none());
+        let broken = best.and_then(|best| violations::brief(&self.view.problem, &best.solution));
+        let warning = [
+            status.trouble.as_ref(),
+            self.read_error.as_ref(),
+            self.view.warnings.last(),
+            broken.as_ref(),
+        ];
         let (mut subject, mut changed) = (self.subject(), changed_parameters(&self.view.settings));
         changed.splice(..0, status.parent.iter().map(|parent| format!("fork of {parent}")));
         if area.height < ROWS_FOR_PARAMETERS {
@@ -145,7 +166,10 @@ impl RunScreen {
         let [table, below] = split(body, Vertical, [Length(rows + 2), Fill(1)]);
         let wanted = self.map.columns_for(below.height - 2) + BESIDE_MAP;
         let wanted = wanted + if body.width >= 140 { BAR_WIDTH } else { 0 };
-        let width = wanted.clamp(body.width * 2 / 5, body.width * 3 / 5);
+        let width = match self.view.problem.is_plain() && !self.view.problem.fleet.has_names() {
+            true => wanted.clamp(body.width * 2 / 5, body.width * 3 / 5),
+            false => (wanted + FLEET_COLUMNS).clamp(body.width * 2 / 5, body.width * 2 / 3),
+        };
         let [map, right] = split(below, Horizontal, [Length(width), Fill(1)]);
         let mut places = vec![(Panel::Table, table), (Panel::Map, map), (Panel::Scatter, right)];
         if below.height >= ROWS_FOR_CHART {
@@ -162,11 +186,19 @@ impl RunScreen {
             Panel::Table => ("Algorithms", Vec::new()),
             Panel::Map => {
                 let name = format!("{} {}", snapshot.marker.symbol, snapshot.row.algorithm);
+                let salesmen = &self.view.problem.fleet.salesmen;
+                let has_ends = salesmen.iter().any(|own| own.end != Some(own.start));
+                let is_infeasible = self.chosen.is_none() && !snapshot.metrics.is_feasible();
                 let detail = [
                     Some(Span::styled(name, snapshot.marker.style())),
+                    is_infeasible.then(|| Span::styled(INFEASIBLE, theme::WARNING)),
                     note(self.map.is_derived(), "derived layout"),
-                    note(true, if self.chosen.is_some() { "chosen point" } else { "best" }),
+                    note(
+                        !is_infeasible,
+                        if self.chosen.is_some() { "chosen point" } else { "best" },
+                    ),
                     note(self.map.zoom > 1.0, &format!("×{:.1}", self.map.zoom)),
+                    note(has_ends, &format!("{START} start {END} end")),
                 ];
                 ("Routes", detail.into_iter().flatten().collect())
             }
@@ -193,7 +225,7 @@ fn draw_routes(
     area: Rect,
     buffer: &mut Buffer,
 ) -> route_list::Rows {
-    let list = RouteList::new(problem, routes);
+    let list = RouteList::new(problem, routes, area.width * 5 / 8);
     let above = Rect { height: area.height.saturating_sub(list.height() + 1), ..area };
     // A map too wide to fit beside the list goes above it.
     if map.columns_for(above.height) > area.width.saturating_sub(list.width()) {

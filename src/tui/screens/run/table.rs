@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::snapshot::Snapshot;
 use crate::problem::Objective;
-use crate::report::number::{brief, compact, count};
+use crate::report::number::{compact, count};
 use crate::report::progress::Progress;
 use crate::run::{Sample, State};
 use crate::search::Metrics;
@@ -80,6 +80,7 @@ impl Table<'_> {
         let leader = self
             .snapshots
             .iter()
+            .filter(|snapshot| snapshot.metrics.is_feasible())
             .map(|snapshot| snapshot.metrics.fitness)
             .fold(f64::INFINITY, f64::min);
 
@@ -96,8 +97,12 @@ impl Table<'_> {
                 buffer,
             );
             for &(row, index) in &rows {
-                let leads = nth == 0 && self.snapshots[index].metrics.fitness == leader;
-                let style = if leads { theme::STRONG } else { Style::new() };
+                let metrics = &self.snapshots[index].metrics;
+                let style = match (nth, metrics.is_feasible()) {
+                    (0, true) if metrics.fitness == leader => theme::STRONG,
+                    (0 | 2, false) => theme::WARNING,
+                    _ => Style::new(),
+                };
                 let cell = Rect::new(x, row.bottom() - 1, column.width, 1).intersection(area);
                 Line::styled(column.cells[index].as_str(), style)
                     .right_aligned()
@@ -169,6 +174,7 @@ impl Table<'_> {
         let speed =
             |s: &Snapshot| compact(s.metrics.evaluations as f64 / s.metrics.seconds.max(1e-9));
         let temperature = |s: &Snapshot| s.metrics.temperature.map(compact).unwrap_or_default();
+        let brief = |value| self.progress.measure.brief(value);
         let has_average = self.elapsed > self.averages_after;
         let average =
             |s: &Snapshot| if has_average { brief(s.metrics.average) } else { "-".into() };
