@@ -1,6 +1,6 @@
 //! What a generation tells its operators, and the effort that they report back.
 
-use super::cost_evaluator::Weights;
+use super::cost_evaluator::CostSettings;
 use super::problem_data::ProblemData;
 use super::tuning::cost::TOLERANCE;
 use crate::algorithms::Random;
@@ -15,9 +15,8 @@ const BELOW_ONE: f32 = 0.999_999;
 pub struct SearchContext<'a> {
     pub data: &'a ProblemData,
     pub goal: Goal,
-    pub weights: Weights,
+    pub cost: CostSettings,
     pub temperature: f64,
-    pub smoothing: f64,
     /// The true fitness of the best solution so far. Ruin and recreate reports its best solution if
     /// that beats it.
     pub incumbent_fitness: Fitness,
@@ -43,7 +42,7 @@ impl SearchContext<'_> {
     /// A change in cost below this may be nothing but rounding.
     #[inline]
     pub fn tolerance(&self) -> f64 {
-        TOLERANCE * self.smoothing.min(self.data.scale)
+        TOLERANCE * self.cost.smoothing.min(self.data.scale)
     }
 }
 

@@ -10,66 +10,17 @@
 //!
 //! The *smoothing* is the inverse of the penalty parameter. As it falls to 0, the cost becomes the
 //! objective. The shortest route is treated in the same way, with lengths negated.
+//!
+//! Where the salesmen differ, a route's length here is its cost in units of length, and the route
+//! also pays the penalties of its [`limits`](super::limits).
 
 use serde::{Deserialize, Serialize};
 
-use super::tuning::cost as tuning;
-use crate::problem::{Goal, Objective};
-
-/// The objective as `total` × the total + `longest` × the longest route − `shortest` × the
-/// shortest, scaled so that one more unit of length on an average route costs about 1.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Weights {
-    total: f64,
-    longest: f64,
-    shortest: f64,
-    /// No route may grow past this length.
-    cap: f64,
-}
-
-impl Weights {
-    /// `bound` is the longest route, once that is known to be optimal. Then only the total counts,
-    /// and no route may grow past it.
-    pub fn of(goal: Goal, salesmen: usize, bound: Option<f64>) -> Self {
-        let routes = salesmen as f64;
-        let (total, longest, shortest) = match goal.objective {
-            _ if salesmen == 1 || bound.is_some() => (1.0, 0.0, 0.0),
-            Objective::Total => (1.0, 0.0, 0.0),
-            Objective::Longest => {
-                let total = tuning::TOTAL_WEIGHT_UNDER_LONGEST;
-                (total, (1.0 - total) * routes, 0.0)
-            }
-            Objective::Amplitude => {
-                let weight = tuning::AMPLITUDE_WEIGHT * routes;
-                (tuning::TOTAL_WEIGHT_UNDER_AMPLITUDE, weight, weight)
-            }
-            Objective::Balanced | Objective::Front => {
-                let weight = goal.weight.min(tuning::MAX_BALANCED_WEIGHT * routes);
-                (1.0, weight, weight)
-            }
-        };
-        Self { total, longest, shortest, cap: bound.unwrap_or(f64::INFINITY) }
-    }
-
-    /// Whether only the total counts.
-    pub fn is_total_only(&self) -> bool {
-        self.longest == 0.0
-    }
-
-    /// Whether the total counts for next to nothing beside the amplitude.
-    pub fn is_amplitude_first(&self) -> bool {
-        self.shortest > tuning::AMPLITUDE_FIRST_RATIO * self.total
-    }
-
-    pub fn is_capped(&self) -> bool {
-        self.cap.is_finite()
-    }
-
-    /// Whether a longer route never costs less.
-    pub fn is_monotone(&self) -> bool {
-        self.shortest == 0.0
-    }
-}
+use super::limits::{LimitPenalties, Prices};
+use super::problem_data::ProblemData;
+use super::routes::Routes;
+use super::weights::Weights;
+use crate::problem::Workload;
 
 /// The Lagrange multipliers of one solution's routes.
 #[derive(Clone, Serialize, Deserialize)]
@@ -77,18 +28,36 @@ pub struct Multipliers {
     /// For each route, its share of the weight on the longest route, and its share of the weight on
     /// the shortest.
     shares: [Vec<f64>; 2],
+    /// By route. Empty if the fleet has no limits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    prices: Vec<Prices>,
 }
 
 impl Multipliers {
-    pub fn uniform(salesmen: usize) -> Self {
-        Self { shares: [(); 2].map(|()| vec![1.0 / salesmen as f64; salesmen]) }
+    pub fn uniform(data: &ProblemData) -> Self {
+        let salesmen = data.salesmen;
+        let prices = vec![Prices::first(); if data.has_limits { salesmen } else { 0 }];
+        Self { shares: [(); 2].map(|()| vec![1.0 / salesmen as f64; salesmen]), prices }
     }
 
     /// Whether saved multipliers are within the range that a search can reach.
-    pub fn are_valid(&self, salesmen: usize) -> bool {
+    pub fn are_valid(&self, data: &ProblemData) -> bool {
         let is_share = |share: &f64| (0.0..=2.0).contains(share);
-        self.shares.iter().all(|shares| shares.len() == salesmen && shares.iter().all(is_share))
+        self.shares
+            .iter()
+            .all(|shares| shares.len() == data.salesmen && shares.iter().all(is_share))
+            && self.prices.len() == Self::uniform(data).prices.len()
+            && self.prices.iter().all(Prices::are_valid)
     }
+}
+
+/// What a generation's cost is made of.
+#[derive(Clone, Copy)]
+pub struct CostSettings {
+    pub weights: Weights,
+    pub smoothing: f64,
+    /// Whether the violation outranks the objective.
+    pub is_strict: bool,
 }
 
 pub struct CostEvaluator {
@@ -100,28 +69,57 @@ pub struct CostEvaluator {
     /// For each route, the length above which it is penalised as long, and the negated length below
     /// which it is penalised as short.
     thresholds: Vec<[f64; 2]>,
+    pub limits: LimitPenalties,
+    /// Each route's cost at the last [`Self::update`], unless the problem is plain.
+    route_costs: Vec<f64>,
     /// The whole solution's cost at the last [`Self::update`].
     pub cost: f64,
 }
 
 impl CostEvaluator {
     pub fn new(
-        weights: Weights,
-        smoothing: f64,
-        lengths: &[f64],
+        data: &ProblemData,
+        CostSettings { weights, smoothing, is_strict }: CostSettings,
+        routes: &Routes,
         multipliers: &mut Multipliers,
     ) -> Self {
-        let thresholds = vec![[f64::INFINITY; 2]; lengths.len()];
-        let mut this =
-            Self { weights, smoothing, penalty_factor: 0.5 / smoothing, thresholds, cost: 0.0 };
-        this.update(lengths, multipliers, 0.0);
+        let mut this = Self {
+            weights,
+            smoothing,
+            penalty_factor: 0.5 / smoothing,
+            thresholds: vec![[f64::INFINITY; 2]; data.salesmen],
+            limits: LimitPenalties::new(
+                data,
+                smoothing,
+                weights.total + weights.longest,
+                is_strict,
+            ),
+            route_costs: Vec::new(),
+            cost: 0.0,
+        };
+        this.update(data, routes, multipliers, 0.0);
         this
     }
 
-    /// The change in cost when a route goes from one length to another.
+    /// The change in cost when a route goes from one workload to another.
+    #[inline(always)]
+    pub fn workload_delta(
+        &self,
+        data: &ProblemData,
+        route: usize,
+        from: &Workload,
+        to: &Workload,
+    ) -> f64 {
+        let (before, after) = (data.cost(route, from), data.cost(route, to));
+        let penalty = self.limits.penalty(data, route, to, after)
+            - self.limits.penalty(data, route, from, before);
+        self.delta(route as u32, before, after) + penalty
+    }
+
+    /// The change in cost when a route goes from one length to another, limits aside.
     #[inline(always)]
     pub fn delta(&self, route: u32, from: f64, to: f64) -> f64 {
-        let Weights { total, longest, shortest, cap } = self.weights;
+        let Weights { total, longest, shortest, cap, .. } = self.weights;
         if longest == 0.0 {
             return if to > cap { f64::INFINITY } else { to - from };
         }
@@ -142,11 +140,22 @@ impl CostEvaluator {
         quadratic * (2.0 * excess - quadratic)
     }
 
-    /// Recomputes the levels, the thresholds and the cost for these lengths. Moves each multiplier
+    /// Recomputes the levels, the thresholds and the cost for these routes. Moves each multiplier
     /// by `rate`, from 0 to 1, towards the present slope of its route's penalty.
-    pub fn update(&mut self, lengths: &[f64], multipliers: &mut Multipliers, rate: f64) {
+    pub fn update(
+        &mut self,
+        data: &ProblemData,
+        routes: &Routes,
+        multipliers: &mut Multipliers,
+        rate: f64,
+    ) {
+        let penalty = self.limits.update(data, routes, &mut multipliers.prices, rate);
+        self.route_costs.clear();
+        self.route_costs
+            .extend((0..routes.loads.len()).map(|route| data.cost(route, &routes.workload(route))));
+        let lengths = if data.is_plain() { &routes.lengths } else { &self.route_costs };
         let Weights { total, longest, shortest, .. } = self.weights;
-        self.cost = total * lengths.iter().sum::<f64>();
+        self.cost = total * lengths.iter().sum::<f64>() + penalty;
         for (side, (sign, weight)) in [(1.0, longest), (-1.0, shortest)].into_iter().enumerate() {
             if weight == 0.0 {
                 continue;

@@ -10,6 +10,7 @@ use super::context::{Effort, SearchContext};
 use super::individual::Individual;
 use super::operators::eax::Eax;
 use super::operators::k_opt::k_opt;
+use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
 use super::problem_data::Node;
 use super::routes::Routes;
@@ -43,8 +44,8 @@ impl Generation<'_> {
         (in_all / tasks as u64).max(stops * tuning::MIN_TASK_WORK_PER_STOP)
     }
 
-    /// Anneals each individual by k-opt and then by ruin and recreate. A large individual that is
-    /// alone is split into regions to make several tasks, unless `keep_whole` is set.
+    /// Anneals each individual by route swaps, k-opt and then ruin and recreate. A large individual
+    /// that is alone is split into regions to make several tasks, unless `keep_whole` is set.
     pub fn anneal(&mut self, population: &mut [Individual], keep_whole: bool) -> TaskResult {
         let (context, work_limit) = (self.context, self.work_limit(population.len()));
         let k_opt_work = (work_limit as f64 * tuning::K_OPT_SHARE) as u64;
@@ -52,20 +53,31 @@ impl Generation<'_> {
             evaluations: most - most / tuning::RUIN_EVALUATION_DIVISOR,
             work: k_opt_work,
         };
+        let exchange_edges = |individual: &mut Individual, most: u64, random: &mut Random| {
+            let Effort { evaluations, work } = k_opt_limit(most);
+            let swap_limit = Effort { evaluations, work: work / tuning::ROUTE_SWAP_DIVISOR };
+            let mut effort = swap_routes(&context, individual, swap_limit, random);
+            effort += k_opt(
+                &context,
+                individual,
+                Effort { evaluations: evaluations - effort.evaluations, work },
+                random,
+            );
+            effort
+        };
         let regions = (context.data.stops / tuning::REGION_STOPS).min(tuning::MAX_REGIONS);
         if let [individual] = population
             && regions > 1
             && !keep_whole
         {
-            let effort =
-                k_opt(&context, individual, k_opt_limit(self.max_evaluations), self.random);
+            let effort = exchange_edges(individual, self.max_evaluations, self.random);
             self.max_evaluations -= effort.evaluations;
             let mut result = self.ruin_regions(individual, regions, work_limit - k_opt_work);
             result.effort += effort;
             return result;
         }
         self.run_tasks(population.iter_mut(), |individual, most, random| {
-            let mut effort = k_opt(&context, individual, k_opt_limit(most), random);
+            let mut effort = exchange_edges(individual, most, random);
             let everything = 0..context.data.nodes() as Node;
             let (more, improvement) = ruin_and_recreate(
                 &context,

@@ -2,6 +2,7 @@
 
 use super::context::SearchContext;
 use super::cost_evaluator::{CostEvaluator, Multipliers};
+use super::problem_data::ProblemData;
 use super::routes::Routes;
 
 #[derive(Clone)]
@@ -12,12 +13,11 @@ pub struct Individual {
 }
 
 impl Individual {
-    pub fn new(routes: Routes) -> Self {
-        Self { multipliers: Multipliers::uniform(routes.lengths.len()), routes }
+    pub fn new(data: &ProblemData, routes: Routes) -> Self {
+        Self { multipliers: Multipliers::uniform(data), routes }
     }
 
     pub fn cost_evaluator(&mut self, context: &SearchContext) -> CostEvaluator {
-        let SearchContext { weights, smoothing, .. } = *context;
-        CostEvaluator::new(weights, smoothing, &self.routes.lengths, &mut self.multipliers)
+        CostEvaluator::new(context.data, context.cost, &self.routes, &mut self.multipliers)
     }
 }

@@ -11,8 +11,9 @@
 //!    its tasks share one [`context`].
 //! 4. A task applies [`operators`] to an [`individual`] or a few: k-opt and then ruin and recreate
 //!    to anneal, or EAX to recombine.
-//! 5. The operators judge moves by the [`cost_evaluator`], a smoothed form of the objective. The
-//!    archive, which holds the result, judges solutions by their true fitness.
+//! 5. The operators judge moves by the [`cost_evaluator`], a smoothed form of the objective's
+//!    [`weights`] with penalties for the fleet's [`limits`]. The archive, which holds the result,
+//!    judges solutions by their true fitness.
 //!
 //! [`problem_data`] holds distances and neighbour lists, [`routes`] a solution in the form that the
 //! operators change, and [`tuning`] every constant, with the units *scale* and *work*.
@@ -27,6 +28,7 @@ mod context;
 mod cost_evaluator;
 mod generation;
 mod individual;
+mod limits;
 mod operators;
 mod problem_data;
 mod restart;
@@ -35,6 +37,7 @@ mod scheduler;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod weights;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
@@ -43,7 +46,7 @@ use super::random::{self, Draws};
 use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
 use crate::problem::{Archive, Problem, Solution};
 use context::SearchContext;
-use cost_evaluator::{CostEvaluator, Multipliers, Weights};
+use cost_evaluator::{CostEvaluator, CostSettings, Multipliers};
 use generation::Generation;
 use individual::Individual;
 use operators::construction::{construct, reorder};
@@ -53,6 +56,7 @@ use routes::Routes;
 use scheduler::Scheduler;
 use tuning::construction::UNEVEN_START_ODDS;
 use tuning::generation::OFFERED_STOPS;
+use weights::Weights;
 
 pub struct Rreax {
     data: ProblemData,
@@ -90,12 +94,13 @@ impl Rreax {
         let scheduler = Scheduler::new(problem, &data);
         let routes = match given {
             Some(given) => Routes::of(&data, given),
-            None => construct(&data, !scheduler.weights(problem).is_total_only(), &mut random),
+            None => construct(&data, !scheduler.weights(&data).is_total_only(), &mut random),
         };
         let progress = Progress::new(problem, routes.to_solution(&data));
         let state =
             State { random, scheduler, uncounted_evaluations: 0, pending_solutions: Vec::new() };
-        (Self { data, population: vec![Individual::new(routes)], state }, progress)
+        let population = vec![Individual::new(&data, routes)];
+        (Self { data, population, state }, progress)
     }
 
     pub fn restore(problem: &Problem, Saved { state, population }: Saved) -> Result<Self, String> {
@@ -104,10 +109,9 @@ impl Rreax {
         for solution in solutions.chain(&state.pending_solutions) {
             problem.validate(solution).map_err(|why| format!("an individual: {why}"))?;
         }
-        let are_valid =
-            population.iter().all(|(_, multipliers)| multipliers.are_valid(problem.salesmen));
-        ensure(are_valid, "an individual's multipliers are out of range")?;
         let data = ProblemData::new(problem);
+        let are_valid = population.iter().all(|(_, multipliers)| multipliers.are_valid(&data));
+        ensure(are_valid, "an individual's multipliers are out of range")?;
         let individual = |(solution, multipliers)| Individual {
             routes: Routes::of(&data, &solution),
             multipliers,
@@ -118,14 +122,15 @@ impl Rreax {
     }
 
     fn incumbent(&self, archive: &Archive) -> Individual {
-        Individual::new(Routes::of(&self.data, &self.state.scheduler.incumbent(archive).solution))
+        let solution = &self.state.scheduler.incumbent(archive).solution;
+        Individual::new(&self.data, Routes::of(&self.data, solution))
     }
 
     /// Keeps the `count` individuals of least cost, the best first.
-    fn select_survivors(&mut self, count: usize, weights: Weights, smoothing: f64) {
+    fn select_survivors(&mut self, count: usize, cost: CostSettings) {
         let with_cost = |mut individual: Individual| {
             let Individual { routes, multipliers } = &mut individual;
-            (CostEvaluator::new(weights, smoothing, &routes.lengths, multipliers).cost, individual)
+            (CostEvaluator::new(&self.data, cost, routes, multipliers).cost, individual)
         };
         let mut ranked: Vec<_> = self.population.drain(..).map(with_cost).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -143,7 +148,7 @@ impl Rreax {
                 // Under a light weight on amplitude, the best routes may be far from even.
                 let even = !weights.is_total_only()
                     && (weights.is_monotone() || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
-                Individual::new(construct(data, even, random))
+                Individual::new(data, construct(data, even, random))
             } else {
                 let Individual { routes, multipliers } = &population[index % existing];
                 let routes = reorder(data, routes, random);
@@ -153,13 +158,13 @@ impl Rreax {
     }
 
     /// Brings the population to the size that the restart asks for now.
-    fn resize_population(&mut self, archive: &Archive, weights: Weights, smoothing: f64) {
-        let restart = &self.state.scheduler.restart;
+    fn resize_population(&mut self, archive: &Archive, cost: CostSettings) {
+        let (restart, weights) = (&self.state.scheduler.restart, cost.weights);
         let (size, (phase, _)) = (restart.population_size(&weights), restart.phase(&weights));
         if self.population.len() <= size {
             return self.grow_population(size, weights, phase);
         }
-        self.select_survivors(size, weights, smoothing);
+        self.select_survivors(size, cost);
         if phase == Phase::FinalAnnealing && size > 1 {
             // Crossover follows the smoothed cost, and may have lost the truly best solution.
             self.population[1] = self.incumbent(archive);
@@ -175,16 +180,16 @@ impl Rreax {
             self.population = Vec::from_iter(is_warm_start.then(|| self.incumbent(archive)));
         }
         let Scheduler { restart, goal, .. } = self.state.scheduler.clone();
-        let weights = self.state.scheduler.weights(problem);
+        let weights = self.state.scheduler.weights(&self.data);
         let temperature = restart.temperature(&self.data, &weights);
         let smoothing = restart.smoothing(&self.data, &weights);
-        self.resize_population(archive, weights, smoothing);
+        let cost = CostSettings { weights, smoothing, is_strict: restart.is_strict(&weights) };
+        self.resize_population(archive, cost);
 
         let Self { data, population, state } = self;
         let State { random, scheduler, uncounted_evaluations, pending_solutions } = state;
         let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
-        let context =
-            SearchContext { data, goal, weights, temperature, smoothing, incumbent_fitness };
+        let context = SearchContext { data, goal, cost, temperature, incumbent_fitness };
         let mut generation = Generation {
             context,
             max_evaluations: budget.evaluations_left,
@@ -204,10 +209,10 @@ impl Rreax {
         let current = population.iter().map(|individual| &individual.routes);
         let candidates = result.improvements.iter().chain(current);
         let mut wanted: Vec<_> =
-            candidates.filter(|routes| archive.wants(problem, &routes.measure())).collect();
+            candidates.filter(|routes| archive.wants(problem, &routes.measure(data))).collect();
         wanted.sort_by_cached_key(|routes| {
-            let fitness = goal.fitness(&routes.measure());
-            [fitness.value, fitness.tie].map(f64::to_bits)
+            let fitness = goal.fitness(&routes.measure(data));
+            [fitness.violation, fitness.value, fitness.tie].map(f64::to_bits)
         });
         *pending_solutions = wanted
             .iter()
@@ -231,7 +236,8 @@ impl Algorithm for Rreax {
             for solution in self.state.pending_solutions.drain(..) {
                 progress.archive.offer(problem, &solution);
             }
-            let fitness = |one: &Individual| problem.goal.fitness(&one.routes.measure()).value;
+            let fitness =
+                |one: &Individual| problem.goal.fitness(&one.routes.measure(&self.data)).value;
             let sum: f64 = self.population.iter().map(fitness).sum();
             progress.count_generation(sum / self.population.len() as f64);
         }

@@ -4,10 +4,10 @@
 use libm::pow;
 use serde::{Deserialize, Serialize};
 
-use super::cost_evaluator::Weights;
 use super::problem_data::ProblemData;
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
-use super::tuning::{restart as tuning, smoothing, temperature};
+use super::tuning::{limits, restart as tuning, smoothing, temperature};
+use super::weights::Weights;
 
 /// Stands in for the length of an empty phase in a divisor.
 const MIN_PHASE_LENGTH: f64 = 1e-9;
@@ -43,6 +43,9 @@ pub struct Restart {
     population: usize,
     #[serde(rename = "give")]
     pub smoothing_factor: f64,
+    /// The violation outranks the objective from its beginning, and not only at its end.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_always_strict: bool,
 }
 
 /// Interpolates geometrically, as `progress` goes from 0 to 1.
@@ -101,7 +104,15 @@ impl Restart {
             let starts = pow(work_per_stop / tuning::START_WORK_PER_STOP, tuning::STARTS_EXPONENT);
             starts.clamp(1.0, most) as usize
         };
-        Self { progress: 0.0, work, is_last, starts, population, smoothing_factor: 1.0 }
+        Self {
+            progress: 0.0,
+            work,
+            is_last,
+            starts,
+            population,
+            smoothing_factor: 1.0,
+            is_always_strict: false,
+        }
     }
 
     /// Whether saved state is within the ranges that a search can reach.
@@ -159,6 +170,14 @@ impl Restart {
             Phase::FinalAnnealing => population.min(tuning::FINAL_INDIVIDUALS),
         };
         size.round() as usize
+    }
+
+    /// Whether the violation outranks the objective now.
+    pub fn is_strict(&self, weights: &Weights) -> bool {
+        let (phase, progress) = self.phase(weights);
+        self.is_always_strict
+            || weights.is_total_only()
+            || phase == Phase::FinalAnnealing && progress >= limits::STRICT_FROM
     }
 
     /// How many AB-cycles a parent may take from one mate.

@@ -5,11 +5,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cost_evaluator::Weights;
 use super::problem_data::{Node, ProblemData};
 use super::restart::Restart;
 use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
-use super::tuning::smoothing;
+use super::tuning::{limits, smoothing};
+use super::weights::Weights;
 use crate::algorithms::Random;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
 use crate::algorithms::random::fraction;
@@ -43,7 +43,7 @@ pub struct Scheduler {
 impl Scheduler {
     pub fn new(problem: &Problem, data: &ProblemData) -> Self {
         let goal = GoalSchedule::RREAX.stage(problem, 0.0).goal;
-        let weights = Weights::of(goal, problem.salesmen, None);
+        let weights = Weights::of(goal, data, None);
         Self {
             restart: Restart::plan(data, &weights, 0, f64::INFINITY),
             goal,
@@ -64,8 +64,8 @@ impl Scheduler {
             && [self.speed.0, self.speed.1].iter().all(|sum| (0.0..1e30).contains(sum))
     }
 
-    pub fn weights(&self, problem: &Problem) -> Weights {
-        Weights::of(self.goal, problem.salesmen, self.length_cap)
+    pub fn weights(&self, data: &ProblemData) -> Weights {
+        Weights::of(self.goal, data, self.length_cap)
     }
 
     /// The archive's best solution under this restart's goal.
@@ -115,8 +115,9 @@ impl Scheduler {
             let by_work = if restart.is_last { 0.0 } else { work as f64 / restart.work };
             restart.progress += by_share.max(by_work);
         }
-        let longest = archive.best().lengths.longest;
-        let is_met = |bound: &f64| longest <= bound * (1.0 + Problem::BOUND_TOLERANCE);
+        let best = archive.best().lengths;
+        let longest = best.longest;
+        let is_met = |bound: &f64| best.is_feasible() && Problem::meets_bound(longest, *bound);
         let length_cap = problem.lower_bound().filter(is_met).map(|_| longest);
         let is_same_goal = (goal, length_cap) == (self.goal, self.length_cap);
         if restart.progress < 1.0 && share >= before && is_same_goal {
@@ -124,8 +125,14 @@ impl Scheduler {
         }
         (self.goal, self.length_cap) = (goal, length_cap);
         let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(MIN_SHARE);
-        self.restart = Restart::plan(data, &self.weights(problem), self.restarts_begun, work_left);
+        self.restart = Restart::plan(data, &self.weights(data), self.restarts_begun, work_left);
         self.restart.smoothing_factor = self.smoothing_factor(data, archive, random);
+        self.restart.is_always_strict = data.has_limits
+            && self.restarts_begun.is_multiple_of(if best.is_feasible() {
+                limits::STRICT_RESTART_INTERVAL
+            } else {
+                limits::STRICT_RESTART_INTERVAL_INFEASIBLE
+            });
         self.restarts_begun = self.restarts_begun.saturating_add(1);
         self.stalled_generations = 0;
         true
@@ -135,9 +142,12 @@ impl Scheduler {
     /// route that exceeds the round trip to the farthest stop, and that a search could remove.
     /// No one smoothing suits every instance, so from the third restart on it also varies at random.
     fn smoothing_factor(&self, data: &ProblemData, archive: &Archive, random: &mut Random) -> f64 {
-        let farthest =
-            (0..data.stops as Node).map(|stop| data.round_trip(stop)).fold(0.0, f64::max);
-        let slack = 1.0 - farthest / self.incumbent(archive).lengths.longest;
+        let routes = data.depots.representatives();
+        let trip = |stop| {
+            routes.iter().map(|&route| data.round_trip(route, stop)).fold(f64::INFINITY, f64::min)
+        };
+        let farthest = (0..data.stops as Node).map(trip).fold(0.0, f64::max);
+        let slack = 1.0 - farthest / data.in_length_units(self.incumbent(archive).lengths.longest);
         let random_factor = if self.restarts_begun > 1 {
             smoothing::MAX_RANDOM_FACTOR * libm::pow(smoothing::MIN_RANDOM_SHARE, fraction(random))
         } else {

@@ -3,37 +3,29 @@
 use super::generation::Generation;
 use super::*;
 use crate::problem::testing::{self, OBJECTIVES};
-use crate::problem::{Instance, Objective};
+use crate::problem::{Fitness, Objective};
 
 /// Validates an individual, and compares its running figures with those of a fresh copy.
 fn assert_consistent(problem: &Problem, data: &ProblemData, individual: &Individual) {
     let solution = individual.routes.to_solution(data);
-    assert_eq!(problem.accept(solution.clone()).unwrap().lengths, individual.routes.measure());
+    assert_eq!(problem.accept(solution.clone()).unwrap().lengths, individual.routes.measure(data));
     let figures =
         |link: &routes::Link| (link.previous, link.route, link.index, link.cumulative, link.leg);
     let fresh = Routes::of(data, &solution);
     assert!(fresh.links.iter().map(figures).eq(individual.routes.links.iter().map(figures)));
 }
 
-fn exercise(
-    instance: Instance,
-    salesmen: usize,
-    objective: Objective,
-    count: usize,
-    rounds: usize,
-) {
-    let problem = testing::problem(instance, salesmen, objective);
+fn exercise(problem: Problem, count: usize, rounds: usize) {
     let (data, random) = (&ProblemData::new(&problem), &mut testing::generator(1));
-    let any = |_| Individual::new(Routes::of(data, &testing::any_solution(&problem, random)));
+    let any = |_| Individual::new(data, Routes::of(data, &testing::any_solution(&problem, random)));
     let mut population: Vec<_> = (0..count).map(any).collect();
-    let (goal, weights) = (problem.goal, Weights::of(problem.goal, salesmen, None));
-    let incumbent_fitness = goal.fitness(&population[0].routes.measure());
+    let (goal, weights) = (problem.goal, Weights::of(problem.goal, data, None));
+    let incumbent_fitness = goal.fitness(&population[0].routes.measure(data));
     let context = SearchContext {
         data,
         goal,
-        weights,
+        cost: CostSettings { weights, smoothing: data.scale, is_strict: false },
         temperature: data.scale,
-        smoothing: data.scale,
         incumbent_fitness,
     };
     let mut generation =
@@ -46,7 +38,11 @@ fn exercise(
         population.iter().for_each(|individual| assert_consistent(&problem, data, individual));
         for improvement in result.improvements {
             let lengths = problem.accept(improvement.to_solution(data)).unwrap().lengths;
-            assert!(goal.fitness(&lengths).value <= incumbent_fitness.value + 1e-9 * lengths.total);
+            let Fitness { violation, value, .. } = goal.fitness(&lengths);
+            assert!(
+                violation < incumbent_fitness.violation
+                    || value <= incumbent_fitness.value + 1e-9 * lengths.total
+            );
         }
     }
 }
@@ -55,13 +51,37 @@ fn exercise(
 fn every_operator_leaves_valid_routes_with_true_lengths() {
     for (cities, salesmen) in [(3, 2), (6, 4), (12, 1), (25, 12), (40, 3)] {
         for objective in OBJECTIVES {
-            exercise(testing::points(cities, 100.0, 5), salesmen, objective, 6, 7);
-            exercise(testing::asymmetric(cities, 6), salesmen, objective, 6, 7);
+            exercise(
+                testing::problem(testing::points(cities, 100.0, 5), salesmen, objective),
+                6,
+                7,
+            );
+            exercise(testing::problem(testing::asymmetric(cities, 6), salesmen, objective), 6, 7);
         }
     }
 }
 
 #[test]
 fn regions_paste_together_into_valid_routes() {
-    exercise(testing::points(6_500, 100.0, 1), 7, Objective::Longest, 1, 3);
+    exercise(testing::problem(testing::points(6_500, 100.0, 1), 7, Objective::Longest), 1, 3);
+}
+
+#[test]
+fn every_operator_measures_any_fleet_truly() {
+    for seed in 0..120 {
+        let (cities, objective) = ([6, 9, 30][seed as usize % 3], OBJECTIVES[seed as usize % 4]);
+        exercise(testing::tiny_fleet(cities, objective, seed), 4, 4);
+    }
+}
+
+#[test]
+fn every_first_solution_of_a_fleet_is_valid() {
+    for seed in 0..500 {
+        let problem = testing::tiny_fleet(6 + seed as usize % 20, Objective::Total, seed);
+        let data = ProblemData::new(&problem);
+        for even in [false, true] {
+            let routes = construct(&data, even, &mut testing::generator(seed));
+            assert_consistent(&problem, &data, &Individual::new(&data, routes));
+        }
+    }
 }

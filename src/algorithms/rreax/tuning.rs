@@ -53,8 +53,43 @@ pub mod cost {
     pub const TOLERANCE: f64 = 1e-7;
 }
 
+/// The penalties for breaking a fleet's limits.
+pub mod limits {
+    /// What a unit of excess length costs at first. Larger begins nearer to feasible routes.
+    pub const FIRST_PRICE: f64 = 1.0;
+    /// The least price. Larger lets a route that has long kept a limit break it less.
+    pub const MIN_PRICE: f64 = 0.05;
+    /// The greatest price. Larger presses harder on a limit that stays broken.
+    pub const MAX_PRICE: f64 = 100.0;
+    /// A broken limit's price rises by this × the learning rate. Larger adapts faster.
+    pub const PRICE_RATE: f64 = 1.0;
+    /// A kept limit's price falls by this share of that. Larger breaks limits more of the time.
+    pub const FALL_SHARE: f64 = 0.3;
+    /// Scales of excess length that one stop too many or too few counts as. Larger is stricter.
+    pub const STOP_LENGTH: f64 = 1.0;
+    /// The limits' smoothing as a multiple of the cost's. Larger tolerates more excess.
+    pub const SMOOTHING_FACTOR: f64 = 1.0;
+    /// The least smoothing, in scales. Larger tolerates more excess at the end of a restart.
+    pub const MIN_SMOOTHING: f64 = 0.03;
+    /// The greatest Lagrange multiplier. Larger presses harder on a limit that stays broken.
+    pub const MAX_MULTIPLIER: f64 = 10.0;
+    /// Scales that a violation of 1 costs in a strict search, for each unit of the objective's
+    /// weights. Larger puts smaller violations before the objective, and loses more to rounding.
+    pub const VIOLATION_WEIGHT: f64 = 1e8;
+    /// The share of the final annealing after which the search is strict. Larger leaves less time to
+    /// become feasible.
+    pub const STRICT_FROM: f64 = 0.5;
+    /// One restart in this many is strict throughout. Larger relies more on the prices.
+    pub const STRICT_RESTART_INTERVAL: u32 = 5;
+    /// The same while no feasible solution is known.
+    pub const STRICT_RESTART_INTERVAL_INFEASIBLE: u32 = 2;
+}
+
 /// First solutions.
 pub mod construction {
+    /// The length that a stop is expected to take of a salesman's limits, as a share of the distances
+    /// to its two nearest neighbours. Larger gives salesmen with tight limits fewer stops.
+    pub const LENGTH_PER_ESTIMATE: f64 = 0.8;
     /// Stops searched on each side along the Hilbert curve when all of a stop's neighbours are
     /// visited. More finds a nearer one, more slowly.
     pub const HILBERT_WINDOW: usize = 32;
@@ -85,6 +120,12 @@ pub mod ruin_recreate {
     /// Bit rotations of a random word, which are ANDed with it to choose the places that an
     /// insertion skips: one in 64. Each further rotation halves that rate.
     pub const BLINK_ROTATIONS: [u32; 5] = [7, 13, 29, 47, 55];
+    /// One ruin in this many may empty the route of a salesman who needs a stop, and then gives him
+    /// another. Larger changes routes of one stop less often.
+    pub const EMPTYING_ODDS: usize = 3;
+    /// An idle salesman who is offered to a recreate must take a stop one time in this many. Larger
+    /// tries new routes less often.
+    pub const WAKING_ODDS: usize = 8;
     /// The fewest ruins between updates of the multipliers. More is cheaper, and lags more.
     pub const MIN_UPDATE_INTERVAL: usize = 16;
     /// The sum of the multipliers' learning rates over as many ruins as there are stops. Larger
@@ -145,6 +186,8 @@ pub mod generation {
     pub const MIN_TASK_WORK_PER_STOP: u64 = 100;
     /// k-opt's share of the work of annealing. More leaves less to ruin and recreate.
     pub const K_OPT_SHARE: f64 = 0.55;
+    /// Route swaps get at most k-opt's work divided by this. Larger tries fewer.
+    pub const ROUTE_SWAP_DIVISOR: u64 = 50;
     /// Where evaluations are short, one in this many is kept for ruin and recreate. It makes fewer
     /// than that as a rule, so this only matters in the last generation of a budget.
     pub const RUIN_EVALUATION_DIVISOR: u64 = 10;
@@ -303,6 +346,14 @@ pub mod work {
     pub const INSERTION: u64 = 14;
     /// Each place that an insertion tries.
     pub const INSERTION_PLACE: u64 = 3;
+    /// Each of those places whose cost is computed from a salesman's terms.
+    pub const PRICE_PLACE: u64 = 3;
+    /// Evaluating a chain of stops for one salesman.
+    pub const ASSIGN_CHAIN: u64 = 10;
+    /// Each stop of a chain that becomes a route.
+    pub const RELINK_STOP: u64 = 2;
+    /// Each stop, when a route is opened for another salesman.
+    pub const OPEN_CYCLE_STOP: u64 = 6;
     /// Starting one k-opt search.
     pub const K_OPT_SEARCH: u64 = 8;
     /// Each edge that the search tries to remove.

@@ -7,6 +7,7 @@ mod results;
 mod saving;
 mod start;
 mod strongest;
+mod strongest_fleets;
 
 use super::*;
 use crate::problem::testing::{self, OBJECTIVES};

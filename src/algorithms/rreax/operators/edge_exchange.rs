@@ -4,7 +4,11 @@
 //! cumulative distances at its ends, so evaluating a move takes time in the number of cuts, not of
 //! stops. The calls go in this order: `clear`, `add_cycle` once or more, `trace`, `delta`, and
 //! `apply` if the move is accepted.
+//!
+//! The trace takes all depots for one. Unless the problem is plain, a [`Reconnection`] then joins the
+//! new routes to their true starts and ends.
 
+use super::reconnection::Reconnection;
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
@@ -53,7 +57,8 @@ pub struct EdgeExchange {
     unreplaced: Vec<u32>,
     /// The nodes of the new routes in order, each with the length of its edge to the next.
     sequence: Vec<(Node, f64)>,
-    /// What the move adds to the total length.
+    reconnection: Reconnection,
+    /// What the move adds to the total length, if no route has to change its start or end.
     pub added: f64,
     pub work: u64,
 }
@@ -74,8 +79,8 @@ impl EdgeExchange {
     }
 
     /// Removes the edge of each of `ends`, and joins that edge's other end to the next of `ends`,
-    /// cyclically. False if that would join the depot to itself, leaving a salesman idle, or a stop
-    /// to itself.
+    /// cyclically. False if that would join a stop to itself, or leave a salesman of a plain problem
+    /// idle.
     #[inline]
     pub fn add_cycle(&mut self, data: &ProblemData, routes: &Routes, ends: &[EdgeEnd]) -> bool {
         let base = self.endpoints.len();
@@ -90,11 +95,12 @@ impl EdgeExchange {
         self.endpoints.extend(ends.iter().flat_map(|&end| [blank(end), blank(end.opposite())]));
         for (position, end) in ends.iter().enumerate() {
             let following = if position + 1 == ends.len() { 0 } else { position + 1 };
-            let (from, to) = (end.opposite().node(routes), ends[following].node(routes));
-            if data.canonical(from) == data.canonical(to) {
+            let (from, to) =
+                (end.opposite().site(data, routes), ends[following].site(data, routes));
+            if from == to && (data.is_plain() || !data.is_depot(from)) {
                 return false;
             }
-            let added_length = data.distance(from, to);
+            let added_length = data.span(from, to);
             let (exit, entry) = (base + 2 * position + 1, base + 2 * following);
             (self.endpoints[exit].joined_to, self.endpoints[exit].added_length) =
                 (entry, added_length);
@@ -180,7 +186,7 @@ impl EdgeExchange {
     /// Decides which old route each new one replaces, and returns the change in cost. The trace
     /// must have been complete.
     #[inline]
-    pub fn delta(&mut self, routes: &Routes, evaluator: &CostEvaluator) -> f64 {
+    pub fn delta(&mut self, data: &ProblemData, routes: &Routes, evaluator: &CostEvaluator) -> f64 {
         for new_route in &mut self.new_routes {
             match self.unreplaced.iter().position(|&route| route == new_route.route) {
                 Some(position) => drop(self.unreplaced.swap_remove(position)),
@@ -190,10 +196,40 @@ impl EdgeExchange {
         let unassigned =
             self.new_routes.iter_mut().filter(|new_route| new_route.route == UNASSIGNED);
         unassigned.zip(&self.unreplaced).for_each(|(new_route, &route)| new_route.route = route);
+        if !data.is_plain() {
+            return self.reconnect(data, routes, evaluator);
+        }
         let delta = |&NewRoute { route, length, .. }| {
             evaluator.delta(route, routes.lengths[route as usize], length)
         };
         self.new_routes.iter().map(delta).sum()
+    }
+
+    /// Hands the new routes' stops to `reconnection`, and returns the change in cost.
+    fn reconnect(&mut self, data: &ProblemData, routes: &Routes, evaluator: &CostEvaluator) -> f64 {
+        let Self { endpoints, new_routes, reconnection, .. } = self;
+        // The stop next to the depot, on a segment that runs from there to this end.
+        let outermost = |end: EdgeEnd| {
+            let depot = &routes[data.depot(routes[end.edge].route as usize)];
+            if end.is_head { depot.previous } else { depot.next }
+        };
+        reconnection.clear();
+        for &NewRoute { first, .. } in &*new_routes {
+            let (mut exit, end) = (first, endpoints[first].end);
+            reconnection.begin_chain();
+            reconnection.append(data, routes, outermost(end), end.node(routes));
+            while exit != DEPOT {
+                let Endpoint { end: entry, segment_end, .. } = endpoints[endpoints[exit].joined_to];
+                exit = segment_end;
+                let last =
+                    endpoints.get(exit).map_or(outermost(entry), |exit| exit.end.node(routes));
+                reconnection.append(data, routes, entry.node(routes), last);
+            }
+        }
+        let salesmen = new_routes.iter().map(|new_route| new_route.route as usize);
+        let delta = reconnection.delta(data, routes, evaluator, salesmen);
+        self.work += std::mem::take(&mut reconnection.work);
+        delta
     }
 
     /// After an incomplete trace, lists the nodes of the smallest subtour. False if that has more
@@ -228,6 +264,9 @@ impl EdgeExchange {
 
     /// Makes the move, after [`Self::delta`].
     pub fn apply(&mut self, data: &ProblemData, routes: &mut Routes) {
+        if !data.is_plain() {
+            return self.reconnection.apply(data, routes);
+        }
         self.sequence.clear();
         for position in 0..self.new_routes.len() {
             self.list_nodes(data, routes, self.new_routes[position]);

@@ -51,7 +51,7 @@ pub fn k_opt(
         effort: Effort::default(),
         max_evaluations: limit.evaluations,
     };
-    if !context.weights.is_total_only() && search.rebalance(&individual.routes) {
+    if !context.cost.weights.is_total_only() && search.rebalance(&individual.routes) {
         search.apply(individual);
     }
     let long_edges = individual.routes.long_edges(data, 0..data.nodes() as Node);
@@ -81,7 +81,12 @@ pub fn k_opt(
 impl KOpt<'_> {
     fn apply(&mut self, individual: &mut Individual) {
         self.exchange.apply(self.context.data, &mut individual.routes);
-        self.evaluator.update(&individual.routes.lengths, &mut individual.multipliers, 0.0);
+        self.evaluator.update(
+            self.context.data,
+            &individual.routes,
+            &mut individual.multipliers,
+            0.0,
+        );
         self.effort.work += work::COST_UPDATE_ROUTE * self.context.data.salesmen as u64;
     }
 
@@ -90,24 +95,27 @@ impl KOpt<'_> {
     /// which is then in `exchange`.
     fn extend(&mut self, routes: &Routes, gain: f64) -> bool {
         let (data, depth) = (self.context.data, self.cycle.len());
-        let origin = self.cycle[0].node(routes);
-        let from = self.cycle[depth - 1].opposite().node(routes);
+        let origin = self.cycle[0].site(data, routes);
+        let exit = self.cycle[depth - 1].opposite();
+        let from = exit.node(routes);
         let adjacent = [routes[from].next, routes[from].previous];
         let adjacent = if data.symmetric { adjacent } else { [adjacent[0]; 2] };
-        let within_gain =
-            data.neighbours(from).iter().take_while(|neighbour| neighbour.distance < gain);
+        let within_gain = data
+            .neighbours(exit.site(data, routes))
+            .iter()
+            .take_while(|neighbour| neighbour.distance < gain);
         within_gain
-            .filter(|neighbour| !adjacent.contains(&neighbour.node))
+            .filter(|neighbour| !adjacent.contains(&neighbour.site))
             .take(tuning::BREADTH[depth - 1])
             .any(|neighbour| {
-                EdgeEnd::any_at(data, routes, neighbour.node, |end| {
+                EdgeEnd::any_at(data, routes, neighbour.site, |end| {
                     if self.cycle.iter().any(|cut| cut.edge == end.edge) {
                         return false;
                     }
                     self.effort.work += work::K_OPT_STEP;
                     let gain = gain - neighbour.distance + routes[end.edge].leg;
                     self.cycle.push(end);
-                    let closing = data.distance(end.opposite().node(routes), origin);
+                    let closing = data.span(end.opposite().site(data, routes), origin);
                     let found = closing < gain && self.is_acceptable(routes)
                         || depth < tuning::BREADTH.len() && self.extend(routes, gain);
                     self.cycle.pop();
@@ -131,8 +139,8 @@ impl KOpt<'_> {
         let (depot, last) = (data.depot(long), routes[data.depot(short)].previous);
         let longer = |&stop: &Node| {
             let link = &routes[stop];
-            let shortened = link.cumulative + data.distance(stop, depot);
-            let extended = routes[last].cumulative + data.distance(last, link.next) + lengths[long]
+            let shortened = link.cumulative + data.leg(stop, depot);
+            let extended = routes[last].cumulative + data.leg(last, link.next) + lengths[long]
                 - link.cumulative
                 - link.leg;
             shortened.max(extended)
@@ -164,6 +172,6 @@ impl KOpt<'_> {
                 ),
                 _ => exchange.trace(routes),
             }
-            && exchange.delta(routes, &self.evaluator) < *threshold
+            && exchange.delta(context.data, routes, &self.evaluator) < *threshold
     }
 }

@@ -2,10 +2,13 @@
 //!
 //! [`construction`] makes first solutions. [`ruin_recreate`] and [`k_opt`] anneal one individual,
 //! and [`eax`] recombines two. The moves of k-opt and of EAX both replace some edges by others, and
-//! [`edge_exchange`] evaluates and applies them.
+//! [`edge_exchange`] evaluates and applies them. Where the salesmen differ it does so through
+//! [`reconnection`], and [`route_swap`] lets them trade whole routes.
 
 pub mod construction;
 pub mod eax;
 mod edge_exchange;
 pub mod k_opt;
+mod reconnection;
+pub mod route_swap;
 pub mod ruin_recreate;

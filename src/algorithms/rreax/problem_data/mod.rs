@@ -1,63 +1,105 @@
 //! The problem in the form that the search reads: nodes, distances and neighbour lists.
 
+mod depots;
 mod distances;
+mod load;
 mod neighbours;
 mod node;
+mod scale;
 
-use super::tuning::problem_data as tuning;
-use crate::problem::{City, Embedding, Problem};
+use super::tuning::construction as tuning;
+use crate::problem::{City, Embedding, Problem, Terms, Workload};
+use depots::Depots;
 use distances::Distances;
-pub use node::{Neighbour, Node};
+pub use load::Load;
+pub use node::{Neighbour, Node, Site};
 
 pub struct ProblemData {
+    pub problem: Problem,
     pub stops: usize,
     pub salesmen: usize,
     pub symmetric: bool,
-    /// The typical size of a small change to a route: how much farther a stop's fifth neighbour is
-    /// than its first, on average. Tuning constants measure lengths in this.
+    /// Whether a valid solution can be infeasible, in a problem that is not plain.
+    pub has_limits: bool,
+    /// The typical size of a small change to a route. Tuning constants measure lengths in this.
     pub scale: f64,
-    /// Each node's city in the instance.
+    /// Each site's city in the instance.
     pub cities: Vec<City>,
-    /// Each stop's polar angle around the depot, in radians.
-    pub angles: Vec<f64>,
+    /// Each site's coordinates in the plane.
+    pub points: Vec<[f64; 2]>,
+    pub depots: Depots,
+    /// The length that an average salesman covers for one unit of cost.
+    length_per_cost: f64,
+    /// By stop: its seconds of service, and the salesman for whom it is reserved. Empty if plain.
+    duties: Vec<(f64, Option<u32>)>,
     distances: Distances,
     /// All neighbour lists, one after another.
     neighbours: Vec<Neighbour>,
-    /// Where each node's list begins in `neighbours`.
+    /// Where each site's list begins in `neighbours`.
     list_starts: Vec<u32>,
 }
 
 impl ProblemData {
     pub fn new(problem: &Problem) -> Self {
-        let instance = &problem.instance;
+        let Problem { instance, fleet, salesmen, .. } = problem;
         let embedding = Embedding::of(instance);
         let mut cities = hilbert_order(problem, &embedding);
         let stops = cities.len();
-        cities.resize(stops + problem.salesmen, problem.depot());
+        let duty =
+            |&city: &City| (fleet.service_at(city), fleet.owner_of(city).map(|one| one as u32));
+        let duties =
+            if problem.is_plain() { Vec::new() } else { cities.iter().map(duty).collect() };
+        let depots = Depots::new(problem, &mut cities);
         let points: Vec<_> = cities.iter().map(|&city| embedding.points[city as usize]).collect();
         let distances = Distances::new(instance, &cities, &points);
-        let (mut neighbours, mut list_starts) = (Vec::new(), vec![0]);
-        for list in neighbours::lists(instance, &distances, &cities[..=stops], &points[..=stops]) {
+        let sites: Vec<_> = (0..stops as Site).chain(depots.distinct.iter().copied()).collect();
+        let lists = neighbours::lists(instance, &distances, &sites, &cities, &points);
+        let (mut neighbours, mut list_starts) = (Vec::new(), Vec::new());
+        for (list, &site) in lists.into_iter().zip(&sites) {
+            list_starts.resize(site as usize + 1, neighbours.len() as u32);
             neighbours.extend(list);
-            list_starts.push(neighbours.len() as u32);
         }
-        let [east, north] = points[stops];
+        list_starts.resize(depots.open as usize + 2, neighbours.len() as u32);
+        let all_terms = || (0..*salesmen).map(|route| problem.terms(route));
+        let is_limited = |terms: &Terms| {
+            terms.min_stops > 1
+                || (terms.max_stops as usize) < stops
+                || terms.max_length.min(terms.max_duration).is_finite()
+        };
         let data = Self {
+            problem: problem.clone(),
             stops,
-            salesmen: problem.salesmen,
+            salesmen: *salesmen,
             symmetric: instance.is_symmetric(),
+            has_limits: all_terms().any(is_limited)
+                || !fleet.owners.is_empty()
+                || !problem.is_plain() && instance.forbidden.is_some(),
             scale: 1.0,
             cities,
-            angles: points[..stops].iter().map(|[x, y]| libm::atan2(y - north, x - east)).collect(),
+            points,
+            depots,
+            length_per_cost: all_terms().map(|terms| 1.0 / terms.pace).sum::<f64>()
+                / *salesmen as f64,
+            duties,
             distances,
             neighbours,
             list_starts,
         };
-        Self { scale: data.measure_scale(), ..data }
+        Self { scale: scale::measure_scale(stops, |stop| data.neighbours(stop)), ..data }
+    }
+
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        self.problem.is_plain()
     }
 
     pub fn nodes(&self) -> usize {
-        self.cities.len()
+        self.stops + self.salesmen
+    }
+
+    /// One more than the greatest site or node.
+    pub fn sites(&self) -> usize {
+        self.depots.open as usize + 1
     }
 
     #[inline(always)]
@@ -65,62 +107,135 @@ impl ProblemData {
         (self.stops + route) as Node
     }
 
+    /// For a node or a site.
     #[inline(always)]
     pub fn is_depot(&self, node: Node) -> bool {
         node as usize >= self.stops
     }
 
-    /// A stop itself, or the first depot node for any depot node.
+    /// Where a node lies as the head of an edge, or else as its tail.
     #[inline(always)]
-    pub fn canonical(&self, node: Node) -> Node {
-        node.min(self.stops as Node)
+    pub fn site(&self, node: Node, is_head: bool) -> Site {
+        match (node as usize).checked_sub(self.stops) {
+            None => node,
+            Some(route) => self.depots.of_route[route][usize::from(is_head)],
+        }
     }
 
     /// Nearest first.
     #[inline(always)]
-    pub fn neighbours(&self, node: Node) -> &[Neighbour] {
-        let list = self.canonical(node) as usize;
+    pub fn neighbours(&self, site: Site) -> &[Neighbour] {
+        let list = site as usize;
         &self.neighbours[self.list_starts[list] as usize..self.list_starts[list + 1] as usize]
     }
 
+    /// Between two stops, or between any two nodes of a plain problem.
     #[inline(always)]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
         self.distances.get(from, to)
     }
 
-    /// From the depot to a stop and back.
-    pub fn round_trip(&self, stop: Node) -> f64 {
-        self.distance(self.depot(0), stop) + self.distance(stop, self.depot(0))
+    /// The length of an edge between two sites. An open route's last edge has none, and neither
+    /// has the edge from an idle salesman's start to his end.
+    #[inline(always)]
+    pub fn span(&self, from: Site, to: Site) -> f64 {
+        let is_free = self.is_depot(from.max(to))
+            && !self.is_plain()
+            && (self.is_depot(from.min(to)) || from.max(to) == self.depots.open);
+        if is_free { 0.0 } else { self.distance(from, to) }
     }
 
-    fn measure_scale(&self) -> f64 {
-        let nearest_apart = |stop| {
-            let mut distances = self.neighbours(stop).iter().map(|neighbour| neighbour.distance);
-            distances.find(|&distance| distance > 0.0)
+    /// The length of an edge between two nodes.
+    #[inline(always)]
+    pub fn leg(&self, tail: Node, head: Node) -> f64 {
+        self.span(tail, self.site(head, true))
+    }
+
+    /// From a salesman's start to a stop, and on to his end.
+    pub fn round_trip(&self, route: usize, stop: Node) -> f64 {
+        self.leg(self.depot(route), stop) + self.leg(stop, self.depot(route))
+    }
+
+    /// What a cycle of stops gains in length if a salesman's route ends at `tail` and begins at
+    /// `head`, in place of the edge between them.
+    pub fn detour(&self, route: usize, tail: Node, head: Node) -> f64 {
+        let depot = self.depot(route);
+        self.leg(tail, depot) + self.leg(depot, head) - self.distance(tail, head)
+    }
+
+    /// About twice what a stop adds to a route: the distances to its two nearest neighbours.
+    pub fn length_estimate(&self, stop: Node) -> f64 {
+        let nearest = self.neighbours(stop).iter().take(2);
+        let cap = tuning::MAX_EDGE_ESTIMATE * self.scale;
+        nearest.map(|neighbour| neighbour.distance.min(cap)).sum::<f64>()
+            + tuning::STOP_ESTIMATE * self.scale
+    }
+
+    /// Halfway between a salesman's start and his end, if he has one.
+    pub fn position(&self, route: usize) -> [f64; 2] {
+        let [start, end] = self.depots.of_route[route].map(|site| site as usize);
+        let (start, end) =
+            (self.points[start], self.points.get(end).unwrap_or(&self.points[start]));
+        [0, 1].map(|axis| (start[axis] + end[axis]) / 2.0)
+    }
+
+    /// Sorts stops by their polar angle around a salesman's position.
+    pub fn sort_by_angle(&self, route: usize, stops: &mut [Node]) {
+        let [east, north] = self.position(route);
+        let with_angle = |&stop: &Node| {
+            let [x, y] = self.points[stop as usize];
+            (libm::atan2(y - north, x - east), stop)
         };
-        let mut nearest: Vec<_> = (0..self.stops as Node).filter_map(nearest_apart).collect();
-        nearest.sort_unstable_by(f64::total_cmp);
-        // Any longer edge is taken for a "no edge" weight.
-        let limit = tuning::FORBIDDEN_EDGE_FACTOR * nearest.get(nearest.len() / 2).unwrap_or(&0.0);
-        // How much farther the neighbour of some rank is than the nearest.
-        let mean_gap = |rank: usize| {
-            let gap = |stop| {
-                let list = self.neighbours(stop);
-                let within = list.partition_point(|neighbour| neighbour.distance <= limit).max(1);
-                list[rank.min(within - 1)].distance - list[0].distance
-            };
-            let mut gaps: Vec<_> = (0..self.stops as Node).map(gap).collect();
-            // A few remote stops must not set the scale.
-            let cap_rank = self.stops * tuning::SCALE_CAP_PERCENTILE / 100;
-            let (_, &mut cap, _) = gaps.select_nth_unstable_by(cap_rank, f64::total_cmp);
-            gaps.iter().map(|gap| gap.min(cap)).sum::<f64>() / self.stops as f64
-        };
-        // Where distances tie, a gap can be 0, and the next measure is taken.
-        let fallback = limit / tuning::FALLBACK_SCALE_DIVISOR;
-        [mean_gap(tuning::SCALE_NEIGHBOUR_RANK), mean_gap(usize::MAX), fallback]
-            .into_iter()
-            .find(|&scale| scale > 0.0)
-            .unwrap_or(1.0)
+        let mut angles: Vec<_> = stops.iter().map(with_angle).collect();
+        angles.sort_by(|a, b| a.0.total_cmp(&b.0));
+        stops.iter_mut().zip(angles).for_each(|(stop, (_, sorted))| *stop = sorted);
+    }
+
+    #[inline(always)]
+    pub fn terms(&self, route: usize) -> &Terms {
+        self.problem.terms(route)
+    }
+
+    /// Whether a route ends where it starts.
+    #[inline(always)]
+    pub fn is_closed(&self, route: usize) -> bool {
+        let [start, end] = self.depots.of_route[route];
+        start == end
+    }
+
+    /// Whether two salesmen could swap any routes without a change.
+    #[inline]
+    pub fn are_alike(&self, one: usize, other: usize) -> bool {
+        self.depots.of_route[one] == self.depots.of_route[other]
+            && self.terms(one) == self.terms(other)
+            && self.problem.fleet.owners.is_empty()
+    }
+
+    /// The salesman for whom a stop is reserved. The problem must not be plain.
+    #[inline(always)]
+    pub fn owner(&self, stop: Node) -> Option<usize> {
+        self.duties[stop as usize].1.map(|owner| owner as usize)
+    }
+
+    /// What a stop adds to a route. The problem must not be plain.
+    #[inline(always)]
+    pub fn load(&self, stop: Node, route: usize) -> Load {
+        let (service, owner) = self.duties[stop as usize];
+        let misassigned = owner.is_some_and(|owner| owner as usize != route).into();
+        Load { stops: 1, service, reserved: owner.is_some().into(), misassigned }
+    }
+
+    /// Converts a duration to the length that an average salesman covers in it, so that temperatures
+    /// and costs have one unit. A length stays as it is.
+    #[inline(always)]
+    pub fn in_length_units(&self, cost: f64) -> f64 {
+        cost * self.length_per_cost
+    }
+
+    /// A route's length or duration, in units of length.
+    #[inline(always)]
+    pub fn cost(&self, route: usize, workload: &Workload) -> f64 {
+        self.in_length_units(self.terms(route).cost(workload))
     }
 }
 

@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::distances::Distances;
-use super::node::{Neighbour, Node};
+use super::node::{Neighbour, Node, Site};
 use crate::algorithms::random::{fraction, stream};
 use crate::algorithms::rreax::tuning::problem_data::{MAX_NEIGHBOURS, NEAREST_NEIGHBOURS};
 use crate::problem::{City, Geometry, Instance, Point};
@@ -12,27 +12,27 @@ use crate::problem::{City, Geometry, Instance, Point};
 /// The most that a point is moved along an axis, as a share of the extent of all points.
 const PERTURBATION: f64 = 1e-9;
 
-/// A list for each stop and then the depot, given their cities and their coordinates in the plane.
-/// It holds the nearest nodes, and those adjacent in the Delaunay triangulation, which link one
+/// A list for each of the `sites`, given the city and the coordinates in the plane of every site. It
+/// holds the nearest of them, and those adjacent in the Delaunay triangulation, which link one
 /// cluster to the next.
 pub fn lists(
     instance: &Instance,
     distances: &Distances,
+    sites: &[Site],
     cities: &[City],
     coordinates: &[[f64; 2]],
 ) -> Vec<Vec<Neighbour>> {
+    // Until they are measured, the lists hold positions in `sites`.
     let mut lists = match &instance.geometry {
         Geometry::Points { metric, points } => {
-            let points =
-                cities.iter().map(|&city| metric.in_space(&points[city as usize])).collect();
-            nearest_in_space(&perturbed(points))
+            let point = |&site: &Site| metric.in_space(&points[cities[site as usize] as usize]);
+            nearest_in_space(&perturbed(sites.iter().map(point).collect()))
         }
-        Geometry::Matrix { .. } => {
-            nearest_by_scan(distances, cities.len() as Node, instance.is_symmetric())
-        }
+        Geometry::Matrix { .. } => nearest_by_scan(distances, sites, instance.is_symmetric()),
     };
     let corner = |&[x, y]: &[f64; 2]| delaunator::Point { x, y };
-    let corners: Vec<_> = perturbed(coordinates.to_vec()).iter().map(corner).collect();
+    let coordinates = sites.iter().map(|&site| coordinates[site as usize]).collect();
+    let corners: Vec<_> = perturbed(coordinates).iter().map(corner).collect();
     for triangle in delaunator::triangulate(&corners).triangles.chunks(3) {
         for (from, to) in [(0, 1), (1, 2), (2, 0), (1, 0), (2, 1), (0, 2)] {
             let (list, to) = (&mut lists[triangle[from]], triangle[to] as Node);
@@ -41,13 +41,13 @@ pub fn lists(
             }
         }
     }
-    let measured = |(list, from): (Vec<Node>, Node)| {
-        let neighbour = |node| Neighbour { node, distance: distances.get(from, node) };
-        let mut list: Vec<_> = list.into_iter().map(neighbour).collect();
+    let measured = |(list, &from): (Vec<Node>, &Site)| {
+        let neighbour = |site| Neighbour { site, distance: distances.get(from, site) };
+        let mut list: Vec<_> = list.into_iter().map(|at| neighbour(sites[at as usize])).collect();
         list.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         list
     };
-    lists.into_iter().zip(0..).map(measured).collect()
+    lists.into_iter().zip(sites).map(measured).collect()
 }
 
 /// Scales points to an extent of 1 and moves each slightly at random, because equal or collinear
@@ -86,7 +86,8 @@ fn nearest_points<const N: usize>(points: &[[f64; N]]) -> Vec<Vec<Node>> {
 
 /// Compares all pairs of nodes. On asymmetric distances a list holds both the nearest to go to and
 /// the nearest to come from.
-fn nearest_by_scan(distances: &Distances, nodes: Node, symmetric: bool) -> Vec<Vec<Node>> {
+fn nearest_by_scan(distances: &Distances, sites: &[Site], symmetric: bool) -> Vec<Vec<Node>> {
+    let nodes = sites.len() as Node;
     let around = |node: Node| {
         let mut list = Vec::new();
         for outward in [true, false].into_iter().take(if symmetric { 1 } else { 2 }) {
@@ -94,7 +95,7 @@ fn nearest_by_scan(distances: &Distances, nodes: Node, symmetric: bool) -> Vec<V
             let others = (1..nodes).map(|step| {
                 let other = (node + step) % nodes;
                 let (from, to) = if outward { (node, other) } else { (other, node) };
-                (distances.get(from, to).to_bits(), step, other)
+                (distances.get(sites[from as usize], sites[to as usize]).to_bits(), step, other)
             });
             let mut others: Vec<_> = others.collect();
             if others.len() > NEAREST_NEIGHBOURS {

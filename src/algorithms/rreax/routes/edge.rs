@@ -1,7 +1,7 @@
 //! The ends of edges, and walks along a segment of a route.
 
 use super::Routes;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
+use crate::algorithms::rreax::problem_data::{Node, ProblemData, Site};
 
 /// One end of an edge: its head, or else its tail.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,23 +18,32 @@ impl EdgeEnd {
     }
 
     #[inline(always)]
+    pub fn site(self, data: &ProblemData, routes: &Routes) -> Site {
+        data.site(self.node(routes), self.is_head)
+    }
+
+    #[inline(always)]
     pub fn opposite(self) -> Self {
         Self { is_head: !self.is_head, ..self }
     }
 
-    /// Visits the edge ends at a stop, or at all depot nodes, until `visit` returns true. On
+    /// Visits the edge ends at a site until `visit` returns true. On
     /// asymmetric distances it visits only heads, so that no move reverses a segment.
     #[inline(always)]
     pub fn any_at(
         data: &ProblemData,
         routes: &Routes,
-        node: Node,
+        site: Site,
         mut visit: impl FnMut(Self) -> bool,
     ) -> bool {
-        let count = if data.is_depot(node) { data.salesmen as Node } else { 1 };
-        (node..node + count).any(|node| {
-            visit(Self { edge: routes[node].previous, is_head: true })
-                || data.symmetric && visit(Self { edge: node, is_head: false })
+        let stop = [(site, [true; 2])];
+        let nodes = match (site as usize).checked_sub(data.stops) {
+            None => &stop[..],
+            Some(depot) => &data.depots.nodes_at[depot],
+        };
+        nodes.iter().any(|&(node, [is_head, is_tail])| {
+            is_head && visit(Self { edge: routes[node].previous, is_head: true })
+                || is_tail && data.symmetric && visit(Self { edge: node, is_head: false })
         })
     }
 }

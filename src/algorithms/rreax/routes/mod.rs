@@ -1,12 +1,12 @@
 //! A solution in the form that the operators change: each route is a circular doubly linked list
-//! through its salesman's depot node.
+//! through its salesman's depot node. An idle salesman's is linked to itself.
 
 pub mod edge;
 pub mod undo_log;
 
-use super::problem_data::{Node, ProblemData};
+use super::problem_data::{Load, Node, ProblemData};
 use super::tuning::problem_data::LONG_EDGE;
-use crate::problem::{Lengths, Solution};
+use crate::problem::{Lengths, Solution, Workload};
 
 /// A node's place in its route, and the edge that leaves it. An edge runs from its tail to its
 /// head, and is identified by its tail.
@@ -29,6 +29,10 @@ pub struct Routes {
     pub links: Vec<Link>,
     /// By route.
     pub lengths: Vec<f64>,
+    /// By route. A plain problem needs none.
+    pub loads: Vec<Load>,
+    /// By node: the load of its route up to and including it. A plain problem needs none.
+    cumulative_loads: Vec<Load>,
 }
 
 impl std::ops::Index<Node> for Routes {
@@ -50,21 +54,28 @@ impl std::ops::IndexMut<Node> for Routes {
 impl Routes {
     pub fn new(data: &ProblemData, routes: impl IntoIterator<Item = Vec<Node>>) -> Self {
         let links = vec![Link::default(); data.nodes()];
-        let mut this = Self { links, lengths: vec![0.0; data.salesmen] };
+        let loads = |count| vec![Load::default(); if data.is_plain() { 0 } else { count }];
+        let (loads, cumulative_loads) = (loads(data.salesmen), loads(data.nodes()));
+        let mut this = Self { links, lengths: vec![0.0; data.salesmen], loads, cumulative_loads };
         for (route, stops) in routes.into_iter().enumerate() {
-            let mut here = data.depot(route);
-            for next in stops.into_iter().chain([here]) {
-                this.join(here, next, data.distance(here, next));
-                here = next;
-            }
+            this.set_route(data, route, &stops);
         }
-        this.recompute(data);
         this
+    }
+
+    /// Links these stops into a route, whatever their links were.
+    pub fn set_route(&mut self, data: &ProblemData, route: usize, stops: &[Node]) {
+        let mut here = data.depot(route);
+        for &next in stops.iter().chain(&[here]) {
+            self.join(here, next, data.leg(here, next));
+            here = next;
+        }
+        self.recompute_route(data, route);
     }
 
     /// From a valid solution.
     pub fn of(data: &ProblemData, solution: &Solution) -> Self {
-        let mut nodes = vec![0; data.stops + 1];
+        let mut nodes = vec![0; data.problem.cities()];
         for (&city, node) in data.cities.iter().zip(0..) {
             nodes[city as usize] = node;
         }
@@ -90,19 +101,42 @@ impl Routes {
         (self[tail].next, self[tail].leg, self[head].previous) = (head, leg, tail);
     }
 
-    /// Recomputes each node's `route`, `index` and `cumulative`, and each route's length, from the
-    /// edges. The sums equal those of a fresh copy to the last bit, so a resumed run goes on
-    /// exactly.
+    /// Recomputes each node's `route`, `index` and `cumulative`, and each route's length and load,
+    /// from the edges. The sums equal those of a fresh copy to the last bit, so a resumed run goes
+    /// on exactly.
     pub fn recompute(&mut self, data: &ProblemData) {
-        for route in 0..data.salesmen {
-            let (mut node, mut index, mut cumulative) = (data.depot(route), 0, 0.0);
-            while index == 0 || !data.is_depot(node) {
-                let link = &mut self[node];
-                (link.route, link.index, link.cumulative) = (route as u32, index, cumulative);
-                (node, index, cumulative) = (link.next, index + 1, cumulative + link.leg);
-            }
-            self.lengths[route] = cumulative;
+        (0..data.salesmen).for_each(|route| self.recompute_route(data, route));
+    }
+
+    fn recompute_route(&mut self, data: &ProblemData, route: usize) {
+        let (mut node, mut index, mut cumulative) = (data.depot(route), 0, 0.0);
+        while index == 0 || !data.is_depot(node) {
+            let link = &mut self[node];
+            (link.route, link.index, link.cumulative) = (route as u32, index, cumulative);
+            (node, index, cumulative) = (link.next, index + 1, cumulative + link.leg);
         }
+        self.lengths[route] = cumulative;
+        if !data.is_plain() {
+            let (mut stop, mut load) = (self[node].next, Load::default());
+            while !data.is_depot(stop) {
+                load = load + data.load(stop, route);
+                self.cumulative_loads[stop as usize] = load;
+                stop = self[stop].next;
+            }
+            self.loads[route] = load;
+        }
+    }
+
+    /// The load of the stops from `first` on to `last`.
+    #[inline(always)]
+    pub fn load_between(&self, first: Node, last: Node) -> Load {
+        self.cumulative_loads[last as usize] - self.cumulative_loads[self[first].previous as usize]
+    }
+
+    /// The problem must not be plain.
+    #[inline(always)]
+    pub fn workload(&self, route: usize) -> Workload {
+        self.loads[route].with_length(self.lengths[route])
     }
 
     /// Those of the given edges that are long or touch the depot.
@@ -113,8 +147,16 @@ impl Routes {
         tails.filter(is_long).collect()
     }
 
+    /// What `Problem::measure` gives for this solution.
     #[inline]
-    pub fn measure(&self) -> Lengths {
-        Lengths::of(self.lengths.iter().copied())
+    pub fn measure(&self, data: &ProblemData) -> Lengths {
+        let (problem, lengths) = (&data.problem, self.lengths.iter().copied());
+        if data.is_plain() && problem.instance.forbidden.is_none() {
+            return Lengths::of(lengths);
+        }
+        // A plain problem has no loads, and one stop meets its only limit.
+        let one_stop = Load { stops: 1, ..Load::default() };
+        let loads = self.loads.iter().chain(std::iter::repeat(&one_stop));
+        problem.measure_workloads(loads.zip(lengths).map(|(load, length)| load.with_length(length)))
     }
 }

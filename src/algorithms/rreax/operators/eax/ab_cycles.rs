@@ -1,7 +1,9 @@
 //! AB-cycles: cycles of edges that only parent A has and that only parent B has, in turn.
 //!
 //! They are found by a random walk over those edges, which closes a cycle whenever it returns to a
-//! node and is due to leave by the same parent as before. All depot nodes count as one.
+//! node and is due to leave by the same parent as before. Its nodes are sites, so salesmen who
+//! share a depot are not told apart. An idle salesman has an edge from his start to his end, which
+//! gives each depot as many edges in one parent as in the other.
 
 use std::ops::Range;
 
@@ -18,8 +20,8 @@ pub struct AbCycles<'a> {
     data: &'a ProblemData,
     /// For each stop and parent, the far ends of the unused edges that only this parent has.
     unused: Vec<[[Node; 2]; 2]>,
-    /// The same for the depot, which can have many.
-    depot_unused: [Vec<Node>; 2],
+    /// The same for each depot, which can have many.
+    depot_unused: Vec<[Vec<Node>; 2]>,
     /// The stops that may still have an unused edge.
     differing: Vec<Node>,
     /// The walk so far, without the cycles that it has closed.
@@ -34,8 +36,9 @@ pub struct AbCycles<'a> {
 
 impl<'a> AbCycles<'a> {
     pub fn new(data: &'a ProblemData) -> Self {
-        let (depot_unused, differing, path, nodes, spans) = Default::default();
-        let (unused, on_path) = (vec![[[NONE; 2]; 2]; data.stops], vec![[NONE; 2]; data.stops + 1]);
+        let (differing, path, nodes, spans) = Default::default();
+        let depot_unused = vec![Default::default(); data.sites() - data.stops];
+        let (unused, on_path) = (vec![[[NONE; 2]; 2]; data.stops], vec![[NONE; 2]; data.sites()]);
         Self { data, unused, depot_unused, differing, path, on_path, nodes, spans }
     }
 
@@ -51,7 +54,7 @@ impl<'a> AbCycles<'a> {
         self.spans.len()
     }
 
-    /// The canonical nodes of a cycle. The edge between the first two is the first parent's.
+    /// The sites of a cycle. The edge between the first two is the first parent's.
     pub fn get(&self, cycle: usize) -> &[Node] {
         &self.nodes[self.spans[cycle].clone()]
     }
@@ -59,12 +62,12 @@ impl<'a> AbCycles<'a> {
     /// Lists the edges that only one parent has.
     fn compare(&mut self, parents: [&Routes; 2]) {
         let data = self.data;
-        let depot = data.depot(0);
         self.differing.clear();
-        self.depot_unused.iter_mut().for_each(Vec::clear);
-        for stop in 0..depot {
-            let [mut first, mut second] = parents
-                .map(|routes| [routes[stop].next.min(depot), routes[stop].previous.min(depot)]);
+        self.depot_unused.iter_mut().flatten().for_each(Vec::clear);
+        for stop in 0..data.stops as Node {
+            let [mut first, mut second] = parents.map(|routes| {
+                [data.site(routes[stop].next, true), data.site(routes[stop].previous, false)]
+            });
             let is_reversed = data.symmetric
                 & (first[0] != second[0])
                 & ((first[0] == second[1]) | (first[1] == second[0]));
@@ -80,13 +83,25 @@ impl<'a> AbCycles<'a> {
             }
             self.differing.push(stop);
             for (parent, ends) in [first, second].into_iter().enumerate() {
-                let leads_here =
-                    |&side: &usize| ends[side] == depot && (data.symmetric || side != parent);
-                self.depot_unused[parent].extend((0..2).filter(leads_here).map(|_| stop));
+                for (side, end) in ends.into_iter().enumerate() {
+                    if end != NONE && data.is_depot(end) && (data.symmetric || side != parent) {
+                        self.depot_unused[end as usize - data.stops][parent].push(stop);
+                    }
+                }
             }
             if !data.symmetric {
                 // The path takes the first parent's edges forwards and the second's backwards.
                 self.unused[stop as usize] = [[first[0], NONE], [NONE, second[1]]];
+            }
+        }
+        for (route, &sites) in data.depots.of_route.iter().enumerate() {
+            let is_idle = parents.map(|routes| data.is_depot(routes[data.depot(route)].next));
+            if is_idle[0] != is_idle[1] {
+                let parent = usize::from(is_idle[1]);
+                for side in (0..2).filter(|&side| data.symmetric || side == parent) {
+                    self.depot_unused[sites[side] as usize - data.stops][parent]
+                        .push(sites[1 - side]);
+                }
             }
         }
     }
@@ -95,7 +110,7 @@ impl<'a> AbCycles<'a> {
     fn take_edge(&mut self, from: Node, parent: usize, random: &mut Random) -> Option<Node> {
         let data = self.data;
         let to = if data.is_depot(from) {
-            let unused = &mut self.depot_unused[parent];
+            let unused = &mut self.depot_unused[from as usize - data.stops][parent];
             (!unused.is_empty())
                 .then(|| unused.swap_remove(Draws::new(random).below(unused.len())))?
         } else {
@@ -108,7 +123,7 @@ impl<'a> AbCycles<'a> {
             Some(std::mem::replace(&mut unused[side], NONE)).filter(|&to| to != NONE)?
         };
         if data.symmetric && data.is_depot(to) {
-            let unused = &mut self.depot_unused[parent];
+            let unused = &mut self.depot_unused[to as usize - data.stops][parent];
             unused.swap_remove(unused.iter().position(|&stop| stop == from)?);
         } else if data.symmetric {
             let unused = &mut self.unused[to as usize][parent];

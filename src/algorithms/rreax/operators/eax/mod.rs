@@ -13,7 +13,7 @@ use crate::algorithms::Random;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
+use crate::algorithms::rreax::problem_data::{ProblemData, Site};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
 use crate::algorithms::rreax::tuning::{eax as tuning, work};
@@ -75,7 +75,8 @@ impl<'a> Eax<'a> {
             if self.gain(&individual.routes, &evaluator, parent, self.ranking[rank].1).is_some() {
                 self.exchange.apply(self.context.data, &mut individual.routes);
                 evaluator.update(
-                    &individual.routes.lengths,
+                    self.context.data,
+                    &individual.routes,
                     &mut individual.multipliers,
                     tuning::LEARNING_RATE,
                 );
@@ -111,7 +112,7 @@ impl<'a> Eax<'a> {
             self.ends.push(end);
         }
         self.exchange.clear();
-        let limit = if self.context.weights.is_total_only() {
+        let limit = if self.context.cost.weights.is_total_only() {
             0.0
         } else {
             tuning::MAX_ADDED_LENGTH * data.scale
@@ -126,30 +127,53 @@ impl<'a> Eax<'a> {
                 limit,
             );
         is_complete
-            .then(|| -self.exchange.delta(routes, evaluator))
+            .then(|| -self.exchange.delta(data, routes, evaluator))
             .filter(|&gain| gain > self.context.tolerance())
     }
 
-    /// Finds the edge between two canonical nodes, and returns its end at `entry`. A route of one
+    /// Finds the edge between two sites, and returns its end at `entry`. A route of one
     /// stop has two such edges, of which the cycle may have removed one already.
     fn find_end(
         &self,
         data: &ProblemData,
         routes: &Routes,
-        entry: Node,
-        exit: Node,
+        entry: Site,
+        exit: Site,
     ) -> Option<EdgeEnd> {
+        if data.is_depot(entry.min(exit)) {
+            return self.find_idle_end(data, routes, entry, exit);
+        }
         let from_depot = data.is_depot(entry);
         let (stop, other) = if from_depot { (exit, entry) } else { (entry, exit) };
         let link = &routes[stop];
-        let arriving = (link.previous, EdgeEnd { edge: link.previous, is_head: !from_depot });
-        let leaving = (link.next, EdgeEnd { edge: stop, is_head: from_depot });
+        let arriving = (
+            data.site(link.previous, false),
+            EdgeEnd { edge: link.previous, is_head: !from_depot },
+        );
+        let leaving = (data.site(link.next, true), EdgeEnd { edge: stop, is_head: from_depot });
         let is_doubled = link.previous == link.next;
-        let fits = |&(node, end): &(Node, EdgeEnd)| {
-            data.canonical(node) == other
+        let fits = |&(site, end): &(Site, EdgeEnd)| {
+            site == other
                 && (data.symmetric || end.is_head)
                 && !(is_doubled && self.ends.iter().any(|cut| cut.edge == end.edge))
         };
         [arriving, leaving].into_iter().find(fits).map(|(_, end)| end)
+    }
+
+    /// The same for two depots, which only an idle salesman's edge joins.
+    fn find_idle_end(
+        &self,
+        data: &ProblemData,
+        routes: &Routes,
+        entry: Site,
+        exit: Site,
+    ) -> Option<EdgeEnd> {
+        let mut found = None;
+        EdgeEnd::any_at(data, routes, entry, |end| {
+            let is_free = || self.ends.iter().all(|cut| cut.edge != end.edge);
+            found = Some(end).filter(|end| end.opposite().site(data, routes) == exit && is_free());
+            found.is_some()
+        });
+        found
     }
 }

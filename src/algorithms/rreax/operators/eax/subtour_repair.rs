@@ -19,7 +19,7 @@ pub struct SubtourRepair {
 
 impl SubtourRepair {
     pub fn new(data: &ProblemData) -> Self {
-        Self { subtour: Vec::new(), is_inside: vec![false; data.nodes()] }
+        Self { subtour: Vec::new(), is_inside: vec![false; data.sites()] }
     }
 
     /// Extends the exchange until its trace is complete. False if it meets a subtour of more than
@@ -75,15 +75,15 @@ impl SubtourRepair {
                 if neighbour.distance - longer >= least.max(0.0) + REPAIR_MARGIN * data.scale {
                     break;
                 }
-                if self.is_inside[neighbour.node as usize] {
+                if self.is_inside[neighbour.site as usize] {
                     continue;
                 }
                 spent += work::REPAIR_NEIGHBOUR;
-                EdgeEnd::any_at(data, routes, neighbour.node, |outer| {
-                    let far = outer.opposite().node(routes);
+                EdgeEnd::any_at(data, routes, neighbour.site, |outer| {
+                    let far = outer.opposite().site(data, routes);
                     let outer_change = neighbour.distance - routes[outer.edge].leg;
                     for &(end, partner, leg) in sides {
-                        let added = outer_change - leg + data.distance(far, partner);
+                        let added = outer_change - leg + data.span(far, partner);
                         if added < least && !exchange.cuts(outer.edge) && !exchange.cuts(end.edge) {
                             (least, cheapest) = (added, Some([end, outer]));
                         }

@@ -1,6 +1,8 @@
 //! First solutions: the stops are assigned to salesmen, and each route is built by the
 //! nearest-neighbour heuristic.
 
+mod territories;
+
 use std::collections::BTreeSet;
 
 use crate::algorithms::Random;
@@ -12,7 +14,11 @@ use crate::algorithms::rreax::tuning::construction as tuning;
 /// With `even`, routes of about one length. Otherwise one salesman takes nearly all stops, which is
 /// what the shortest total tends to look like.
 pub fn construct(data: &ProblemData, even: bool, random: &mut Random) -> Routes {
-    let groups = if even { sectors(data, random) } else { one_long_route(data) };
+    let groups = match (data.is_plain(), even) {
+        (true, true) => sectors(data, random),
+        (true, false) => one_long_route(data),
+        (false, _) => territories::territories(data, even, random),
+    };
     build_routes(data, &groups, random)
 }
 
@@ -24,26 +30,19 @@ pub fn reorder(data: &ProblemData, routes: &Routes, random: &mut Random) -> Rout
 }
 
 fn build_routes(data: &ProblemData, groups: &[Vec<Node>], random: &mut Random) -> Routes {
-    let mut unvisited = vec![false; data.nodes()];
-    Routes::new(
-        data,
-        groups.iter().map(|group| nearest_neighbour_tour(data, group, &mut unvisited, random)),
-    )
+    let mut unvisited = vec![false; data.sites()];
+    let tour =
+        |route: usize| nearest_neighbour_tour(data, route, &groups[route], &mut unvisited, random);
+    Routes::new(data, (0..data.salesmen).map(tour))
 }
 
 /// The sweep heuristic: sectors around the depot from a random angle, with about the same estimated
 /// route length in each.
 fn sectors(data: &ProblemData, random: &mut Random) -> Vec<Vec<Node>> {
     let mut stops: Vec<_> = (0..data.stops as Node).collect();
-    stops.sort_by(|&a, &b| data.angles[a as usize].total_cmp(&data.angles[b as usize]));
+    data.sort_by_angle(0, &mut stops);
     stops.rotate_left(Draws::new(random).below(data.stops));
-    // About twice what a stop adds to a route: the distances to its two nearest neighbours.
-    let estimate = |&stop: &Node| -> f64 {
-        let nearest = data.neighbours(stop).iter().take(2);
-        let cap = tuning::MAX_EDGE_ESTIMATE * data.scale;
-        nearest.map(|neighbour| neighbour.distance.min(cap)).sum::<f64>()
-            + tuning::STOP_ESTIMATE * data.scale
-    };
+    let estimate = |&stop: &Node| data.length_estimate(stop);
     let mut estimate_left: f64 = stops.iter().map(estimate).sum();
     let sector = |salesmen_left: usize| {
         let (for_others, mut group) =
@@ -63,15 +62,16 @@ fn sectors(data: &ProblemData, random: &mut Random) -> Vec<Vec<Node>> {
 /// Each salesman but the last gets one of the stops nearest the depot, and the last gets the rest.
 fn one_long_route(data: &ProblemData) -> Vec<Vec<Node>> {
     let mut stops: Vec<_> = (0..data.stops as Node).collect();
-    stops.sort_by_cached_key(|&stop| data.round_trip(stop).to_bits());
+    stops.sort_by_cached_key(|&stop| data.round_trip(0, stop).to_bits());
     let rest = stops.split_off(data.salesmen - 1);
     stops.into_iter().map(|stop| vec![stop]).chain([rest]).collect()
 }
 
 /// A nearest-neighbour tour of the group from a random stop, rotated to begin where inserting the
-/// depot costs least. `unvisited` is all false before and after.
+/// route's depot costs least. `unvisited` is all false before and after.
 fn nearest_neighbour_tour(
     data: &ProblemData,
+    route: usize,
     group: &[Node],
     unvisited: &mut [bool],
     random: &mut Random,
@@ -79,12 +79,12 @@ fn nearest_neighbour_tour(
     group.iter().for_each(|&stop| unvisited[stop as usize] = true);
     let mut left: BTreeSet<Node> = group.iter().copied().collect();
     let mut tour = Vec::with_capacity(group.len());
-    let mut next = Some(group[Draws::new(random).below(group.len())]);
+    let mut next = (!group.is_empty()).then(|| group[Draws::new(random).below(group.len())]);
     while let Some(here) = next {
         unvisited[here as usize] = false;
         left.remove(&here);
         tour.push(here);
-        let mut neighbours = data.neighbours(here).iter().map(|neighbour| neighbour.node);
+        let mut neighbours = data.neighbours(here).iter().map(|neighbour| neighbour.site);
         next = neighbours.find(|&node| unvisited[node as usize]).or_else(|| {
             let window = left
                 .range(here..)
@@ -95,8 +95,7 @@ fn nearest_neighbour_tour(
     }
     let detour = |&index: &usize| {
         let (tail, head) = (tour[(index + tour.len() - 1) % tour.len()], tour[index]);
-        let depot = data.depot(0);
-        data.distance(tail, depot) + data.distance(depot, head) - data.distance(tail, head)
+        data.detour(route, tail, head)
     };
     let first = (0..tour.len()).min_by(|a, b| detour(a).total_cmp(&detour(b)));
     tour.rotate_left(first.unwrap_or(0));
