@@ -9,6 +9,7 @@ mod front;
 mod instance;
 mod metric;
 mod objective;
+mod precheck;
 mod solution;
 mod spelling;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub use front::Front;
 pub use instance::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective, forbidden_edges, is_zero};
+pub use precheck::Precheck;
 pub use solution::{Measured, Solution};
 pub use spelling::suggestion;
 pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::salesmen::{Salesmen, choose_fewest, refuse_impossible};
 use super::{InstanceArgs, RunsDir, StartFor};
 use crate::algorithms::{Parameters, REGISTRY, choose_algorithms};
 use crate::cli::error::Usage;
+use crate::formats::FleetSpec;
 use crate::problem::{Goal, Objective, Problem};
 use crate::run::{Settings, WorkerOptions};
 use crate::search::Budget;
@@ -13,9 +15,10 @@ use crate::search::Budget;
 /// The flags that a fork shares with a search on an instance file.
 #[derive(clap::Args)]
 pub struct SearchFlags {
-    /// How many salesmen share the cities [default: as the file says]
-    #[arg(short = 'm', long, value_name = "N")]
-    pub salesmen: Option<usize>,
+    /// How many salesmen share the cities, or auto for the fewest who can keep the limits [default:
+    /// as the file says]
+    #[arg(short = 'm', long, value_name = "N", value_parser = Salesmen::parse)]
+    pub salesmen: Option<Salesmen>,
     /// What to minimise
     #[arg(long, value_enum, default_value_t = Objective::Total)]
     pub objective: Objective,
@@ -54,6 +57,22 @@ pub struct Defaults {
     pub seconds: f64,
 }
 
+impl SearchFlags {
+    pub fn is_auto(&self) -> Result<bool, Usage> {
+        match (self.salesmen == Some(Salesmen::Auto), &self.start) {
+            (true, Some(_)) => {
+                Err(Usage("-m auto makes its own first routes; leave out --start or -m".into()))
+            }
+            (is_auto, _) => Ok(is_auto),
+        }
+    }
+
+    /// How many salesmen `-m` or else the files ask for.
+    pub fn count(&self, spec: &FleetSpec) -> Result<Option<usize>, Usage> {
+        Ok(self.salesmen.map(|typed| typed.first_count(spec)).transpose()?.or(spec.salesmen()))
+    }
+}
+
 impl SearchArgs {
     /// Reads the instance and checks every setting against it.
     pub fn settings(
@@ -68,7 +87,7 @@ impl SearchArgs {
         let algorithms = choose_algorithms(typed).map_err(Usage)?;
         let (spec, goal) =
             (self.instance.load()?, Goal { objective: flags.objective, weight: flags.weight });
-        let salesmen = flags.salesmen.or(spec.salesmen());
+        let (is_auto, salesmen) = (flags.is_auto()?, flags.count(&spec)?);
         let start = flags.start.map(|path| {
             let problem_of = |count| spec.problem(count, goal);
             let problem = &problem_of(salesmen.unwrap_or(spec.least_salesmen())).map_err(Usage)?;
@@ -80,7 +99,7 @@ impl SearchArgs {
         let salesmen = salesmen.or(start.as_ref().map(|start| start.counts.len()));
         let salesmen = salesmen
             .ok_or_else(|| Usage("say how many salesmen share the cities, as in -m 5".into()))?;
-        let settings = Settings {
+        let mut settings = Settings {
             algorithms,
             salesmen,
             fleet: spec.fleet(salesmen).map_err(Usage)?,
@@ -97,7 +116,11 @@ impl SearchArgs {
             best_known: flags.best_known,
             integrity: Default::default(),
         };
+        if is_auto {
+            choose_fewest(&mut settings, &spec)?;
+        }
         let problem = settings.problem().map_err(Usage)?;
+        refuse_impossible(&problem)?;
         Ok((settings, problem))
     }
 }

@@ -13,7 +13,7 @@ pub use overrides::{Flags, Overrides};
 
 use super::plan::{Case, Experiment, Origin, Plan};
 use crate::formats::Source;
-use crate::problem::{Goal, Objective};
+use crate::problem::{Goal, Objective, Precheck};
 use crate::search::Budget;
 use file::{InstanceKeys, Places, PlanFile};
 
@@ -99,6 +99,9 @@ pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
         instances.push(read.instance);
     }
     let experiment = Experiment::new(plan, instances).map_err(|cause| places.whole(cause))?;
+    for (case, problem) in experiment.plan.problems.iter().zip(&experiment.problems) {
+        Precheck::run(problem).map_err(|cause| places.whole(format!("{}: {cause}", case.name)))?;
+    }
     let name = file.name.or(source.map(|source| source.stem()));
     Ok(Planned { name: name.unwrap_or_else(|| name_of(&experiment)), experiment, warnings })
 }

@@ -8,7 +8,7 @@ use crate::search::Budget;
 #[derive(clap::Args)]
 pub struct Overrides {
     /// Numbers of salesmen with commas between [default: as the plan or the file says]
-    #[arg(short = 'm', long, value_name = "N[,N]", value_delimiter = ',')]
+    #[arg(short = 'm', long, value_name = "N[,N]", value_delimiter = ',', value_parser = parse_salesmen)]
     pub(super) salesmen: Vec<usize>,
     /// Names with commas between, or all [default: the plan's, or the paper's six]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
@@ -34,6 +34,13 @@ pub struct Overrides {
     pub(super) reading: ReadOptions,
     #[command(flatten)]
     pub(super) budget: Budget,
+}
+
+fn parse_salesmen(text: &str) -> Result<usize, &'static str> {
+    text.parse().or(Err(match text {
+        "auto" => "an experiment's problems are fixed; find the number with `mtsp solve -m auto`",
+        _ => "give whole numbers with commas between",
+    }))
 }
 
 fn parse_seed(text: &str) -> Result<u64, &'static str> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::file::{self, FleetFile};
 use super::options::FleetOptions;
-use super::row::SalesmanRow;
+use super::row::{End, SalesmanRow};
 use super::sources::{shortest_period, stated_rows, typed};
 use super::stops;
 use crate::formats::error::InputError;
@@ -128,7 +128,9 @@ impl FleetSpec {
             named.or(stops::number(&reservation.salesman))
         };
         let owners = self.reservations.iter().filter_map(owner);
-        owners.filter(|&count| count < self.instance.cities()).fold(self.for_depots(), usize::max)
+        let ends = self.rows.iter().rposition(|row| matches!(row.end, Some(End::At(_))));
+        let counts = owners.filter(|&count| count < self.instance.cities());
+        counts.chain(ends.map(|row| row + 1)).fold(self.for_depots(), usize::max)
     }
 
     /// How many salesmen it takes until every start has one.

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use crate::algorithms::{Parameters, choose_algorithms};
-use crate::cli::args::{ParameterArgs, PointArg, RunsDir, SearchFlags, StartFor, Typed, row_named};
+use crate::cli::args::{
+    ParameterArgs, PointArg, RunsDir, SearchFlags, StartFor, Typed, choose_fewest,
+    refuse_impossible, row_named,
+};
 use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
 use crate::cli::output::{note, warn};
@@ -69,22 +72,39 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(&parent.warnings);
     let spec = args.fleet(&parent)?;
     let mut settings = args.settings(&parent, &spec)?;
+    if args.search.value.is_auto()? {
+        choose_fewest(&mut settings, &spec)?;
+    }
     let problem = settings.problem().map_err(Usage)?;
-    let start = args.start(&parent, &problem, runs)?;
-    settings.start = start.as_ref().map(|start| fork::fitted(start, &problem));
-    let fitness =
-        settings.start.as_ref().map(|start| problem.goal.fitness(&problem.measure(start)).value);
+    refuse_impossible(&problem)?;
+    let mut start = args.start(&parent, &problem, runs)?;
+    let fitted = start.as_ref().map(|start| fork::fitted(start, &problem));
+    // The routes of `-m auto` give way only to feasible ones.
+    if settings.start.is_some()
+        && !fitted.as_ref().is_some_and(|x| problem.measure(x).is_feasible())
+    {
+        start.clone_from(&settings.start);
+    } else {
+        settings.start = fitted;
+    }
+    let lengths = settings.start.as_ref().map(|start| problem.measure(start));
+    let fitness = lengths.map(|lengths| problem.goal.fitness(&lengths).value);
+    let is_feasible = lengths.is_none_or(|lengths| lengths.is_feasible());
 
     // A fitness means nothing on another problem, and a target that is met would end the fork at once.
     let is_same_problem = problem.is_same(&parent.problem);
-    let mut inherited = parent.status.budget;
-    inherited.target.take_if(|target| !is_same_problem || fitness.is_some_and(|f| f <= *target));
-    settings.budget = inherited.overridden(args.budget).or_seconds(RUN_SECONDS);
+    let is_met = |target: f64| is_feasible && fitness.is_some_and(|fitness| fitness <= target);
+    let is_inherited = args.budget.target.is_none();
+    settings.budget.target.take_if(|target| is_inherited && (!is_same_problem || is_met(*target)));
+    settings.budget = settings.budget.or_seconds(RUN_SECONDS);
     settings.best_known =
         args.search.value.best_known.or(settings.best_known.filter(|_| is_same_problem));
     settings.problem().map_err(Usage)?;
 
     announce(&parent, start.as_ref().zip(fitness), &settings);
+    if !is_feasible && !problem.is_plain() {
+        note!("Those routes break the fork's limits, which the search has to mend first.");
+    }
     drop((parent, problem, spec));
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }
@@ -93,7 +113,7 @@ impl Args {
     /// The parent's settings with what was typed, but without a start.
     fn settings(&self, parent: &View, spec: &FleetSpec) -> anyhow::Result<Settings> {
         let (old, flags) = (parent.settings.clone(), &self.search.value);
-        let salesmen = flags.salesmen.or(spec.salesmen()).unwrap_or(old.salesmen);
+        let salesmen = flags.count(spec)?.unwrap_or(old.salesmen);
         let mut settings = Settings {
             created: chrono::Utc::now(),
             parent: Some(parent.folder.name()),
@@ -102,6 +122,7 @@ impl Args {
             salesmen,
             fleet: spec.fleet(salesmen).map_err(Usage)?,
             instance: Arc::clone(&spec.instance),
+            budget: parent.status.budget.overridden(self.budget).or_seconds(RUN_SECONDS),
             seed: flags.seed.unwrap_or(old.seed),
             worker: flags.worker.or(old.worker),
             ..old
