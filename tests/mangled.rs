@@ -106,6 +106,23 @@ fn instances() {
 }
 
 #[test]
+fn fleets() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "s",
+        "name;x;y;wait;van\nA;0;0;;\nB;3;4;;\nC;9;9;1h30;Bo\nD;1;1;0:10;\nE;5;1;5m;1\n",
+    );
+    sandbox.write(
+        "f",
+        "salesman,start,end,max_stops,speed,shift (h)\nAl,A,open,2,4.5,8\nBo,2,A,,9,7:30\n",
+    );
+    let line = "solve s --fleet f --service-column wait --salesman-column van --format csv";
+    for file in ["s", "f"] {
+        survives(&sandbox, file, &[line], 80, || {});
+    }
+}
+
+#[test]
 fn solutions_plans_and_tables() {
     let sandbox = Sandbox::new();
     sandbox.mtsp("solve gsa10 -m 3 --generations 1 --seed 1 -o s.sol -o s.tour").success();

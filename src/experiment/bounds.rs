@@ -25,10 +25,14 @@ impl Bound {
     /// `evaluations`. The result does not depend on the clock.
     pub fn find(problem: &Problem, mut best: Measured, evaluations: u64) -> Option<Self> {
         if exhaustive::solution_count(problem) <= MAX_ENUMERATED {
-            let lower_bound = exhaustive::solve(problem).fitness(problem).value;
-            return Some(Self { lower_bound, optimal: true });
+            let least = exhaustive::solve(problem).fitness(problem);
+            let bound = Self { lower_bound: least.value, optimal: true };
+            return (least.violation == 0.0).then_some(bound);
         }
-        let fitness = |measured: &Measured| problem.goal.fitness(&measured.lengths).value;
+        let fitness = |measured: &Measured| match measured.lengths.is_feasible() {
+            true => problem.goal.fitness(&measured.lengths).value,
+            false => f64::INFINITY,
+        };
         let (mut search, mut work) = (BoundSearch::new(problem, true), 0);
         while !search.is_finished() && work < LEAST_WORK.saturating_add(evaluations).min(MOST_WORK)
         {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::problem::{Solution, TradeOff};
+use crate::problem::{Solution, TradeOff, is_zero};
 use crate::search::Metrics;
 
 /// A line of a shard's results file.
@@ -21,29 +21,44 @@ pub struct Cell {
     pub trace: Vec<Point>,
 }
 
-/// Generations, evaluations, seconds and the best fitness.
+/// Generations, evaluations, seconds, the best fitness and its violation.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Point(pub u64, pub u64, pub f32, pub f64);
+pub struct Point(
+    pub u64,
+    pub u64,
+    pub f32,
+    pub f64,
+    #[serde(default, skip_serializing_if = "is_zero")] pub f64,
+);
 
 impl Point {
     pub fn of(metrics: &Metrics) -> Self {
-        Self(metrics.generations, metrics.evaluations, metrics.seconds as f32, metrics.fitness)
+        let Metrics { generations, evaluations, seconds, fitness, violation, .. } = *metrics;
+        Self(generations, evaluations, seconds as f32, fitness, violation)
     }
 
-    /// Only the counters, the clock and the fitness are set.
+    /// Only the counters, the clock, the fitness and the violation are set.
     pub fn metrics(self) -> Metrics {
-        let Self(generations, evaluations, seconds, fitness) = self;
-        Metrics { generations, evaluations, seconds: seconds.into(), fitness, ..Metrics::default() }
+        let Self(generations, evaluations, seconds, fitness, violation) = self;
+        Metrics {
+            generations,
+            evaluations,
+            seconds: seconds.into(),
+            fitness,
+            violation,
+            ..Metrics::default()
+        }
     }
 }
 
 impl Cell {
-    /// The best fitness at the last sample within an effort, or at the first sample.
+    /// The best fitness at the last sample within an effort, or at the first sample. It is
+    /// infinite while the routes are infeasible.
     pub fn fitness_at(&self, effort: impl Fn(&Metrics) -> f64, spent: f64) -> f64 {
-        if spent >= effort(&self.metrics) {
-            return self.metrics.fitness;
-        }
         let after = self.trace.partition_point(|point| effort(&point.metrics()) <= spent);
-        self.trace.get(after.saturating_sub(1)).map_or(self.metrics.fitness, |point| point.3)
+        let sample =
+            self.trace.get(after.saturating_sub(1)).filter(|_| spent < effort(&self.metrics));
+        let metrics = sample.map_or(self.metrics, |point| point.metrics());
+        if metrics.is_feasible() { metrics.fitness } else { f64::INFINITY }
     }
 }

@@ -34,6 +34,8 @@ pub struct SavedCell {
 struct Trace {
     points: Vec<Point>,
     sample_at: u64,
+    /// Points then keep to format 1, which has no violation. A forbidden edge shows in the fitness.
+    is_plain: bool,
 }
 
 impl Sampler for Trace {
@@ -45,8 +47,10 @@ impl Sampler for Trace {
         if has_ended || metrics.evaluations >= self.due_at() {
             self.sample_at =
                 metrics.evaluations + (metrics.evaluations / TRACE_GROWTH).max(TRACE_MIN_GAP);
-            if self.points.last().is_none_or(|last| metrics.fitness < last.3) {
-                self.points.push(Point::of(metrics));
+            let violation = if self.is_plain { 0.0 } else { metrics.violation };
+            if self.points.last().is_none_or(|last| (violation, metrics.fitness) < (last.4, last.3))
+            {
+                self.points.push(Point::of(&Metrics { violation, ..*metrics }));
             }
         }
     }
@@ -59,7 +63,9 @@ impl CellRun {
             (&experiment.problems[place.problem], &plan.variants[place.variant].parameters);
         let input = SearchInput { problem, parameters, given: None };
         let entries = [experiment.entries[place.variant]];
-        let mut executor = Executor::start(&entries, &input, plan.seed_of(cell), plan.budget);
+        let mut executor: Executor<Trace> =
+            Executor::start(&entries, &input, plan.seed_of(cell), plan.budget);
+        executor.runs[0].sampler.is_plain = problem.is_plain();
         // A cell's time includes making its first solutions.
         executor.runs[0].seconds = executor.elapsed;
         Self { cell, executor }
@@ -74,6 +80,7 @@ impl CellRun {
         let run = AlgorithmRun::restore(entry, problem, parameters, run, |_| Trace {
             points,
             sample_at,
+            is_plain: problem.is_plain(),
         })?;
         let elapsed = run.seconds;
         Ok(Self { cell, executor: Executor::new(problem, plan.budget, vec![run], elapsed) })

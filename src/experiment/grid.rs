@@ -183,6 +183,7 @@ impl Grid {
     }
 
     /// Efforts on a log scale from `first`, each with the quartiles of the best fitness by then.
+    /// Those at which too few runs are feasible to give all three are left out.
     pub fn convergence(
         &self,
         problem: usize,
@@ -195,12 +196,9 @@ impl Grid {
         let last = runs.clone().map(|cell| effort(&cell.metrics)).fold(first, f64::max);
         let at = |step| {
             let spent = last * (first / last).powf(f64::from(step) / f64::from(STEPS));
-            Some((
-                spent,
-                stats::quartiles(
-                    runs.clone().map(|cell| cell.fitness_at(&effort, spent)).collect(),
-                )?,
-            ))
+            let best = runs.clone().map(|cell| cell.fitness_at(&effort, spent));
+            let quartiles = stats::quartiles(best.collect())?;
+            quartiles.iter().all(|value| value.is_finite()).then_some((spent, quartiles))
         };
         (0..=STEPS).rev().filter_map(at).collect()
     }
