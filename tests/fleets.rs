@@ -225,12 +225,19 @@ fn auto_finds_the_fewest_and_says_what_is_proven() {
     ] {
         let outcome = sandbox.mtsp(&format!("{flags} -m auto --evaluations 20000 --seed 1 --json"));
         assert!(outcome.stderr.contains(verdict), "{outcome:?}");
-        assert_eq!(outcome.json()["salesmen"], salesmen, "{flags}");
+        let result = outcome.json();
+        assert_eq!(
+            [&result["salesmen"], &result["salesmen_lower_bound"]],
+            [salesmen; 2],
+            "{flags}"
+        );
     }
     let line = "solve europe -m auto --max-length 4000 --evaluations 200000 --seed 1 --json";
     let [one, other] = [1, 2].map(|threads| sandbox.mtsp(&format!("{line} --threads {threads}")));
     assert!(one.stderr.contains("not proven impossible"), "{one:?}");
-    assert_eq!(common::untimed(&one.json()), common::untimed(&other.json()));
+    let [one, other] = [one.json(), other.json()];
+    assert_eq!([&one["salesmen"], &one["salesmen_lower_bound"]], [3, 2]);
+    assert_eq!(common::untimed(&one), common::untimed(&other));
 }
 
 #[test]
@@ -280,6 +287,18 @@ fn an_experiment_takes_fleets_from_its_plan_and_its_flags_and_reruns_them() {
     sandbox
         .mtsp("experiment plan.toml --generations 1")
         .fails(2, "line 8, column 16: max_duration");
+}
+
+#[test]
+fn an_infeasible_cell_keeps_its_violation_and_has_no_optimum() {
+    let sandbox = line();
+    // Every tour is 200 long, which no test before the search shows.
+    let flags = "-m 1 --depot Birch --max-length 160 --algorithms rreax --repeats 1";
+    sandbox.mtsp(&format!("experiment line.csv {flags} --evaluations 3000 --name e"));
+    let cell = sandbox.json("runs/e/shards/1-of-1/cells.jsonl");
+    let last_sample = cell["trace"].as_array().unwrap().last().unwrap();
+    assert_eq!([&cell["reading"]["violation"], &last_sample[4]], [0.25; 2]);
+    assert_eq!(sandbox.json("runs/e/bounds.json")["bounds"], json!([null]));
 }
 
 #[test]

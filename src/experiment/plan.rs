@@ -223,6 +223,7 @@ impl Experiment {
             parent: None,
             start: None,
             best_known: None,
+            salesmen_lower_bound: None,
             integrity: Default::default(),
             instance: Arc::clone(&self.problems[problem].instance),
         }

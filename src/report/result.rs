@@ -20,6 +20,8 @@ pub struct Outcome<'a> {
     pub label: Option<Label>,
     #[serde(skip_serializing_if = "Option::is_none")]
     parent: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    salesmen_lower_bound: Option<usize>,
     state: State,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
@@ -128,6 +130,7 @@ impl<'a> Outcome<'a> {
         Self {
             format: store::FORMAT,
             label: None,
+            salesmen_lower_bound: status.salesmen_lower_bound,
             parent: status.parent.as_deref(),
             state: status.state,
             error: status.trouble.as_deref(),

@@ -29,6 +29,9 @@ pub struct Settings {
     /// A fitness from elsewhere, to measure gaps against.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub best_known: Option<f64>,
+    /// After `-m auto`: any fewer salesmen are proven unable to keep the limits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub salesmen_lower_bound: Option<usize>,
     /// `None` for the plain problem. It follows the keys that listings read, since it may be large.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fleet: Option<Arc<Fleet>>,

@@ -39,6 +39,9 @@ pub struct Status {
     /// A fitness from elsewhere, to measure gaps against.
     #[serde(default)]
     pub best_known: Option<f64>,
+    /// After `-m auto`: any fewer salesmen are proven unable to keep the limits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub salesmen_lower_bound: Option<usize>,
     /// The run that this one was forked from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
@@ -70,6 +73,7 @@ impl Status {
             rows: Vec::new(),
             lower_bound: None,
             best_known: settings.best_known,
+            salesmen_lower_bound: settings.salesmen_lower_bound,
             parent: settings.parent.clone(),
             halfway: None,
         }

@@ -56,7 +56,8 @@ pub fn announce(instance: &Instance, starts: &[City]) {
         _ if starts.len() > MAX_LISTED_DEPOTS => format!("{} depots", starts.len()),
         _ => {
             let labels: Vec<_> = starts.iter().map(|&depot| instance.label(depot)).collect();
-            format!("depots at {}", labels.join(", "))
+            let cities = if instance.names.is_empty() { "cities " } else { "" };
+            format!("depots at {cities}{}", labels.join(", "))
         }
     };
     let cities = counted(instance.cities(), "city", "cities");

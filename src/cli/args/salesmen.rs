@@ -74,16 +74,17 @@ pub fn choose_fewest(settings: &mut Settings, spec: &FleetSpec) -> Result<(), Us
     });
     line.finish_and_clear();
     let fewest = fewest.map_err(|cause| Usage(format!("-m auto: {cause}")))?;
-    note!("-m auto: {}", verdict(&fewest, least));
+    note!("-m auto: {}", verdict(&fewest, least, spec.starts().len()));
     // In whole tenths, to read well. A late first attempt must still leave some time.
     let spent = (stopwatch.seconds() * 10.0).round() / 10.0;
     settings.budget.seconds = whole.map(|seconds| (seconds - spent).max(seconds / 10.0));
+    settings.salesmen_lower_bound = Some(fewest.lower_bound);
     settings.fleet = spec.fleet(fewest.salesmen).map_err(Usage)?;
     (settings.salesmen, settings.start) = (fewest.salesmen, fewest.routes);
     Ok(())
 }
 
-fn verdict(fewest: &Fewest, least: usize) -> String {
+fn verdict(fewest: &Fewest, least: usize, depots: usize) -> String {
     let Fewest { salesmen, lower_bound, ref routes } = *fewest;
     let number = counted(salesmen, "salesman", "salesmen");
     let fewer = match salesmen - lower_bound {
@@ -94,6 +95,7 @@ fn verdict(fewest: &Fewest, least: usize) -> String {
         }
         0 if salesmen == 1 => return format!("{number} can keep the limits"),
         0 if salesmen == least => "the depots and the reserved stops need that many".into(),
+        0 if depots > 1 => "fewer, dealt to the depots in turn, are proven unable to".into(),
         0 => "fewer are proven unable to".into(),
         1 => format!("no routes were found for {lower_bound}, which is not proven impossible"),
         _ => format!(

@@ -113,6 +113,7 @@ impl SearchArgs {
             worker: flags.worker,
             parent: None,
             start,
+            salesmen_lower_bound: None,
             best_known: flags.best_known,
             integrity: Default::default(),
         };

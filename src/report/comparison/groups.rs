@@ -180,6 +180,7 @@ fn setup(view: &View) -> Settings {
         created: Default::default(),
         worker: Default::default(),
         best_known: None,
+        salesmen_lower_bound: None,
         parent: None,
         algorithms,
         // The weight is no part of some objectives.

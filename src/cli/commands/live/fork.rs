@@ -119,6 +119,7 @@ impl Args {
             parent: Some(parent.folder.name()),
             integrity: Integrity::Intact,
             start: None,
+            salesmen_lower_bound: None,
             salesmen,
             fleet: spec.fleet(salesmen).map_err(Usage)?,
             instance: Arc::clone(&spec.instance),
