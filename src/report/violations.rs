@@ -90,12 +90,12 @@ fn predicate(problem: &Problem, breach: Breach) -> String {
             let unit = if problem.instance.degrees(0).is_some() { " km" } else { "" };
             let [length, excess, limit] =
                 [length, length - limit, limit].map(|value| number::length(value) + unit);
-            format!("travels {length}, {excess} over the limit of {limit}")
+            format!("travels {length}, which is {excess} over the limit of {limit}")
         }
         Breach::MaxDuration { duration, limit } => {
             let [duration, excess, limit] =
-                [duration, duration - limit, limit].map(number::duration);
-            format!("takes {duration}, {excess} over the limit of {limit}")
+                [duration, duration - limit, limit].map(number::exact_duration);
+            format!("takes {duration}, which is {excess} over the limit of {limit}")
         }
         Breach::Misassigned { stop, owner } => {
             format!("visits {}, which is reserved for {}", place(stop), subject(problem, owner))

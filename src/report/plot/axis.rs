@@ -109,6 +109,11 @@ impl Axis {
         Self { measure, ..self }
     }
 
+    /// The characters that a label along it needs, with its distance from the next.
+    pub fn label_width(&self) -> u16 {
+        if self.measure == Measure::Duration { 11 } else { 7 }
+    }
+
     /// The part between two fractions of this axis. Fractions outside 0 to 1 extend it.
     pub fn part(self, from: f64, to: f64) -> Self {
         let at = |share: f64| self.low + share * (self.high - self.low);

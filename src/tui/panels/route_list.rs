@@ -81,7 +81,8 @@ impl RouteList {
         let mut list = Self { columns: Vec::new(), costs, lengths, measure };
         for detail in [Detail::Full, Detail::Limits, Detail::Share] {
             list.columns = columns(problem, &routes, detail);
-            if list.width() <= room {
+            // What only the full list has is not worth a much smaller map.
+            if list.width() <= if detail == Detail::Full { room * 3 / 4 } else { room } {
                 break;
             }
         }

@@ -28,7 +28,8 @@ impl Plot {
         buffer: &mut Buffer,
     ) -> Option<Self> {
         let plot = Self::without_x_labels([x, y], area, buffer)?;
-        let ticks = x.labels(usize::from(plot.surface.0.width / 7).min(9), x_labeller);
+        let ticks =
+            x.labels(usize::from(plot.surface.0.width / x.label_width()).min(9), x_labeller);
         plot.label_x(x_title, ticks, area, buffer);
         Some(plot)
     }
