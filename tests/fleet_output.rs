@@ -243,6 +243,8 @@ fn statistics_count_feasible_runs_and_average_only_those() {
     assert!(counts.iter().all(|a| counts.iter().all(|b| a.0 <= b.0 || a.1 < b.1)), "{counts:?}");
     let targets = sandbox.read("runs/e/report/targets.csv");
     assert!(targets.contains(&format!("gascsm{}\n", ",0".repeat(11))), "{targets}");
+    let chart = sandbox.read("runs/e/report/convergence/01-gsa30-m3.svg");
+    assert!(!chart.contains("inf\"") && !chart.contains("NaN"));
     let report = sandbox.read("runs/e/report/README.md");
     assert!(report.contains("0 of 4") && report.contains("2600") && !report.contains("NaN"));
 }

@@ -8,7 +8,7 @@ use crate::report::markup::html;
 pub fn file(figure: &Figure) -> String {
     let top = if figure.subtitle.is_empty() { 80.0 } else { 120.0 };
     let heading = |text: &str, y: f64, largest: f64, color: Color| {
-        let size = (WIDTH / text_width(text) * NORMAL).min(largest).floor();
+        let size = (WIDTH / text_width(text).max(1.0) * NORMAL).min(largest).floor();
         let (text, place, anchor) = (text.into(), [WIDTH / 2.0, y - top], Anchor::Center);
         element(&Shape::Text { text, place, size, anchor, color })
     };
