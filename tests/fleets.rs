@@ -328,3 +328,14 @@ fn every_recipe_gives_feasible_routes() {
         [&json!(5), &json!(true)]
     );
 }
+
+#[test]
+fn the_saved_experiment_of_format_2_opens_with_its_fleet() {
+    let (sandbox, fixture) =
+        (Sandbox::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/experiment-2"));
+    let shown = sandbox.run(&["show", fixture, "--json"]).json();
+    assert_eq!([&shown["cells"], &shown["done"]], [2, 2]);
+    let rerun = sandbox.run(&["rerun", fixture, "1", "--json"]).stdout;
+    let last = &serde_json::from_str::<Value>(&rerun).unwrap()["fleet"]["salesmen"][4];
+    assert_eq!([&last["name"], &last["max_duration"]], [&json!("Elif"), &json!(21_600.0)]);
+}
