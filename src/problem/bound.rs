@@ -1,34 +1,74 @@
 //! A lower bound on the longest route.
 
-use super::{City, Geometry, Instance};
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Shortest paths take n² steps.
+use super::{City, Fleet, Geometry, Instance, Terms};
+
+/// Shortest paths take n² steps for each depot.
 const MAX_SEARCHED_POINTS: usize = 5_000;
+/// The most steps for a fleet of several kinds of salesman.
+const MAX_STEPS: usize = 50_000_000;
 
-/// Some route has to reach the farthest stop and come back. Where a detour can be shorter than
-/// the direct way, that takes shortest paths, and too many points leave the bound unknown.
-pub fn farthest_round_trip(instance: &Instance, depot: City, stops: &[City]) -> Option<f64> {
-    let (out, back) = match &instance.geometry {
-        Geometry::Points { metric, .. } if metric.has_no_shortcuts() => {
-            let round_trips = stops.iter().map(|&stop| 2.0 * instance.distance(depot, stop));
-            return round_trips.reduce(f64::max);
-        }
+/// Somebody has to go from his start to each stop, serve it and go on to his end. This is the cost
+/// of that for the worst stop and the salesman who is quickest there, whatever his limits.
+///
+/// Where a detour can be shorter than the direct way, it takes shortest paths, and too many points
+/// leave the bound unknown.
+pub fn worst_stop(
+    instance: &Instance,
+    fleet: &Fleet,
+    terms: &[Terms],
+    stops: &[City],
+) -> Option<f64> {
+    // The least pace between each start and end.
+    let mut trips = BTreeMap::new();
+    for (salesman, terms) in fleet.salesmen.iter().zip(terms) {
+        let pace = trips.entry((salesman.start, salesman.end)).or_insert(terms.pace);
+        *pace = terms.pace.min(*pace);
+    }
+    let is_direct = match &instance.geometry {
+        Geometry::Points { metric, .. } if metric.has_no_shortcuts() => true,
         Geometry::Points { points, .. } if points.len() > MAX_SEARCHED_POINTS => return None,
-        Geometry::Matrix { .. } if !instance.is_symmetric() => (
-            shortest_paths(depot, stops, |from, to| instance.distance(from, to)),
-            shortest_paths(depot, stops, |from, to| instance.distance(to, from)),
-        ),
-        _ => {
-            let out = shortest_paths(depot, stops, |from, to| instance.distance(from, to));
-            (out.clone(), out)
-        }
+        _ => false,
     };
-    out.iter().zip(back).map(|(out, back)| out + back).reduce(f64::max)
+    let is_symmetric = instance.is_symmetric();
+    // A depot, and whether the ways lead to it. On symmetric distances those from it will do.
+    let ends = |&(start, end): &(City, Option<City>)| {
+        [Some((start, false)), end.map(|end| (end, !is_symmetric))]
+    };
+    let depots: BTreeSet<_> = trips.keys().flat_map(ends).flatten().collect();
+    let searches = if is_direct { 0 } else { depots.len() * stops.len() / 2 };
+    if trips.len() > 1 && (trips.len() + searches).saturating_mul(stops.len()) > MAX_STEPS {
+        return None;
+    }
+    let search = |&(depot, is_inward): &(City, bool)| {
+        let distance = |near, far| match is_inward {
+            true => instance.distance(far, near),
+            false => instance.distance(near, far),
+        };
+        ((depot, is_inward), shortest_paths(depot, stops, instance.cities(), distance))
+    };
+    let searched: BTreeMap<_, _> = depots.iter().filter(|_| !is_direct).map(search).collect();
+    let way = |depot: (City, bool), stop: City| match searched.get(&depot) {
+        Some(lengths) => lengths[stop as usize],
+        None => instance.distance(depot.0, stop),
+    };
+    let least_cost = |&stop: &City| {
+        let length = |trip| ends(trip).into_iter().flatten().map(|end| way(end, stop)).sum::<f64>();
+        let travel = trips.iter().map(|(trip, pace)| length(trip) * pace);
+        travel.fold(f64::INFINITY, f64::min) + fleet.service_at(stop)
+    };
+    stops.iter().map(least_cost).reduce(f64::max)
 }
 
-/// From the depot to every city, by Dijkstra's method.
-fn shortest_paths(depot: City, stops: &[City], distance: impl Fn(City, City) -> f64) -> Vec<f64> {
-    let mut settled = vec![0.0; stops.len() + 1];
+/// From a depot to every stop, by Dijkstra's method. No route passes through another depot.
+fn shortest_paths(
+    depot: City,
+    stops: &[City],
+    cities: usize,
+    distance: impl Fn(City, City) -> f64,
+) -> Vec<f64> {
+    let mut settled = vec![0.0; cities];
     let mut open: Vec<_> = stops.iter().map(|&stop| (stop, f64::INFINITY)).collect();
     let (mut here, mut from_depot) = (depot, 0.0);
     while !open.is_empty() {
@@ -47,7 +87,19 @@ fn shortest_paths(depot: City, stops: &[City], distance: impl Fn(City, City) -> 
 
 #[cfg(test)]
 mod tests {
-    use crate::problem::{Objective, testing};
+    use crate::problem::{Fleet, Objective, Salesman, testing};
+
+    #[test]
+    fn each_stop_goes_to_whoever_is_quickest_there() {
+        // On a line, one walks from 0 and back. Another drives from 5, twice as fast, and stays.
+        let line = testing::matrix(6, 0, |from, to| from.abs_diff(to) as f64);
+        let walker = Salesman { speed: Some(360.0), ..Salesman::at(0) };
+        let driver = Salesman { speed: Some(720.0), end: None, ..Salesman::at(5) };
+        let service = vec![0.0, 1.0, 7.0, 0.0, 0.0, 0.0];
+        let fleet = Fleet { service, ..Fleet::of(vec![walker, driver]) };
+        let problem = testing::fleet_problem(line, fleet, Objective::Longest);
+        assert_eq!(problem.lower_bound(), Some(3.0 * 5.0 + 7.0));
+    }
 
     #[test]
     fn no_solution_beats_the_bound() {

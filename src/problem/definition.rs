@@ -214,12 +214,11 @@ impl Problem {
         (terms.cost(workload), terms.violation(workload) + forbidden)
     }
 
-    /// A fitness that no solution can beat, where one is known at once: for `longest` on a plain
-    /// problem, the shortest round trip to the farthest stop.
+    /// A fitness that no valid solution can beat, where one is known at once: for `longest`, the
+    /// least that any salesman needs for the worst stop alone.
     pub fn lower_bound(&self) -> Option<f64> {
-        let applies =
-            self.goal.objective == Objective::Longest && self.salesmen > 1 && self.is_plain;
-        let compute = || bound::farthest_round_trip(&self.instance, self.depot(), &self.stops);
+        let applies = self.goal.objective == Objective::Longest && self.salesmen > 1;
+        let compute = || bound::worst_stop(&self.instance, &self.fleet, &self.terms, &self.stops);
         applies.then(|| *self.bound.get_or_init(compute))?
     }
 

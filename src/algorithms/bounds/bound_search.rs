@@ -6,6 +6,7 @@ use std::task::{Context, Waker};
 
 use super::branching;
 use super::costs::{Costs, Sum};
+use super::fleet;
 use super::longest::{self, DepotPaths};
 use super::progress::Progress;
 use super::relaxation::Relaxation;
@@ -48,6 +49,10 @@ impl BoundSearch {
         let has_ended =
             computation.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready();
         let mut state = self.progress.state();
+        // It solves a relaxation, which may have other cities and has no limits.
+        state.solution.take_if(|solution| {
+            problem.validate(solution).is_err() || !problem.measure(solution).is_feasible()
+        });
         let bounds = state.upper_bound.zip(state.lower_bound);
         if has_ended || bounds.is_some_and(|(upper, lower)| upper <= lower) {
             self.computation = None;
@@ -65,7 +70,7 @@ impl BoundSearch {
         self.computation.is_none()
     }
 
-    /// The best solution that it has met since the last call, if any.
+    /// The best solution that it has met since the last call, if that is feasible.
     pub fn take_solution(&mut self) -> Option<Solution> {
         self.progress.state().solution.take()
     }
@@ -75,10 +80,16 @@ async fn compute(problem: &Problem, progress: &Progress, is_proof: bool) {
     if let Some(bound) = problem.lower_bound() {
         progress.raise(bound);
     }
-    let (objective, salesmen) = (problem.goal.objective, problem.salesmen);
-    if objective == Objective::Amplitude || problem.cities() > MAX_CITIES || !problem.is_plain() {
-        return;
+    if problem.goal.objective != Objective::Amplitude
+        && problem.cities() <= MAX_CITIES
+        && let Some(plain) = fleet::relax(problem, progress).await
+    {
+        bound_plain(&plain, progress, is_proof).await;
     }
+}
+
+async fn bound_plain(problem: &Problem, progress: &Progress, is_proof: bool) {
+    let (objective, salesmen) = (problem.goal.objective, problem.salesmen);
     let is_total = objective == Objective::Total
         || salesmen == 1
         || (objective != Objective::Longest && problem.goal.weight == 0.0);

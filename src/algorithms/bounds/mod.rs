@@ -4,6 +4,7 @@ mod assignment;
 mod bound_search;
 mod branching;
 mod costs;
+mod fleet;
 mod forest;
 mod longest;
 mod progress;

@@ -17,7 +17,7 @@ pub struct State {
     /// In the current step.
     pub work: u64,
     pub lower_bound: Option<f64>,
-    /// The least fitness of any known solution.
+    /// The least fitness of any known solution, of the problem or of its relaxation.
     pub upper_bound: Option<f64>,
     pub solution: Option<Solution>,
 }

@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::BoundSearch;
 use crate::problem::{
-    City, Geometry, Instance, Measured, Metric, Objective, Problem, Solution, testing,
+    City, Fleet, Geometry, Instance, Measured, Metric, Objective, Problem, Solution, testing,
 };
 
 const OBJECTIVES: [Objective; 3] = [Objective::Total, Objective::Longest, Objective::Balanced];
@@ -79,7 +79,8 @@ fn check(problem: &Problem, optimum: f64, incumbent: Option<Solution>, steps: us
     let fitness = |measured: &Measured| problem.goal.fitness(&measured.lengths).value;
     let incumbent = incumbent.map(|solution| problem.accept(solution).unwrap());
     let mut search = BoundSearch::new(problem, incumbent.is_some());
-    let (mut bound, mut best) = (0.0, incumbent.as_ref().map_or(f64::INFINITY, fitness));
+    let feasible = incumbent.as_ref().filter(|incumbent| incumbent.lengths.is_feasible());
+    let (mut bound, mut best) = (0.0, feasible.map_or(f64::INFINITY, fitness));
     for _ in 0..steps {
         search.step(problem, incumbent.as_ref());
         let raised = search.lower_bound().unwrap_or(0.0);
@@ -87,7 +88,9 @@ fn check(problem: &Problem, optimum: f64, incumbent: Option<Solution>, steps: us
         assert!(Problem::meets_bound(raised, optimum), "{raised} > {optimum} in {problem:?}");
         bound = raised;
         if let Some(solution) = search.take_solution() {
-            best = best.min(fitness(&problem.accept(solution).unwrap()));
+            let found = problem.accept(solution).unwrap();
+            assert!(found.lengths.is_feasible());
+            best = best.min(fitness(&found));
         }
         if search.is_finished() {
             break;
@@ -108,11 +111,12 @@ fn awkward_problem(cities: usize, seed: u64, objectives: &[Objective]) -> Proble
 fn prove_tiny_problems(seeds: std::ops::Range<u64>) {
     for seed in seeds {
         let problem = awkward_problem(2 + seed as usize % 6, seed, &OBJECTIVES);
-        let optimum = testing::optimum(&problem).value;
+        let optimum = testing::optimum(&problem);
         let poor = testing::any_solution(&problem, &mut testing::generator(seed));
         for incumbent in [None, Some(poor)] {
-            let [bound, best] = check(&problem, optimum, incumbent, usize::MAX);
-            assert!(Problem::meets_bound(best, bound), "{best} is not proven in {problem:?}");
+            let [bound, best] = check(&problem, optimum.value, incumbent, usize::MAX);
+            let is_proven = optimum.violation > 0.0 || Problem::meets_bound(best, bound);
+            assert!(is_proven, "{best} is not proven in {problem:?}");
         }
     }
 }
@@ -124,6 +128,35 @@ fn bound_small_problems(seeds: std::ops::Range<u64>) {
         let incumbent = Some(poor).filter(|_| seed % 5 < 2);
         check(&problem, optimum_by_subsets(&problem), incumbent, 30);
     }
+}
+
+/// Returns the share of the feasible fleets whose bound is the optimum.
+fn bound_tiny_fleets(seeds: std::ops::Range<u64>) -> f64 {
+    let (mut feasible, mut met) = (0.0, 0.0);
+    for seed in seeds {
+        let (cities, objective) = (6 + seed as usize % 2, OBJECTIVES[seed as usize / 2 % 3]);
+        let mut problem = testing::tiny_fleet(cities, objective, seed);
+        if seed % 5 < 2 {
+            let (instance, fleet) = (awkward_instance(cities, seed), Fleet::clone(&problem.fleet));
+            problem = testing::fleet_problem(instance, fleet, objective);
+        }
+        problem.goal.weight = [0.0, 0.5, 0.5, 3.0, 1e6, 0.1, 1.0][seed as usize % 7];
+        let optimum = testing::optimum(&problem);
+        let poor = testing::any_solution(&problem, &mut testing::generator(seed));
+        let [_, [bound, _]] =
+            [Some(poor), None].map(|start| check(&problem, optimum.value, start, usize::MAX));
+        if optimum.violation == 0.0 {
+            feasible += 1.0;
+            met += f64::from(Problem::meets_bound(optimum.value, bound));
+        }
+    }
+    met / feasible
+}
+
+#[test]
+fn no_bound_passes_the_optimum_of_a_fleet_and_many_meet_it() {
+    let share = bound_tiny_fleets(0..2_000);
+    assert!(share > 0.25, "{share}");
 }
 
 #[test]
@@ -141,6 +174,7 @@ fn no_bound_passes_the_optimum_of_a_small_problem() {
 fn no_bound_passes_the_optimum_of_many_more_problems() {
     prove_tiny_problems(1_000..15_000);
     bound_small_problems(60..2_000);
+    bound_tiny_fleets(2_000..20_000);
 }
 
 #[test]
