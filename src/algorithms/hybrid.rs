@@ -8,7 +8,7 @@ use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
 use super::goal_schedule::GoalSchedule;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
-use crate::problem::{Problem, Solution};
+use crate::problem::{Fitness, Problem, Solution, is_zero};
 
 pub struct Hybrid<G> {
     parameters: Parameters,
@@ -19,7 +19,7 @@ pub struct Hybrid<G> {
     walk: Walk,
     state: State,
     ranking: Vec<(Score, usize)>,
-    /// Reused to move solutions between the population and the walk.
+    /// Reused to hand members to the walk.
     buffer: Solution,
 }
 
@@ -34,8 +34,12 @@ struct State {
     waiting: Vec<usize>,
     /// The population's best fitness before annealing.
     bred_best: f64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    bred_violation: f64,
     /// The lowest fitness, and its tie, that a level of this walk has ended on.
     low: Option<(f64, f64)>,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    low_violation: f64,
     /// The levels since then.
     stalled: u64,
 }
@@ -106,7 +110,8 @@ impl<G: Gene> Hybrid<G> {
         }
         self.evolution.population.rank(self.parameters.annealed, &mut self.ranking);
         self.state.waiting.extend(self.ranking.iter().rev().map(|&(_, member)| member));
-        self.state.bred_best = self.best_fitness();
+        let best = self.best_score();
+        (self.state.bred_best, self.state.bred_violation) = (best.value(), best.violation());
         self.begin_walk(problem);
         false
     }
@@ -119,10 +124,11 @@ impl<G: Gene> Hybrid<G> {
         let Some(level) = walk.step(problem, goal, progress, budget, &mut self.random) else {
             return false;
         };
-        let fitness = goal.fitness(&level.lengths);
-        let ended_on = (fitness.value, fitness.tie);
-        if state.low.is_none_or(|low| ended_on < low) {
-            (state.low, state.stalled) = (Some(ended_on), 0);
+        let ended_on = Score::ranked(goal.fitness(&level.lengths), problem);
+        let violation = state.low_violation;
+        if state.low.is_none_or(|(value, tie)| ended_on < Fitness { violation, value, tie }) {
+            (state.low, state.stalled) = (Some((ended_on.value, ended_on.tie)), 0);
+            state.low_violation = ended_on.violation;
         } else {
             state.stalled += 1;
         }
@@ -131,8 +137,7 @@ impl<G: Gene> Hybrid<G> {
         }
         (state.low, state.stalled) = (None, 0);
         if let Some(member) = state.waiting.pop() {
-            walk.best().write_to(&mut self.buffer);
-            evolution.population.replace(member, &self.buffer, problem, goal);
+            evolution.population.replace(member, walk.best(), problem, goal);
         }
         self.begin_walk(problem);
         let done = self.state.waiting.is_empty();
@@ -149,17 +154,22 @@ impl<G: Gene> Hybrid<G> {
         }
     }
 
-    /// Skips annealing for some generations if it has gained too little (the paper's 5.2.1).
+    /// Skips annealing for some generations if it has gained too little (the paper's 5.2.1). The
+    /// gain is that in the violation, if there was any.
     fn throttle(&mut self) {
         let Parameters { throttle, throttle_rest, .. } = self.parameters;
-        let before = self.state.bred_best;
-        if throttle > 0.0 && before - self.best_fitness() < before * throttle / 100.0 {
+        let (State { bred_best, bred_violation, .. }, best) = (&self.state, self.best_score());
+        let (before, after) = match best.violation() < *bred_violation {
+            true => (*bred_violation, best.violation()),
+            false => (*bred_best, best.value()),
+        };
+        if throttle > 0.0 && before - after < before * throttle / 100.0 {
             self.state.resting = throttle_rest;
         }
     }
 
-    fn best_fitness(&self) -> f64 {
-        self.evolution.population.scores.iter().min().map_or(0.0, |score| score.value())
+    fn best_score(&self) -> Score {
+        self.evolution.population.scores.iter().min().copied().unwrap_or_default()
     }
 }
 

@@ -1,9 +1,10 @@
 //! Simulated annealing (the paper's 4.2), and the walk that the hybrid shares with it.
 
-mod giant_tour;
+mod chain;
+mod fleet;
 mod metropolis;
-mod move_delta;
-mod prefix_sums;
+mod neighbourhood;
+mod plain;
 mod schedule;
 #[cfg(test)]
 mod tests;
@@ -75,7 +76,7 @@ impl Algorithm for Annealing {
         if let Some(level) = walk.step(problem, stage.goal, progress, budget, random) {
             progress.count_generation(level.average);
             if walk.is_frozen() {
-                walk.begin(problem, &walk.best().to_solution(), 0);
+                walk.begin(problem, &walk.best().clone(), 0);
             }
         }
     }

@@ -1,10 +1,12 @@
-//! The temperature of each level.
+//! The temperature of each level, and its penalty for violations. Both are in the problem's measure.
 
-use super::giant_tour::GiantTour;
+use super::fleet::FleetRoutes;
+use super::neighbourhood::{Neighbourhood, Steering};
+use super::plain::GiantTour;
 use crate::algorithms::genetic::random_solution;
 use crate::algorithms::random::{self, Draws};
 use crate::algorithms::{Parameters, Random};
-use crate::problem::{City, Objective, Problem};
+use crate::problem::{City, Goal, Objective, Problem};
 
 /// The chance, at the first level, of taking the median uphill move from a random solution.
 const FIRST_ACCEPTANCE: f64 = 0.8;
@@ -19,11 +21,17 @@ const AMPLITUDE_SHARE: f64 = 0.1;
 const OUTLIER_RATIO: f64 = 1000.0;
 /// Keeps an estimate from underflowing.
 const MIN_TEMPERATURE: f64 = 1e-100;
+/// The penalty of the last level over that of the first.
+const PENALTY_GROWTH: f64 = 1e6;
+/// How many moves are sampled.
+const SAMPLE: usize = 2000;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Schedule {
     start: f64,
     cooling: f64,
+    /// The median uphill move from a random solution.
+    uphill: f64,
     pub levels: u64,
 }
 
@@ -31,35 +39,56 @@ impl Schedule {
     /// Estimates depend on the problem alone, so every run and every resumption has the same.
     pub fn new(problem: &Problem, parameters: &Parameters) -> Self {
         let Parameters { t_start, t_end, cooling, .. } = *parameters;
+        let uphill = median_uphill(problem, &mut random::stream(0, "start")).unwrap_or(1.0);
         let start = t_start.unwrap_or_else(|| {
-            let uphill = median_uphill(problem, &mut random::stream(0, "start")).unwrap_or(1.0);
             (uphill / -libm::log(FIRST_ACCEPTANCE)).max(t_end.unwrap_or(MIN_TEMPERATURE))
         });
         let end = t_end.unwrap_or_else(|| {
-            let nearest = median_nearest(problem, &mut random::stream(0, "end")).unwrap_or(start);
+            let nearest = median_nearest(problem, &mut random::stream(0, "end"));
+            let nearest = nearest.map_or(start, |length| length * problem.least_pace());
             let end = (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START);
             let is_amplitude = problem.goal.objective == Objective::Amplitude;
             (if is_amplitude { end * AMPLITUDE_SHARE } else { end }).max(MIN_TEMPERATURE)
         });
         // The 1e-9 keeps rounding from dropping a level whose temperature is exactly `end`.
         let coolings = libm::log(end / start) / libm::log(cooling) + 1e-9;
-        Self { start, cooling, levels: (coolings as u64).saturating_add(1) }
+        Self { start, cooling, uphill, levels: (coolings as u64).saturating_add(1) }
     }
 
     pub fn temperature(&self, level: u64) -> f64 {
         self.start * libm::pow(self.cooling, level as f64)
     }
+
+    /// The cost of one unit of violation. It starts as one ordinary uphill move, so that a hot walk
+    /// crosses infeasible solutions, and grows ever faster until no gain can pay for it.
+    pub fn penalty(&self, level: u64, goal: Goal) -> f64 {
+        let share = (level + 1) as f64 / self.levels as f64;
+        let is_weighted = matches!(goal.objective, Objective::Balanced | Objective::Front);
+        let scale = if is_weighted { 1.0 + goal.weight } else { 1.0 };
+        self.uphill * scale * libm::pow(PENALTY_GROWTH, share * share)
+    }
 }
 
 /// The median increase in the total, over a sample of uphill moves from random solutions.
 fn median_uphill(problem: &Problem, random: &mut Random) -> Option<f64> {
+    let mut rises = if problem.is_plain() {
+        plain_rises(problem, random)
+    } else {
+        fleet_rises(problem, random)
+    };
+    let low = quantile(&mut rises, 10)?;
+    rises.retain(|&rise| rise <= low * OUTLIER_RATIO);
+    quantile(&mut rises, 2)
+}
+
+fn plain_rises(problem: &Problem, random: &mut Random) -> Vec<f64> {
     let distances = &*problem.instance;
     let mut tour = GiantTour::default();
     tour.read(&random_solution(problem, distances, random), problem.depot());
     let mut rises = Vec::new();
-    for nth in 0..2000 {
+    for nth in 0..SAMPLE {
         let change = tour.propose(nth % 2 == 1, Draws::new(random));
-        if tour.is_feasible(change) {
+        if tour.is_valid(change) {
             let (added, removed) = tour.edge_exchange(change, distances);
             // A difference within rounding error does not count as uphill.
             rises.extend((added > removed * (1.0 + 1e-12)).then_some(added - removed));
@@ -68,9 +97,22 @@ fn median_uphill(problem: &Problem, random: &mut Random) -> Option<f64> {
             }
         }
     }
-    let low = quantile(&mut rises, 10)?;
-    rises.retain(|&rise| rise <= low * OUTLIER_RATIO);
-    quantile(&mut rises, 2)
+    rises
+}
+
+/// Making the moves would take long on long routes. So all are from one solution, and one that
+/// goes downhill stands for its inverse.
+fn fleet_rises(problem: &Problem, random: &mut Random) -> Vec<f64> {
+    let (distances, mut routes) = (&*problem.instance, FleetRoutes::new(problem));
+    routes.read(problem, &random_solution(problem, distances, random));
+    let noise = 1e-14 * routes.recompute(problem, distances).total;
+    let steering = Steering { problem, goal: Goal::new(Objective::Total), penalty: 0.0 };
+    (0..SAMPLE)
+        .map(|nth| routes.propose(problem, nth % 2 == 1, Draws::new(random)))
+        .filter(|&change| routes.is_valid(problem, change))
+        .map(|change| routes.delta(change, f64::INFINITY, steering, distances).abs())
+        .filter(|&rise| rise > noise)
+        .collect()
 }
 
 /// The median distance to the nearest other place, over a sample of cities.

@@ -2,54 +2,128 @@
 
 use rand::RngExt;
 
-use super::giant_tour::GiantTour;
+use super::fleet::FleetRoutes;
 use super::metropolis::Metropolis;
-use super::move_delta::{MoveDelta, RunningTotal};
-use super::prefix_sums::PrefixSums;
+use super::neighbourhood::{Neighbourhood, Steering};
+use super::plain::{PlainTour, PrefixSums, RunningTotal};
 use super::*;
 use crate::algorithms::random::Draws;
 use crate::problem::testing::{self, OBJECTIVES, generator};
-use crate::problem::{Instance, Lengths, Objective};
+use crate::problem::{Fleet, Goal, Instance, Lengths, Objective, Salesman, Solution};
 
-/// Δ as the manual defines it.
-fn delta(problem: &Problem, from: &Lengths, to: &Lengths) -> f64 {
-    let rise = problem.goal.fitness(to).value - problem.goal.fitness(from).value;
-    let mean_route = (to.total - from.total) / problem.salesmen as f64;
+const PENALTY: f64 = 37.0;
+
+/// The value whose change is Δ, as the manual defines it.
+fn steered(problem: &Problem, solution: &Solution) -> f64 {
+    let cost = |(salesman, stops)| {
+        let legs = problem.leg_lengths(salesman, stops);
+        let length: f64 = legs.filter(|&leg| Some(leg) != problem.instance.forbidden).sum();
+        length * problem.terms(salesman).pace + problem.workload(salesman, stops).service
+    };
+    let lengths = Lengths::of(solution.routes().enumerate().map(cost));
+    let mean_route = lengths.total / problem.salesmen as f64;
+    let value =
+        problem.goal.fitness(&lengths).value + PENALTY * problem.measure(solution).violation;
     match problem.goal.objective {
-        Objective::Longest => rise + mean_route / 2.0,
-        Objective::Amplitude => rise + mean_route / 10.0,
-        _ => rise,
+        Objective::Longest => value + mean_route / 2.0,
+        Objective::Amplitude => value + mean_route / 10.0,
+        _ => value,
     }
 }
 
-/// Takes every allowed move of a random walk, and checks its Δ and the sums after it.
-fn check_deltas(problem: &Problem, mut evaluator: impl MoveDelta, is_exact: bool) {
+/// Takes every valid move of a random walk, and checks its Δ and the sums after it. Returns how
+/// many distinct solutions it met.
+fn check_deltas(
+    problem: &Problem,
+    mut current: impl Neighbourhood,
+    is_exact: bool,
+    moves: u32,
+) -> usize {
     let (distances, random) = (&*problem.instance, &mut generator(1));
-    let mut tour = GiantTour::default();
-    tour.read(&testing::any_solution(problem, random), problem.depot());
-    let mut before = evaluator.recompute(&tour, distances);
-    for _ in 0..300 {
-        let change = tour.propose(random.random(), Draws::new(random));
-        let mut moved = GiantTour { cities: tour.cities.clone() };
-        moved.apply(change);
-        let accepted = problem.accept(moved.to_solution());
-        assert_eq!(tour.is_feasible(change), accepted.is_ok(), "{change:?} on {:?}", tour.cities);
-        let Ok(after) = accepted.map(|measured| measured.lengths) else { continue };
+    let steering = Steering { problem, goal: problem.goal, penalty: PENALTY };
+    let mut solution = testing::any_solution(problem, random);
+    current.read(problem, &solution);
+    let mut before = current.recompute(problem, distances);
+    let mut met = std::collections::HashSet::from([problem.numbered(&solution)]);
+    for _ in 0..moves {
+        let change = current.propose(problem, random.random(), Draws::new(random));
+        if !current.is_valid(problem, change) {
+            continue;
+        }
+        let (from, threshold) = (steered(problem, &solution), random.random_range(0.0..50.0));
+        let found = current.delta(change, f64::INFINITY, steering, distances);
+        let bounded = current.delta(change, threshold, steering, distances);
+        current.apply(problem, change, found, distances);
+        current.write_to(&mut solution);
+        let after = problem.accept(solution.clone()).unwrap().lengths;
+        met.insert(problem.numbered(&solution));
 
         let noise = 1e-12 * before.total.max(after.total);
-        let found = evaluator.delta(&tour, change, f64::INFINITY, problem.goal, distances);
-        let due = delta(problem, &before, &after);
-        assert!((found - due).abs() <= noise, "{found} for {due}: {change:?}, {:?}", tour.cities);
-        let threshold = random.random_range(0.0..50.0);
-        let bounded = evaluator.delta(&tour, change, threshold, problem.goal, distances);
+        let due = steered(problem, &solution) - from;
+        assert!((found - due).abs() <= noise, "{found} for {due}: {solution:?} in {problem:?}");
         assert!(bounded == found || (bounded > threshold && found + noise > threshold));
-
-        (tour, before) = (moved, after);
-        evaluator.update(&tour, change, found, distances);
-        let kept = evaluator.lengths();
+        let kept = current.lengths();
         assert!((kept.total - after.total).abs() <= 1e-12 * after.total);
         assert!(kept.amplitude() <= after.amplitude() + 1e-12 * after.total);
         assert!(!is_exact || kept == after);
+        before = after;
+    }
+    met.len()
+}
+
+#[test]
+fn move_deltas_on_fleets_equal_a_full_recomputation() {
+    for seed in 0..400 {
+        let problem =
+            testing::tiny_fleet(6 + seed as usize % 9, OBJECTIVES[seed as usize % 4], seed);
+        // Twice the salesmen, so that some are neither among the longest nor the shortest.
+        let spare = |one: &Salesman| Salesman { min_stops: 0, ..one.clone() };
+        let mut fleet = Fleet::clone(&problem.fleet);
+        fleet.salesmen.extend(problem.fleet.salesmen.iter().map(spare));
+        let doubled = Problem::with_fleet(problem.instance.clone(), fleet.into(), problem.goal);
+        for problem in [problem, doubled.unwrap()] {
+            check_deltas(&problem, FleetRoutes::new(&problem), true, 100);
+        }
+    }
+}
+
+#[test]
+fn the_moves_reach_every_valid_solution() {
+    let count = |problem: &Problem| {
+        let mut count = 0;
+        testing::every_solution(problem, |_| count += 1);
+        count
+    };
+    for problem in (0..12).map(|seed| testing::tiny_fleet(6, Objective::Total, seed)) {
+        let met = check_deltas(&problem, FleetRoutes::new(&problem), true, 60 * count(&problem));
+        assert_eq!(met as u32, count(&problem));
+    }
+}
+
+#[test]
+fn a_running_total_knows_its_forbidden_edges() {
+    let instance = testing::with_forbidden_edges(&testing::points(12, 100.0, 1), 0.5);
+    let (problem, random) = (testing::problem(instance, 2, Objective::Total), &mut generator(3));
+    let mut tour = PlainTour::new(RunningTotal::new(&problem));
+    for solution in (0..20).map(|_| testing::any_solution(&problem, random)) {
+        tour.read(&problem, &solution);
+        tour.recompute(&problem, &*problem.instance);
+        assert_eq!(tour.lengths().violation, problem.forbidden_legs(&solution).len() as f64);
+    }
+}
+
+#[test]
+fn temperatures_and_penalties_are_in_the_measure() {
+    let [slow, fast] = [36.0, 3600.0].map(|speed| {
+        let fleet = Fleet::of(vec![Salesman { speed: Some(speed), ..Salesman::at(0) }; 3]);
+        let problem =
+            testing::fleet_problem(testing::points(50, 1000.0, 0), fleet, Objective::Total);
+        Schedule::new(&problem, &Parameters::default())
+    });
+    let penalty = |schedule: Schedule| schedule.penalty(9, Goal::new(Objective::Total));
+    assert_eq!(slow.levels, fast.levels);
+    for ratio in [slow.temperature(0) / fast.temperature(0), penalty(slow) / penalty(fast)] {
+        assert!((ratio - 100.0).abs() < 1e-6, "{ratio}");
     }
 }
 
@@ -64,9 +138,15 @@ fn move_deltas_equal_a_full_recomputation() {
             for salesmen in [1, cities.div_ceil(3), cities / 2, cities - 1] {
                 for objective in OBJECTIVES {
                     let problem = testing::problem(instance.clone(), salesmen, objective);
-                    check_deltas(&problem, PrefixSums::new(&problem, symmetric), true);
+                    let sums = PrefixSums::new(&problem, symmetric);
+                    check_deltas(&problem, PlainTour::new(sums), true, 300);
                     if symmetric && objective == Objective::Total {
-                        check_deltas(&problem, RunningTotal::new(salesmen), false);
+                        check_deltas(
+                            &problem,
+                            PlainTour::new(RunningTotal::new(&problem)),
+                            false,
+                            300,
+                        );
                     }
                 }
             }

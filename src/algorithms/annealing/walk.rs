@@ -2,51 +2,42 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::giant_tour::{GiantTour, Move};
+use super::chain::{Chain, StepContext, Tally};
+use super::fleet::FleetRoutes;
 use super::metropolis::Metropolis;
-use super::move_delta::{MoveDelta, RunningTotal};
-use super::prefix_sums::PrefixSums;
+use super::neighbourhood::{Neighbourhood, Steering};
+use super::plain::{PlainTour, PrefixSums, RunningTotal};
 use super::schedule::Schedule;
-use crate::algorithms::distances::{Distances, with_distances};
+use crate::algorithms::distances::with_distances;
 use crate::algorithms::goal_schedule::Stage;
-use crate::algorithms::random::Draws;
-use crate::algorithms::{Progress, Random, STEP_WORK, StepBudget, ensure};
-use crate::problem::{Archive, Goal, Lengths, Objective, Problem, Solution};
+use crate::algorithms::{Progress, Random, StepBudget, ensure};
+use crate::problem::{Goal, Lengths, Objective, Problem, Solution};
 
 /// The Markov chain of simulated annealing, with its place in the cooling schedule.
 pub struct Walk {
-    evaluator: Evaluator,
-    state: WalkState,
+    current: Current,
+    chain: Chain,
     schedule: Schedule,
     level_moves: u64,
     level: u64,
 }
 
-enum Evaluator {
-    Total(RunningTotal),
-    Routes(PrefixSums),
+/// The current solution, in the quickest form that suits the problem.
+enum Current {
+    Total(PlainTour<RunningTotal>),
+    Routes(PlainTour<PrefixSums>),
+    Fleet(FleetRoutes),
 }
 
-/// Evaluates `$body` with the walk's [`MoveDelta`] and the problem's [`Distances`].
-macro_rules! with_evaluator {
-    ($walk:expr, $problem:expr, $evaluator:ident, $distances:ident => $body:expr) => {
-        with_distances!($problem, $distances => match &mut $walk.evaluator {
-            Evaluator::Total($evaluator) => $body,
-            Evaluator::Routes($evaluator) => $body,
-        })
+/// Evaluates `$body` with `$name` bound to the [`Neighbourhood`] in a [`Current`].
+macro_rules! with_neighbourhood {
+    ($current:expr, $name:ident => $body:expr) => {
+        match $current {
+            Current::Total($name) => $body,
+            Current::Routes($name) => $body,
+            Current::Fleet($name) => $body,
+        }
     };
-}
-
-/// The walk's current and best solutions, and its counts for this level.
-struct WalkState {
-    tour: GiantTour,
-    best: GiantTour,
-    best_lengths: Lengths,
-    /// The moves proposed in this level, and the sum of the fitness after each.
-    moves: u64,
-    fitness_sum: f64,
-    /// Reused to hand solutions to the archive without allocating.
-    buffer: Solution,
 }
 
 /// How a level went.
@@ -63,6 +54,8 @@ pub struct SavedWalk {
     level: u64,
     moves: u64,
     fitness_sum: f64,
+    #[serde(default, skip_serializing_if = "Tally::is_empty")]
+    feasible: Tally,
     /// Saved with its accumulated rounding error, so that a restored walk goes on exactly.
     running_total: Option<f64>,
 }
@@ -70,38 +63,38 @@ pub struct SavedWalk {
 impl Walk {
     /// A walk that has yet to [`Self::begin`].
     pub fn new(problem: &Problem, goal: Goal, schedule: Schedule, moves_per_city: u64) -> Self {
-        let symmetric = problem.instance.is_symmetric();
-        let evaluator = match goal.objective {
-            Objective::Total if symmetric => Evaluator::Total(RunningTotal::new(problem.salesmen)),
-            _ => Evaluator::Routes(PrefixSums::new(problem, symmetric)),
-        };
-        let state = WalkState {
-            tour: GiantTour::default(),
-            best: GiantTour::default(),
-            best_lengths: Lengths::of([]),
-            moves: 0,
-            fitness_sum: 0.0,
-            buffer: Solution::default(),
+        let current = match problem.is_plain().then(|| problem.instance.is_symmetric()) {
+            None => Current::Fleet(FleetRoutes::new(problem)),
+            Some(true) if goal.objective == Objective::Total => {
+                Current::Total(PlainTour::new(RunningTotal::new(problem)))
+            }
+            Some(symmetric) => Current::Routes(PlainTour::new(PrefixSums::new(problem, symmetric))),
         };
         let level_moves = moves_per_city * problem.cities() as u64;
-        Self { evaluator, state, schedule, level_moves, level: 0 }
+        Self { current, chain: Chain::new(), schedule, level_moves, level: 0 }
     }
 
     pub fn begin(&mut self, problem: &Problem, from: &Solution, level: u64) {
-        self.state.tour.read(from, problem.depot());
-        self.state.best.read(from, problem.depot());
-        self.state.best_lengths = self.recompute(problem);
-        (self.level, self.state.moves, self.state.fitness_sum) = (level, 0, 0.0);
+        self.chain.best.order.clone_from(&from.order);
+        self.chain.best.counts.clone_from(&from.counts);
+        self.chain.best_lengths = self.move_to(problem, from);
+        self.chain.begin_level();
+        self.level = level;
+    }
+
+    fn move_to(&mut self, problem: &Problem, solution: &Solution) -> Lengths {
+        with_neighbourhood!(&mut self.current, current => current.read(problem, solution));
+        self.recompute(problem)
     }
 
     fn recompute(&mut self, problem: &Problem) -> Lengths {
-        with_evaluator!(self, problem, evaluator, distances => {
-            evaluator.recompute(&self.state.tour, distances)
+        with_distances!(problem, distances => {
+            with_neighbourhood!(&mut self.current, current => current.recompute(problem, distances))
         })
     }
 
-    pub fn best(&self) -> &GiantTour {
-        &self.state.best
+    pub fn best(&self) -> &Solution {
+        &self.chain.best
     }
 
     pub fn temperature(&self) -> f64 {
@@ -127,31 +120,37 @@ impl Walk {
         budget: &StepBudget,
         random: &mut Random,
     ) -> Option<LevelResult> {
-        let context = StepContext { problem, goal, metropolis: Metropolis::at(self.temperature()) };
-        let before = self.state.moves;
+        let context = StepContext {
+            steering: Steering { problem, goal, penalty: self.schedule.penalty(self.level, goal) },
+            metropolis: Metropolis::at(self.temperature()),
+        };
+        let (before, archive) = (self.chain.all.moves, &mut progress.archive);
         let most = (self.level_moves - before).min(budget.evaluations);
-        with_evaluator!(self, problem, evaluator, distances => {
-            self.state.make_moves(&context, most, evaluator, distances, &mut progress.archive, random);
-        });
-        progress.count_evaluations(self.state.moves - before);
-        (self.state.moves == self.level_moves).then(|| {
-            let average = self.state.fitness_sum / self.level_moves as f64;
-            (self.level, self.state.moves, self.state.fitness_sum) = (self.level + 1, 0, 0.0);
+        with_distances!(problem, distances => with_neighbourhood!(&mut self.current, current => {
+            self.chain.make_moves(&context, most, current, distances, archive, random)
+        }));
+        progress.count_evaluations(self.chain.all.moves - before);
+        (self.chain.all.moves == self.level_moves).then(|| {
+            let average = self.chain.average();
+            self.chain.begin_level();
+            self.level += 1;
             LevelResult { average, lengths: self.recompute(problem) }
         })
     }
 
     pub fn save(&self) -> SavedWalk {
-        let WalkState { tour, best, moves, fitness_sum, .. } = &self.state;
+        let mut solution = Solution::default();
+        with_neighbourhood!(&self.current, current => current.write_to(&mut solution));
         SavedWalk {
-            current: tour.to_solution(),
-            best: best.to_solution(),
+            current: solution,
+            best: self.chain.best.clone(),
             level: self.level,
-            moves: *moves,
-            fitness_sum: *fitness_sum,
-            running_total: match &self.evaluator {
-                Evaluator::Total(running) => Some(running.total),
-                Evaluator::Routes(_) => None,
+            moves: self.chain.all.moves,
+            fitness_sum: self.chain.all.fitness_sum,
+            feasible: self.chain.feasible,
+            running_total: match &self.current {
+                Current::Total(tour) => Some(tour.sums.total),
+                Current::Routes(_) | Current::Fleet(_) => None,
             },
         }
     }
@@ -159,110 +158,18 @@ impl Walk {
     pub fn restore(&mut self, problem: &Problem, saved: SavedWalk) -> Result<(), String> {
         let accept = |solution| problem.accept(solution).map_err(|why| format!("the walk: {why}"));
         let (current, best) = (accept(saved.current)?, accept(saved.best)?);
+        let SavedWalk { moves, fitness_sum, feasible, .. } = saved;
         ensure(saved.level < self.schedule.levels, "the walk is past its last level")?;
-        ensure(saved.moves < self.level_moves, "the walk is past the end of its level")?;
-        ensure(saved.fitness_sum >= 0.0, "the walk has a negative fitness")?;
+        let is_within = moves < self.level_moves && feasible.moves <= moves;
+        ensure(is_within, "the walk is past the end of its level")?;
+        ensure(fitness_sum.min(feasible.fitness_sum) >= 0.0, "the walk has a negative fitness")?;
         self.begin(problem, &best.solution, saved.level);
-        self.state.tour.read(&current.solution, problem.depot());
-        (self.state.moves, self.state.fitness_sum) = (saved.moves, saved.fitness_sum);
-        let exact = self.recompute(problem).total;
-        if let Evaluator::Total(running) = &mut self.evaluator {
+        (self.chain.all, self.chain.feasible) = (Tally { moves, fitness_sum }, feasible);
+        let exact = self.move_to(problem, &current.solution).total;
+        if let Current::Total(tour) = &mut self.current {
             let close = |total: &f64| (total - exact).abs() <= exact * 1e-6;
-            running.total = saved.running_total.filter(close).unwrap_or(exact);
+            tour.sums.total = saved.running_total.filter(close).unwrap_or(exact);
         }
         Ok(())
-    }
-}
-
-/// What stays the same during a step.
-struct StepContext<'a> {
-    problem: &'a Problem,
-    goal: Goal,
-    metropolis: Metropolis,
-}
-
-impl WalkState {
-    /// Proposes from 1 to `most` moves, and stops early after [`STEP_WORK`] or a new best.
-    fn make_moves(
-        &mut self,
-        context: &StepContext,
-        most: u64,
-        evaluator: &mut impl MoveDelta,
-        distances: impl Distances,
-        archive: &mut Archive,
-        random: &mut Random,
-    ) {
-        let move_work = 8 * distances.work() + context.problem.salesmen as u64;
-        // Applying a move can touch every city, so it counts as this many proposals.
-        let accepted_cost =
-            (context.problem.cities() as u64 * distances.work()).div_ceil(move_work);
-        let end = self.moves + most.max(1);
-        let mut work_limit = self.moves + (STEP_WORK / move_work).max(1);
-        // The average is reported under the problem's goal, whatever the stage of `front`.
-        let mut fitness = context.problem.goal.fitness(&evaluator.lengths()).value;
-        while let Some((change, delta)) =
-            self.next_accepted(context, end.min(work_limit), fitness, evaluator, distances, random)
-        {
-            self.tour.apply(change);
-            evaluator.update(&self.tour, change, delta, distances);
-            let is_best = self.record_solution(context, evaluator, distances, archive);
-            fitness = context.problem.goal.fitness(&evaluator.lengths()).value;
-            self.moves += 1;
-            self.fitness_sum += fitness;
-            work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
-        }
-    }
-
-    /// Proposes moves until one is accepted, and returns it with its Δ, or until the level's count
-    /// of moves reaches `end`. Not inlined, so that this hot loop has the registers to itself.
-    #[inline(never)]
-    fn next_accepted(
-        &mut self,
-        &StepContext { goal, metropolis, .. }: &StepContext,
-        end: u64,
-        fitness: f64,
-        evaluator: &impl MoveDelta,
-        distances: impl Distances,
-        random: &mut Random,
-    ) -> Option<(Move, f64)> {
-        let tour = &self.tour;
-        while self.moves < end {
-            let draws = Draws::new(random);
-            let (change, byte) = (tour.propose(self.moves % 2 == 1, draws), draws.spare_byte());
-            let delta = evaluator.delta(tour, change, metropolis.threshold(byte), goal, distances);
-            if metropolis.accepts(delta, byte, random) && tour.is_feasible(change) {
-                return Some((change, delta));
-            }
-            self.moves += 1;
-            self.fitness_sum += fitness;
-        }
-        None
-    }
-
-    /// Keeps the current tour if it is the walk's best or the archive wants it, and says whether it
-    /// is the archive's best. The evaluator's lengths are estimates, so it is measured first.
-    #[inline]
-    fn record_solution(
-        &mut self,
-        &StepContext { problem, goal, .. }: &StepContext,
-        evaluator: &mut impl MoveDelta,
-        distances: impl Distances,
-        archive: &mut Archive,
-    ) -> bool {
-        let lowest = goal.fitness(&self.best_lengths);
-        if goal.fitness(&evaluator.lengths()) < lowest {
-            let lengths = evaluator.recompute(&self.tour, distances);
-            if goal.fitness(&lengths) < lowest {
-                self.best.cities.clone_from(&self.tour.cities);
-                self.best_lengths = lengths;
-            }
-        }
-        let lengths = evaluator.lengths();
-        archive.wants(problem, &lengths)
-            && archive.wants(problem, &self.tour.measure(distances))
-            && {
-                self.tour.write_to(&mut self.buffer);
-                archive.offer(problem, &self.buffer)
-            }
     }
 }

@@ -15,37 +15,82 @@ pub fn random_solution(
     let mut order: Vec<City> = problem.stops().to_vec();
     let mut counts = vec![0; problem.salesmen];
     random::shuffle(&mut order, random);
-    equalise(&order, &mut counts, problem.depot(), distances);
+    EqualBreaks::new(problem).apply(&order, &mut counts, distances);
     Solution { order, counts }
 }
 
-/// Sets `counts` so that routes end where the running length passes 1/m, 2/m, … of the whole (the
-/// paper's Fig. 3), but leaves every salesman a stop.
-pub fn equalise<G: Gene>(order: &[G], counts: &mut [G], depot: City, distances: impl Distances) {
-    let city = |place: usize| order.get(place).map_or(depot, |&gene| gene.into());
-    let leg_from = |place: usize| distances.between(city(place), city(place + 1));
-    let mut running = distances.between(depot, city(0));
-    let whole = running + (0..order.len()).map(leg_from).sum::<f64>();
-    let salesmen = counts.len();
-    let mut taken = 0;
-    for (count, nth) in counts.iter_mut().zip(1..) {
-        let share = if nth < salesmen { whole * nth as f64 / salesmen as f64 } else { f64::MAX };
-        let (start, limit) = (taken, order.len() - (salesmen - nth));
-        while taken == start || (taken < limit && running <= share) {
-            running += leg_from(taken);
-            taken += 1;
+/// The paper's Fig. 3: routes end where the running length passes 1/m, 2/m, … of the whole. In a
+/// fleet the shares follow the speeds, and the limits on stops come first where they can be kept.
+pub struct EqualBreaks {
+    quotas: Vec<Quota>,
+    /// Where the first salesman starts and the last one ends.
+    start: City,
+    end: Option<City>,
+}
+
+/// Where one route may end. The counts are of stops.
+struct Quota {
+    /// His speed and that of all before him, where the fastest has 1.
+    speeds: f64,
+    least: usize,
+    most: usize,
+    /// What those after him take together.
+    later_least: usize,
+    later_most: usize,
+}
+
+impl EqualBreaks {
+    pub fn new(problem: &Problem) -> Self {
+        let (stops, least_pace) = (problem.stops().len(), problem.least_pace());
+        let terms = || (0..problem.salesmen).map(|salesman| problem.terms(salesman));
+        let can_keep_least = terms().map(|terms| terms.min_stops as usize).sum::<usize>() <= stops;
+        let mut speeds = 0.0;
+        let mut quotas = Vec::from_iter(terms().map(|terms| {
+            speeds += least_pace / terms.pace;
+            let least = terms.min_stops.min(if can_keep_least { u32::MAX } else { 1 }) as usize;
+            let most = stops.min(terms.max_stops as usize);
+            Quota { speeds, least, most, later_least: 0, later_most: 0 }
+        }));
+        let (mut least, mut most) = (0, 0);
+        for quota in quotas.iter_mut().rev() {
+            (quota.later_least, quota.later_most) = (least, most);
+            (least, most) = (least + quota.least, most + quota.most);
         }
-        *count = G::new((taken - start) as u32);
+        let salesmen = &problem.fleet.salesmen;
+        Self { quotas, start: salesmen[0].start, end: salesmen[salesmen.len() - 1].end }
+    }
+
+    pub fn apply<G: Gene>(&self, order: &[G], counts: &mut [G], distances: impl Distances) {
+        let leg_from = |place: usize| {
+            let next = order.get(place + 1).map(|&gene| gene.into()).or(self.end);
+            next.map_or(0.0, |next| distances.between(order[place].into(), next))
+        };
+        let mut running = distances.between(self.start, order[0].into());
+        let whole = running + (0..order.len()).map(leg_from).sum::<f64>();
+        let all_speeds = self.quotas[self.quotas.len() - 1].speeds;
+        let mut taken = 0;
+        for (count, quota) in counts.iter_mut().zip(&self.quotas) {
+            let (start, share) = (taken, whole * quota.speeds / all_speeds);
+            let earliest = (start + quota.least).max(order.len().saturating_sub(quota.later_most));
+            let latest = (start + quota.most).min(order.len() - quota.later_least);
+            while taken < earliest || (taken < latest && running <= share) {
+                running += leg_from(taken);
+                taken += 1;
+            }
+            *count = G::new((taken - start) as u32);
+        }
     }
 }
 
-/// Moves one break to a random place between its neighbours.
+/// Moves one break to a random place between its neighbours. It may meet one of them if that
+/// leaves a salesman idle who is allowed to be.
 #[inline]
-pub fn shift<G: Gene>(counts: &mut [G], mut draws: Draws) {
+pub fn shift<G: Gene>(counts: &mut [G], problem: &Problem, mut draws: Draws) {
     let route = draws.below(counts.len() - 1);
     if let [before, after, ..] = &mut counts[route..] {
+        let least = |salesman| problem.terms(salesman).min_stops.min(1) as usize;
         let shared = before.index() + after.index();
-        let taken = 1 + draws.below(shared - 1);
+        let taken = least(route) + draws.below(shared + 1 - least(route) - least(route + 1));
         (*before, *after) = (G::new(taken as u32), G::new((shared - taken) as u32));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::gene::Gene;
 use crate::algorithms::distances::Distances;
-use crate::problem::{City, Lengths, Problem, Solution};
+use crate::problem::{City, Lengths, Problem, Solution, Workload};
 
 #[derive(Clone, Copy)]
 pub struct Chromosome<'a, G> {
@@ -17,16 +17,34 @@ impl<'a, G: Gene> Chromosome<'a, G> {
         Self { order, counts }
     }
 
-    /// The lengths that its fitness comes from, with forbidden edges penalised.
+    /// The lengths that its fitness comes from. In a plain problem, forbidden edges are penalised.
     #[inline(always)]
     pub fn measure(self, problem: &Problem, distances: impl Distances) -> Lengths {
+        if !problem.is_plain() {
+            return self.measure_fleet(problem, distances);
+        }
         let (depot, mut rest) = (problem.depot(), self.order);
         Lengths::of(self.counts.iter().map(|count| {
             let stops;
             (stops, rest) = rest.split_at(count.index());
-            route_length(stops, depot, distances)
+            route_length(stops, depot, Some(depot), distances)
         }))
         .penalised(problem.instance.forbidden)
+    }
+
+    #[inline(never)]
+    fn measure_fleet(self, problem: &Problem, distances: impl Distances) -> Lengths {
+        let (fleet, mut rest) = (&*problem.fleet, self.order);
+        let routes = self.counts.iter().zip(&fleet.salesmen).enumerate();
+        problem.measure_workloads(routes.map(|(nth, (count, salesman))| {
+            let stops;
+            (stops, rest) = rest.split_at(count.index());
+            let end = salesman.end.filter(|_| !stops.is_empty());
+            let length = route_length(stops, salesman.start, end, distances);
+            let mut workload = Workload { length, ..Workload::default() };
+            stops.iter().for_each(|&stop| workload.add_stop(fleet, nth, stop.into()));
+            workload
+        }))
     }
 
     pub fn write_to(self, solution: &mut Solution) {
@@ -41,8 +59,13 @@ impl<'a, G: Gene> Chromosome<'a, G> {
 
 /// Keeps four sums, so that an addition need not wait for the one before.
 #[inline(always)]
-fn route_length<G: Gene>(stops: &[G], depot: City, distances: impl Distances) -> f64 {
-    let mut here = depot;
+fn route_length<G: Gene>(
+    stops: &[G],
+    start: City,
+    end: Option<City>,
+    distances: impl Distances,
+) -> f64 {
+    let mut here = start;
     let mut travel = |to: City| distances.between(std::mem::replace(&mut here, to), to);
     let mut sums = [0.0; 4];
     let (fours, rest) = stops.as_chunks::<4>();
@@ -54,5 +77,5 @@ fn route_length<G: Gene>(stops: &[G], depot: City, distances: impl Distances) ->
     for &stop in rest {
         sums[0] += travel(stop.into());
     }
-    (sums[0] + sums[1]) + (sums[2] + sums[3]) + travel(depot)
+    (sums[0] + sums[1]) + (sums[2] + sums[3]) + end.map_or(0.0, travel)
 }

@@ -4,10 +4,11 @@ use std::hint::select_unpredictable;
 
 use serde::{Deserialize, Serialize};
 
-use super::breaks;
+use super::breaks::{self, EqualBreaks};
 use super::crossover::OrderCrossover;
 use super::gene::Gene;
-use super::population::{Population, Score};
+use super::population::Population;
+use super::score::Score;
 use super::selection::Selector;
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{Draws, Probability};
@@ -35,6 +36,7 @@ pub struct Evolution<G> {
     filled: usize,
     operators: Operators,
     selector: Selector,
+    equal_breaks: EqualBreaks,
     order_crossover: OrderCrossover<G>,
     ranking: Vec<(Score, usize)>,
     /// Reused to hand solutions to the archive without allocating.
@@ -77,6 +79,7 @@ impl<G: Gene> Evolution<G> {
                 break_moves: Probability::new(parameters.break_rate),
             },
             selector: Selector::new(parameters),
+            equal_breaks: EqualBreaks::new(problem),
             order_crossover: OrderCrossover::new(problem.cities()),
             ranking: Vec::new(),
             buffer: Solution::default(),
@@ -184,10 +187,10 @@ impl<G: Gene> Evolution<G> {
         }
         match operators.breaks {
             Breaks::Inherit if draws.happens(operators.break_moves) => {
-                breaks::shift(counts, Draws::new(random));
+                breaks::shift(counts, problem, Draws::new(random));
                 changed = true;
             }
-            Breaks::Equal if changed => breaks::equalise(order, counts, problem.depot(), distances),
+            Breaks::Equal if changed => self.equal_breaks.apply(order, counts, distances),
             _ => {}
         }
         changed

@@ -7,6 +7,7 @@ mod evolution;
 mod gene;
 mod mutation;
 mod population;
+mod score;
 mod selection;
 mod simd;
 #[cfg(test)]
@@ -22,7 +23,7 @@ pub use breaks::random_solution;
 pub use evolution::{Evolution, SavedEvolution, Variant};
 pub use gene::Gene;
 pub(super) use gene::with_narrowest_gene;
-pub use population::Score;
+pub use score::Score;
 
 pub struct Genetic<G> {
     random: Random,

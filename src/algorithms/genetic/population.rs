@@ -4,26 +4,10 @@ use std::collections::BinaryHeap;
 
 use super::chromosome::Chromosome;
 use super::gene::{self, Gene};
+use super::score::Score;
 use crate::algorithms::distances::with_distances;
 use crate::algorithms::ensure;
-use crate::problem::{Fitness, Goal, Lengths, Objective, Problem, Solution};
-
-/// A fitness as one integer, which compares without a branch. Lengths are never negative, so
-/// their bits sort as they do.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Score(u128);
-
-impl Score {
-    #[inline(always)]
-    pub fn new(fitness: Fitness) -> Self {
-        Self(u128::from(fitness.value.to_bits()) << 64 | u128::from(fitness.tie.to_bits()))
-    }
-
-    #[inline(always)]
-    pub fn value(self) -> f64 {
-        f64::from_bits((self.0 >> 64) as u64)
-    }
-}
+use crate::problem::{Goal, Lengths, Objective, Problem, Solution};
 
 pub struct Population<G> {
     genes: Vec<G>,
@@ -98,18 +82,24 @@ impl<G: Gene> Population<G> {
 
     #[inline(always)]
     pub fn score(&mut self, member: usize, lengths: &Lengths, problem: &Problem, goal: Goal) {
-        self.scores[member] = Score::new(goal.fitness(lengths));
+        self.scores[member] = Score::new(Score::ranked(goal.fitness(lengths), problem));
         if let Some(reported) = self.reported.get_mut(member) {
             *reported = problem.goal.fitness(lengths).value;
         }
     }
 
-    /// The mean fitness under the problem's goal.
+    /// The mean fitness under the problem's goal. Breaking a limit can lower the fitness, so
+    /// infeasible members count only if there are no others.
     pub fn average(&self) -> f64 {
-        if !self.reported.is_empty() {
-            return self.reported.iter().sum::<f64>() / self.size() as f64;
-        }
-        self.scores.iter().map(|score| score.value()).sum::<f64>() / self.size() as f64
+        let feasible = self.scores.iter().filter(|score| score.is_feasible()).count();
+        let counts = |score: &Score| score.is_feasible() || feasible == 0;
+        let sum: f64 = if self.reported.is_empty() {
+            self.scores.iter().copied().filter(counts).map(Score::value).sum()
+        } else {
+            let members = self.scores.iter().zip(&self.reported);
+            members.filter_map(|(score, reported)| counts(score).then_some(reported)).sum()
+        };
+        sum / if feasible == 0 { self.size() } else { feasible } as f64
     }
 
     /// Fills `ranking` with the `count` fittest members, best first and equals in their order.

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::population::Score;
+use super::score::Score;
 use crate::algorithms::random::{self, Draws};
 use crate::algorithms::{Parameters, Random, Selection};
 
@@ -39,12 +39,18 @@ impl Selector {
     /// Must be called whenever the scores have changed.
     pub fn prepare(&mut self, scores: &[Score]) {
         let Self::Roulette { wheel } = self else { return };
-        let best = scores.iter().min().map_or(0.0, |score| score.value());
+        let best = scores.iter().min().copied().unwrap_or_default();
+        let worst_feasible = scores.iter().filter(|score| score.is_feasible()).max();
         // The weight is best / fitness: proportional to 1 / fitness, and defined at 0 too.
-        let share = |value: f64| if value > best { best / value } else { 1.0 };
+        let share = |value: f64| if value > best.value() { best.value() / value } else { 1.0 };
+        let weight = |score: &Score| match worst_feasible {
+            _ if score.is_feasible() => share(score.value()),
+            Some(worst) => share(worst.value()) / (1.0 + score.violation()),
+            None => best.violation() / score.violation(),
+        };
         wheel.clear();
         wheel.extend(scores.iter().scan(0.0, |sum, score| {
-            *sum += share(score.value());
+            *sum += weight(score);
             Some(*sum)
         }));
     }

@@ -11,7 +11,7 @@ use super::*;
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Crossover, Mutation, Selection};
 use crate::problem::testing::{self, generator};
-use crate::problem::{Fitness, Objective};
+use crate::problem::{Fitness, Fleet, Objective, Salesman};
 
 fn shuffled<G: Gene>(stops: usize, random: &mut Random) -> Vec<G> {
     let mut order: Vec<G> = (1..=stops as u32).map(G::new).collect();
@@ -95,7 +95,8 @@ fn equal_breaks_follow_the_running_length() {
     let counts = |salesmen, far_stop| {
         let instance = testing::matrix(7, 0, |_, to| if to == far_stop { 100.0 } else { 1.0 });
         let mut counts = vec![0; salesmen];
-        breaks::equalise(&order, &mut counts, 0, &instance);
+        let problem = testing::problem(instance, salesmen, Objective::Total);
+        breaks::EqualBreaks::new(&problem).apply(&order, &mut counts, &*problem.instance);
         counts
     };
     assert_eq!(counts(3, 99), [2, 2, 2]);
@@ -106,15 +107,83 @@ fn equal_breaks_follow_the_running_length() {
 }
 
 #[test]
-fn a_break_moves_anywhere_between_its_neighbours() {
-    let random = &mut generator(3);
-    let shifted = |_| {
-        let mut counts = [2u8, 1, 3];
-        breaks::shift(&mut counts, Draws::new(random));
-        counts
+fn equal_breaks_follow_the_speeds_and_keep_the_limits_on_stops() {
+    let counts = |terms: [(f64, u32, u32); 3]| {
+        let salesman = |(speed, min_stops, most)| Salesman {
+            speed: Some(speed),
+            min_stops,
+            max_stops: Some(most),
+            ..Salesman::at(0)
+        };
+        let (fleet, level) =
+            (Fleet::of(terms.map(salesman).into()), testing::matrix(9, 0, |_, _| 1.0));
+        let problem = testing::fleet_problem(level, fleet, Objective::Total);
+        random_solution(&problem, &*problem.instance, &mut generator(1)).counts
     };
-    let seen: std::collections::BTreeSet<_> = (0..200).map(shifted).collect();
-    assert_eq!(Vec::from_iter(seen), [[1, 2, 3], [2, 1, 3], [2, 2, 2], [2, 3, 1]]);
+    assert_eq!(counts([(2.0, 1, 8), (1.0, 1, 8), (1.0, 1, 8)]), [4, 2, 2]);
+    assert_eq!(counts([(1.0, 0, 8), (50.0, 1, 8), (50.0, 1, 8)]), [0, 4, 4]);
+    assert_eq!(counts([(1.0, 1, 8), (1.0, 1, 1), (1.0, 1, 2)]), [5, 1, 2]);
+    assert_eq!(counts([(1.0, 1, 8), (1.0, 1, 8), (1.0, 5, 8)]), [2, 1, 5]);
+    // Limits that cannot be kept still give a valid solution.
+    assert_eq!(counts([(1.0, 1, 2); 3]), [4, 2, 2]);
+    assert_eq!(counts([(1.0, 5, 8); 3]), [3, 3, 2]);
+}
+
+#[test]
+fn a_break_moves_anywhere_between_its_neighbours() {
+    let seen = |min_stops| {
+        let mut fleet = Fleet::plain(0, 3);
+        fleet.salesmen[0].min_stops = min_stops;
+        let problem = testing::fleet_problem(testing::points(7, 1.0, 0), fleet, Objective::Total);
+        let random = &mut generator(3);
+        let shifted = |_| {
+            let mut counts = [2u8, 1, 3];
+            breaks::shift(&mut counts, &problem, Draws::new(random));
+            counts
+        };
+        Vec::from_iter((0..200).map(shifted).collect::<std::collections::BTreeSet<_>>())
+    };
+    assert_eq!(seen(1), [[1, 2, 3], [2, 1, 3], [2, 2, 2], [2, 3, 1]]);
+    assert_eq!(seen(0), [[0, 3, 3], [1, 2, 3], [2, 1, 3], [2, 2, 2], [2, 3, 1]]);
+}
+
+#[test]
+fn a_chromosome_of_a_fleet_measures_as_its_routes_do() {
+    for seed in 0..500 {
+        let problem = testing::tiny_fleet(6 + seed as usize % 20, Objective::Balanced, seed);
+        if problem.is_plain() {
+            continue;
+        }
+        let (distances, random) = (&*problem.instance, &mut generator(seed));
+        for solution in
+            [testing::any_solution(&problem, random), random_solution(&problem, distances, random)]
+        {
+            let chromosome = Chromosome { order: &solution.order, counts: &solution.counts };
+            let found = problem.goal.fitness(&chromosome.measure(&problem, distances));
+            let due = problem.goal.fitness(&problem.accept(solution).unwrap().lengths);
+            assert!((found.value / due.value - 1.0).abs() < 1e-12, "{seed}");
+            assert!((found.violation - due.violation).abs() <= 1e-9 * due.violation, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn infeasible_members_rank_last_and_stay_out_of_the_average() {
+    let problem = testing::problem(testing::points(3, 1.0, 0), 1, Objective::Total);
+    let roulette = Parameters { selection: Selection::Roulette, ..Default::default() };
+    for (members, average, cumulative) in [
+        ([(0.0, 4.0), (0.0, 8.0), (1.0, 3.0), (3.0, 1.0)], 6.0, [1.0, 1.5, 1.75, 1.875]),
+        ([(0.5, 4.0), (0.5, 8.0), (1.0, 3.0), (2.0, 1.0)], 4.0, [1.0, 2.0, 2.5, 2.75]),
+    ] {
+        let mut population = Population::<u8>::blank(&problem, 4);
+        let score = |(violation, value)| Score::new(Fitness { violation, value, tie: 1.0 });
+        population.scores = members.map(score).into();
+        assert!(population.scores.is_sorted_by(|a, b| a < b));
+        assert_eq!(population.average(), average);
+        let mut selector = Selector::new(&roulette);
+        selector.prepare(&population.scores);
+        assert!(matches!(selector, Selector::Roulette { wheel } if wheel == cumulative));
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The algorithms, through the interface that the worker uses.
 
+mod fleets;
 mod forbidden;
 mod operators;
 mod parameters;

@@ -8,7 +8,7 @@ use super::*;
 /// Compares a search in the longest steps with one that is restored after each short step.
 fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generations: u64, most: u64) {
     let random = &mut testing::generator(1);
-    for spec in REGISTRY {
+    for spec in &REGISTRY[..if problem.is_plain() { 7 } else { 6 }] {
         let mut search = Search::new(spec, problem, parameters, 9);
         while search.progress.generations < generations {
             // One generation of the strongest has thousands of evaluations.
@@ -34,6 +34,22 @@ fn steps_and_restoring_do_not_change_the_search() {
             let problem = testing::problem(instance.clone(), 3, objective);
             assert_resumes_exactly(&problem, &brief(), 12, 20);
         }
+    }
+}
+
+#[test]
+fn nor_do_they_on_fleets() {
+    let optional = Parameters {
+        selection: Selection::Roulette,
+        breaks: Breaks::Equal,
+        throttle: 5.0,
+        throttle_rest: 2,
+        ..brief()
+    };
+    let objectives = OBJECTIVES.into_iter().chain([Objective::Front]);
+    for (objective, seed) in objectives.cycle().zip(0..20) {
+        let parameters = if seed % 2 == 0 { &brief() } else { &optional };
+        assert_resumes_exactly(&testing::tiny_fleet(11, objective, seed), parameters, 12, 20);
     }
 }
 

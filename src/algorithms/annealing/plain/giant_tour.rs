@@ -40,12 +40,6 @@ impl GiantTour {
         }
     }
 
-    pub fn to_solution(&self) -> Solution {
-        let mut solution = Solution::default();
-        self.write_to(&mut solution);
-        solution
-    }
-
     #[inline(always)]
     pub fn depot(&self) -> City {
         self.cities[0]
@@ -108,7 +102,7 @@ impl GiantTour {
 
     /// Whether every salesman would still have a stop.
     #[inline(always)]
-    pub fn is_feasible(&self, change: Move) -> bool {
+    pub fn is_valid(&self, change: Move) -> bool {
         let [before, first, second] = self.around(change.first);
         let [penultimate, last, after] = self.around(change.last);
         // A route is empty when a new edge joins the depot to itself. No other city occurs twice,

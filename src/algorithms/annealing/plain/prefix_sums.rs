@@ -6,13 +6,9 @@
 
 use super::giant_tour::{GiantTour, Move};
 use super::move_delta::MoveDelta;
+use crate::algorithms::annealing::neighbourhood::delta_between;
 use crate::algorithms::distances::Distances;
-use crate::problem::{Goal, Lengths, Objective, Problem};
-
-/// The weight in Δ of the change in the mean route length, under `longest`.
-const MEAN_WEIGHT_LONGEST: f64 = 0.5;
-/// The same under `amplitude`.
-const MEAN_WEIGHT_AMPLITUDE: f64 = 0.1;
+use crate::problem::{Goal, Lengths, Problem};
 
 /// The length of a path as it is travelled, and in reverse. They differ on asymmetric distances.
 #[derive(Clone, Copy, Default)]
@@ -107,18 +103,9 @@ impl PrefixSums {
         routes.finished.penalised(self.forbidden)
     }
 
-    /// The Δ from the tour's lengths to others. `longest` and `amplitude` depend on one or two
-    /// routes, so for them Δ includes part of the change in the mean route length. Without it,
-    /// moves within the other routes would be free, and those routes would stay random.
     #[inline]
     fn delta_to(&self, lengths: &Lengths, goal: Goal) -> f64 {
-        let change = goal.fitness(lengths).value - goal.fitness(&self.lengths).value;
-        let added = lengths.total - self.lengths.total;
-        match goal.objective {
-            Objective::Total | Objective::Balanced | Objective::Front => change,
-            Objective::Longest => change + added * self.per_route * MEAN_WEIGHT_LONGEST,
-            Objective::Amplitude => change + added * self.per_route * MEAN_WEIGHT_AMPLITUDE,
-        }
+        delta_between(&self.lengths, lengths, goal, self.per_route)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::giant_tour::{GiantTour, Move};
 use crate::algorithms::distances::Distances;
-use crate::problem::{Goal, Lengths};
+use crate::problem::{Goal, Lengths, Problem};
 
 /// Sums that are kept beside a tour, from which the Δ of a move follows quickly.
 pub trait MoveDelta {
@@ -37,11 +37,13 @@ pub struct RunningTotal {
     first_end: usize,
     /// 1 over the number of other routes, if there are any.
     other_share: Option<f64>,
+    forbidden: Option<f64>,
 }
 
 impl RunningTotal {
-    pub fn new(salesmen: usize) -> Self {
-        Self { other_share: (salesmen > 1).then(|| 1.0 / (salesmen - 1) as f64), ..Self::default() }
+    pub fn new(problem: &Problem) -> Self {
+        let other_share = (problem.salesmen > 1).then(|| 1.0 / (problem.salesmen - 1) as f64);
+        Self { other_share, forbidden: problem.instance.forbidden, ..Self::default() }
     }
 }
 
@@ -50,14 +52,14 @@ impl MoveDelta for RunningTotal {
         let lengths = tour.measure(distances);
         self.total = lengths.total;
         (self.first_length, self.first_end) = tour.route_from(0, distances);
-        lengths
+        lengths.penalised(self.forbidden)
     }
 
     #[inline(always)]
     fn lengths(&self) -> Lengths {
         let Self { total, first_length, .. } = *self;
         let others = self.other_share.map_or(first_length, |share| (total - first_length) * share);
-        Lengths { total, ..Lengths::of([first_length, others]) }
+        Lengths { total, ..Lengths::of([first_length, others]) }.penalised(self.forbidden)
     }
 
     #[inline(always)]

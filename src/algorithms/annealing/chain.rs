@@ -1,0 +1,159 @@
+//! The Markov chain within one level: proposing moves, and keeping the best that it meets.
+
+use serde::{Deserialize, Serialize};
+
+use super::metropolis::Metropolis;
+use super::neighbourhood::{Neighbourhood, Steering};
+use crate::algorithms::distances::Distances;
+use crate::algorithms::random::Draws;
+use crate::algorithms::{Random, STEP_WORK};
+use crate::problem::{Archive, Lengths, Solution};
+
+/// Some moves, and the sum of the fitness after each.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Tally {
+    pub moves: u64,
+    pub fitness_sum: f64,
+}
+
+impl Tally {
+    #[inline(always)]
+    fn count(&mut self, fitness: f64) {
+        self.moves += 1;
+        self.fitness_sum += fitness;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.moves == 0
+    }
+}
+
+/// A walk's best solution, and its counts for this level.
+pub struct Chain {
+    pub best: Solution,
+    pub best_lengths: Lengths,
+    pub all: Tally,
+    /// The moves after which the solution was feasible. Counted only where there are limits.
+    pub feasible: Tally,
+    /// Reused to hand solutions to the archive without allocating.
+    buffer: Solution,
+}
+
+/// What stays the same during a step.
+pub struct StepContext<'a> {
+    pub steering: Steering<'a>,
+    pub metropolis: Metropolis,
+}
+
+impl Chain {
+    pub fn new() -> Self {
+        Self {
+            best: Solution::default(),
+            best_lengths: Lengths::of([]),
+            all: Tally::default(),
+            feasible: Tally::default(),
+            buffer: Solution::default(),
+        }
+    }
+
+    /// The level's mean fitness. Breaking a limit can lower the fitness, so infeasible solutions
+    /// count only if it met no other.
+    pub fn average(&self) -> f64 {
+        let tally = if self.feasible.is_empty() { self.all } else { self.feasible };
+        tally.fitness_sum / tally.moves as f64
+    }
+
+    pub fn begin_level(&mut self) {
+        (self.all, self.feasible) = Default::default();
+    }
+
+    /// Proposes from 1 to `most` moves, and stops early after [`STEP_WORK`] or a new best.
+    pub fn make_moves<N: Neighbourhood>(
+        &mut self,
+        context: &StepContext,
+        most: u64,
+        current: &mut N,
+        distances: impl Distances,
+        archive: &mut Archive,
+        random: &mut Random,
+    ) {
+        let problem = context.steering.problem;
+        let move_work = 8 * distances.work() + problem.salesmen as u64;
+        // Applying a move can touch every city, so it counts as this many proposals.
+        let accepted_cost = (problem.cities() as u64 * distances.work()).div_ceil(move_work);
+        let end = self.all.moves + most.max(1);
+        let mut work_limit = self.all.moves + (STEP_WORK / move_work).max(1);
+        // The average is reported under the problem's goal, whatever the stage of `front`.
+        let mut fitness = problem.goal.fitness(&current.lengths()).value;
+        while let Some((change, delta)) =
+            self.next_accepted(context, end.min(work_limit), fitness, current, distances, random)
+        {
+            current.apply(problem, change, delta, distances);
+            let is_best = self.record_solution(context, current, distances, archive);
+            fitness = problem.goal.fitness(&current.lengths()).value;
+            self.count(fitness, current);
+            work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
+        }
+    }
+
+    #[inline(always)]
+    fn count<N: Neighbourhood>(&mut self, fitness: f64, current: &N) {
+        self.all.count(fitness);
+        if N::HAS_LIMITS && current.lengths().is_feasible() {
+            self.feasible.count(fitness);
+        }
+    }
+
+    /// Proposes moves until one is accepted, and returns it with its Δ, or until the level's count
+    /// of moves reaches `end`. Not inlined, so that this hot loop has the registers to itself.
+    #[inline(never)]
+    fn next_accepted<N: Neighbourhood>(
+        &mut self,
+        &StepContext { steering, metropolis }: &StepContext,
+        end: u64,
+        fitness: f64,
+        current: &N,
+        distances: impl Distances,
+        random: &mut Random,
+    ) -> Option<(N::Move, f64)> {
+        let problem = steering.problem;
+        while self.all.moves < end {
+            let draws = Draws::new(random);
+            let change = current.propose(problem, self.all.moves % 2 == 1, draws);
+            let byte = draws.spare_byte();
+            let delta = current.delta(change, metropolis.threshold(byte), steering, distances);
+            if metropolis.accepts(delta, byte, random) && current.is_valid(problem, change) {
+                return Some((change, delta));
+            }
+            self.count(fitness, current);
+        }
+        None
+    }
+
+    /// Keeps the current solution if it is the walk's best or the archive wants it, and says whether
+    /// it is the archive's best. Its lengths may be estimates, so it is measured first.
+    #[inline]
+    fn record_solution(
+        &mut self,
+        context: &StepContext,
+        current: &mut impl Neighbourhood,
+        distances: impl Distances,
+        archive: &mut Archive,
+    ) -> bool {
+        let Steering { problem, goal, .. } = context.steering;
+        let lowest = goal.fitness(&self.best_lengths);
+        if goal.fitness(&current.lengths()) < lowest {
+            let lengths = current.recompute(problem, distances);
+            if goal.fitness(&lengths) < lowest {
+                current.write_to(&mut self.best);
+                self.best_lengths = lengths;
+            }
+        }
+        archive.wants(problem, &current.lengths())
+            && archive.wants(problem, &current.measure(distances))
+            && {
+                current.write_to(&mut self.buffer);
+                archive.offer(problem, &self.buffer)
+            }
+    }
+}
