@@ -37,7 +37,7 @@ impl Archive {
     }
 
     /// Whether a solution with these lengths is worth building and offering.
-    #[inline]
+    #[inline(always)]
     pub fn wants(&self, problem: &Problem, lengths: &Lengths) -> bool {
         problem.goal.fitness(lengths) < self.fitness(problem) || !self.front.covers(lengths)
     }

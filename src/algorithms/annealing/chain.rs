@@ -7,7 +7,7 @@ use super::neighbourhood::{Neighbourhood, Steering};
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Random, STEP_WORK};
-use crate::problem::{Archive, Lengths, Solution};
+use crate::problem::{Archive, Lengths, Problem, Solution};
 
 /// Some moves, and the sum of the fitness after each.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -89,16 +89,18 @@ impl Chain {
             self.next_accepted(context, end.min(work_limit), fitness, current, distances, random)
         {
             current.apply(problem, change, delta, distances);
-            let is_best = self.record_solution(context, current, distances, archive);
-            fitness = problem.goal.fitness(&current.lengths()).value;
-            self.count(fitness, current);
+            let lengths = self.keep_if_best(context, current, distances);
+            let is_best = archive.wants(problem, &lengths)
+                && self.offer(problem, current, distances, archive);
+            fitness = problem.goal.fitness(&lengths).value;
+            self.all.count(fitness);
+            self.count_if_feasible(fitness, current);
             work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
         }
     }
 
     #[inline(always)]
-    fn count<N: Neighbourhood>(&mut self, fitness: f64, current: &N) {
-        self.all.count(fitness);
+    fn count_if_feasible<N: Neighbourhood>(&mut self, fitness: f64, current: &N) {
         if N::HAS_LIMITS && current.lengths().is_feasible() {
             self.feasible.count(fitness);
         }
@@ -117,43 +119,60 @@ impl Chain {
         random: &mut Random,
     ) -> Option<(N::Move, f64)> {
         let problem = steering.problem;
-        while self.all.moves < end {
-            let draws = Draws::new(random);
-            let change = current.propose(problem, self.all.moves % 2 == 1, draws);
+        // Copies, which can stay in registers.
+        let (mut all, mut generator, mut accepted) = (self.all, random.clone(), None);
+        while all.moves < end {
+            let draws = Draws::new(&mut generator);
+            let change = current.propose(problem, all.moves % 2 == 1, draws);
             let byte = draws.spare_byte();
             let delta = current.delta(change, metropolis.threshold(byte), steering, distances);
-            if metropolis.accepts(delta, byte, random) && current.is_valid(problem, change) {
-                return Some((change, delta));
+            if metropolis.accepts(delta, byte, &mut generator) && current.is_valid(problem, change)
+            {
+                accepted = Some((change, delta));
+                break;
             }
-            self.count(fitness, current);
+            all.count(fitness);
+            self.count_if_feasible(fitness, current);
         }
-        None
+        (self.all, *random) = (all, generator);
+        accepted
     }
 
-    /// Keeps the current solution if it is the walk's best or the archive wants it, and says whether
-    /// it is the archive's best. Its lengths may be estimates, so it is measured first.
-    #[inline]
-    fn record_solution(
+    /// Keeps the current solution if it is the walk's best, and returns its lengths. They may be
+    /// estimates, so it is measured before it is kept.
+    #[inline(always)]
+    fn keep_if_best(
         &mut self,
         context: &StepContext,
         current: &mut impl Neighbourhood,
         distances: impl Distances,
+    ) -> Lengths {
+        let Steering { problem, goal, .. } = context.steering;
+        let (estimate, lowest) = (current.lengths(), goal.fitness(&self.best_lengths));
+        if goal.fitness(&estimate) >= lowest {
+            return estimate;
+        }
+        let exact = current.recompute(problem, distances);
+        if goal.fitness(&exact) < lowest {
+            current.write_to(&mut self.best);
+            self.best_lengths = exact;
+        }
+        current.lengths()
+    }
+
+    /// Hands the current solution to the archive if that wants it by its exact lengths too, and
+    /// says whether it is the archive's best.
+    #[inline(never)]
+    fn offer(
+        &mut self,
+        problem: &Problem,
+        current: &impl Neighbourhood,
+        distances: impl Distances,
         archive: &mut Archive,
     ) -> bool {
-        let Steering { problem, goal, .. } = context.steering;
-        let lowest = goal.fitness(&self.best_lengths);
-        if goal.fitness(&current.lengths()) < lowest {
-            let lengths = current.recompute(problem, distances);
-            if goal.fitness(&lengths) < lowest {
-                current.write_to(&mut self.best);
-                self.best_lengths = lengths;
-            }
+        archive.wants(problem, &current.measure(distances)) && {
+            current.write_to(&mut self.buffer);
+            archive.offer(problem, &self.buffer)
         }
-        archive.wants(problem, &current.lengths())
-            && archive.wants(problem, &current.measure(distances))
-            && {
-                current.write_to(&mut self.buffer);
-                archive.offer(problem, &self.buffer)
-            }
     }
 }

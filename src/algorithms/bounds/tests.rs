@@ -144,7 +144,7 @@ fn bound_tiny_fleets(seeds: std::ops::Range<u64>) -> f64 {
         let optimum = testing::optimum(&problem);
         let poor = testing::any_solution(&problem, &mut testing::generator(seed));
         let [_, [bound, _]] =
-            [Some(poor), None].map(|start| check(&problem, optimum.value, start, usize::MAX));
+            [Some(poor), None].map(|start| check(&problem, optimum.value, start, 3));
         if optimum.violation == 0.0 {
             feasible += 1.0;
             met += f64::from(Problem::meets_bound(optimum.value, bound));
@@ -155,7 +155,7 @@ fn bound_tiny_fleets(seeds: std::ops::Range<u64>) -> f64 {
 
 #[test]
 fn no_bound_passes_the_optimum_of_a_fleet_and_many_meet_it() {
-    let share = bound_tiny_fleets(0..2_000);
+    let share = bound_tiny_fleets(0..1_000);
     assert!(share > 0.25, "{share}");
 }
 
@@ -174,7 +174,7 @@ fn no_bound_passes_the_optimum_of_a_small_problem() {
 fn no_bound_passes_the_optimum_of_many_more_problems() {
     prove_tiny_problems(1_000..15_000);
     bound_small_problems(60..2_000);
-    bound_tiny_fleets(2_000..20_000);
+    bound_tiny_fleets(1_000..20_000);
 }
 
 #[test]

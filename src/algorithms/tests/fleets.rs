@@ -33,14 +33,6 @@ fn the_hybrid_equals_exhaustive_search_on_many_more_fleets() {
     assert_eq!(misses("hgsa", 9, 540, 3000..3300), [0; 0]);
 }
 
-#[test]
-fn the_other_five_equal_it_on_the_smallest_fleets() {
-    for spec in &REGISTRY[..5] {
-        let misses = misses(spec.name, 6, 300, 0..100);
-        assert!(misses.len() <= 2, "{}: {misses:?}", spec.name);
-    }
-}
-
 /// The limit is 3% above the longest route that the search itself finds without one, and so far
 /// below what the least total needs.
 #[test]

@@ -8,7 +8,7 @@ use super::*;
 /// Compares a search in the longest steps with one that is restored after each short step.
 fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generations: u64, most: u64) {
     let random = &mut testing::generator(1);
-    for spec in &REGISTRY[..if problem.is_plain() { 7 } else { 6 }] {
+    for spec in REGISTRY {
         let mut search = Search::new(spec, problem, parameters, 9);
         while search.progress.generations < generations {
             // One generation of the strongest has thousands of evaluations.
