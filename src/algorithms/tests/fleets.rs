@@ -33,6 +33,13 @@ fn the_hybrid_equals_exhaustive_search_on_many_more_fleets() {
     assert_eq!(misses("hgsa", 9, 540, 3000..3300), [0; 0]);
 }
 
+/// A population without walks may converge early.
+#[test]
+fn the_other_five_seldom_miss_it_on_the_smallest_fleets() {
+    let missed = Vec::from_iter(REGISTRY[..5].iter().map(|spec| misses(spec.name, 6, 60, 0..100)));
+    assert!(missed.iter().all(|seeds| seeds.len() <= 5), "{missed:?}");
+}
+
 /// The limit is 3% above the longest route that the search itself finds without one, and so far
 /// below what the least total needs.
 #[test]
