@@ -36,11 +36,11 @@ impl EdgeEnd {
         site: Site,
         mut visit: impl FnMut(Self) -> bool,
     ) -> bool {
-        let stop = [(site, [true; 2])];
-        let nodes = match (site as usize).checked_sub(data.stops) {
-            None => &stop[..],
-            Some(depot) => &data.depots.nodes_at[depot],
-        };
+        if !data.is_depot(site) {
+            return visit(Self { edge: routes[site].previous, is_head: true })
+                || data.symmetric && visit(Self { edge: site, is_head: false });
+        }
+        let nodes = &data.depots.nodes_at[site as usize - data.stops];
         nodes.iter().any(|&(node, [is_head, is_tail])| {
             is_head && visit(Self { edge: routes[node].previous, is_head: true })
                 || is_tail && data.symmetric && visit(Self { edge: node, is_head: false })

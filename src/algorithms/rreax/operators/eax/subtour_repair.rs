@@ -83,6 +83,10 @@ impl SubtourRepair {
                     let far = outer.opposite().site(data, routes);
                     let outer_change = neighbour.distance - routes[outer.edge].leg;
                     for &(end, partner, leg) in sides {
+                        // The second added edge can only make it worse.
+                        if outer_change - leg >= least {
+                            continue;
+                        }
                         let added = outer_change - leg + data.span(far, partner);
                         if added < least && !exchange.cuts(outer.edge) && !exchange.cuts(end.edge) {
                             (least, cheapest) = (added, Some([end, outer]));
