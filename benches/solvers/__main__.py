@@ -1,7 +1,7 @@
 """Measures `mtsp solve` against published records and other solvers, and prints the tables.
 
 pip install -r benches/solvers/requirements.txt
-python3 benches/solvers TSPLIB_FOLDER [SUITE ...]
+python3 benches/solvers TSPLIB_FOLDER [--fleets FOLDER] [SUITE ...]
 """
 
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
@@ -9,10 +9,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 import bounds
+import fleets
 import product
 import records
 import targets
-from gaps import Case, table
+from case import Case
+from gaps import table
 from peers import PEERS
 
 TEN = [(name, salesmen) for name, known in records.TOTAL.items() for salesmen in known]
@@ -31,8 +33,7 @@ def gaps(
             Case(options.tsplib / f"{name}.tsp", m, objective, seconds, known.get(name, {}).get(m))
             for name, m in pairs
         ]
-        print(f"Gap in percent: {objective}, {seconds} s, seeds 1 to {seeds}; peers one seed\n")
-        table(cases, seeds, [] if options.no_peers else peers, options)
+        table(cases, seeds, peers, options)
 
     return run
 
@@ -45,16 +46,23 @@ def asymmetric(options: Namespace) -> None:
             "total",
             10,
             records.Record(value, records.TSPLIB, True),
+            is_unrounded=False,
         )
         for name, value in records.ASYMMETRIC.items()
     ]
     table(cases, 3, [], options)
 
 
+FLEET_SUITES: dict[str, Suite] = {
+    "depots": lambda options: table(fleets.depots(options, True), 3, ["OR-Tools"], options),
+    "more-depots": lambda options: table(fleets.depots(options, False), 3, [], options),
+    "capped": lambda options: table(fleets.capped(options), 3, list(PEERS), options),
+    "open": lambda options: table(fleets.open_routes(options), 3, ["LKH-3", "OR-Tools"], options),
+}
 SUITES: dict[str, Suite] = {
-    "longest": gaps(TEN, "longest", 10, seeds=3, peers=list(PEERS)),
+    "longest": gaps(TEN, "longest", 10, seeds=3, peers=["LKH-3", "OR-Tools"]),
     "quick": gaps(TEN, "longest", 1, seeds=3, peers=[]),
-    "total": gaps(TEN, "total", 10, seeds=3, peers=list(PEERS)),
+    "total": gaps(TEN, "total", 10, seeds=3, peers=["LKH-3", "OR-Tools"]),
     "clustered": gaps(CLUSTERED, "longest", 10, seeds=3, peers=["LKH-3"]),
     "records": gaps(EVERY_RECORD, "longest", 60, seeds=1, peers=[]),
     "asymmetric": asymmetric,
@@ -63,6 +71,9 @@ SUITES: dict[str, Suite] = {
     "front": targets.front,
     "large": targets.large,
     "growth": targets.growth,
+    "bounded": lambda options: table(fleets.bounded(options), 3, list(PEERS), options),
+    "shifts": fleets.shifts,
+    **FLEET_SUITES,
 }
 
 
@@ -70,14 +81,20 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__, formatter_class=RawDescriptionHelpFormatter)
     parser.add_argument("tsplib", type=Path, help="the folder of TSPLIB's files, unpacked")
     parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)} [default: all]")
+    parser.add_argument("--fleets", type=Path, help=f"the data for {', '.join(FLEET_SUITES)}")
+    parser.add_argument("--seeds", type=int, help="seeds 1 to this, in tables of gaps and shifts")
+    parser.add_argument("--time", type=float, help="the seconds of each search there")
     parser.add_argument("--jobs", type=int, default=1, help="solvers at a time, one thread each")
-    parser.add_argument("--no-peers", action="store_true", help="leave out LKH-3 and OR-Tools")
+    parser.add_argument("--no-peers", action="store_true", help="leave out the other solvers")
     parser.add_argument("--keep", type=Path, help="a folder for the routes that mtsp finds")
     options = parser.parse_intermixed_args()
     if unknown := set(options.suites) - set(SUITES):
         parser.error(f"unknown suite {unknown.pop()}; choose from {', '.join(SUITES)}")
+    available = [name for name in SUITES if options.fleets or name not in FLEET_SUITES]
+    if lacking := set(options.suites) - set(available):
+        parser.error(f"the suite {lacking.pop()} needs --fleets")
     product.build()
-    for name in options.suites or SUITES:
+    for name in options.suites or available:
         print(f"\n## {name}\n", flush=True)
         SUITES[name](options)
 

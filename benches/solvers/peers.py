@@ -1,49 +1,57 @@
-"""Other solvers. Each gives routes of city numbers, with the depot at both ends."""
+"""Other solvers. Each gives every salesman's stops, or no routes if it found none."""
 
 import math
 from collections.abc import Callable
-from pathlib import Path
+from typing import Any, NamedTuple
+
+from case import Case
+from model import WIDTH, Model
 
 Routes = list[list[int]]
-Points = list[tuple[float, float]]
 
-# Both peers round distances to whole numbers, so the plane is scaled to this width.
-WIDTH = 500_000
+SEED = 1
 
 
-def scaled_points(instance: Path) -> Points:
-    lines = instance.read_text().split("NODE_COORD_SECTION")[1].split("EOF")[0].strip().splitlines()
-    points = [(float(x), float(y)) for _, x, y in map(str.split, lines)]
-    scale = WIDTH / max(max(axis) - min(axis) for axis in zip(*points, strict=True))
-    return [(x * scale, y * scale) for x, y in points]
+def lkh_problem(model: Model) -> str:
+    header = f"DIMENSION : {model.cities}\n"
+    header += f"DISTANCE : {model.max_length}\n" if model.max_length else ""
+    if model.points:
+        nodes = "".join(f"{n} {x:.3f} {y:.3f}\n" for n, (x, y) in enumerate(model.points, 1))
+        return f"TYPE : TSP\n{header}EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n{nodes}"
+    rows = "".join(" ".join(map(str, row)) + "\n" for row in model.matrix())
+    return (
+        f"TYPE : {'ATSP' if model.case.is_open else 'TSP'}\n{header}EDGE_WEIGHT_TYPE : EXPLICIT\n"
+        f"EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n{rows}"
+    )
 
 
-def lkh(points: Points, salesmen: int, objective: str, seconds: float, seed: int) -> Routes:
+def lkh(model: Model) -> Routes:
     from elkai import _elkai
 
-    aim = "MINMAX\nSPECIAL" if objective == "longest" else "MINSUM"
+    case = model.case
+    aim = "MINMAX\nSPECIAL" if case.objective == "longest" else "MINSUM"
     parameters = (
-        f"PROBLEM_FILE = :stdin:\nSALESMEN = {salesmen}\nMTSP_OBJECTIVE = {aim}\nRUNS = 1\n"
-        f"MTSP_MIN_SIZE = 1\nTIME_LIMIT = {seconds}\nMAX_TRIALS = 100000000\nSEED = {seed}\n"
+        f"PROBLEM_FILE = :stdin:\nSALESMEN = {case.salesmen}\nMTSP_OBJECTIVE = {aim}\nRUNS = 1\n"
+        f"MTSP_MIN_SIZE = {case.min_stops}\nTIME_LIMIT = {case.seconds}\n"
+        f"MAX_TRIALS = 100000000\nSEED = {SEED}\n"
     )
-    nodes = "".join(f"{number} {x:.3f} {y:.3f}\n" for number, (x, y) in enumerate(points, 1))
-    problem = (
-        f"TYPE : TSP\nDIMENSION : {len(points)}\nEDGE_WEIGHT_TYPE : EUC_2D\n"
-        f"NODE_COORD_SECTION\n{nodes}"
-    )
-    tour = _elkai.solve_problem(parameters, problem)
+    parameters += f"MTSP_MAX_SIZE = {case.max_stops}\n" if case.max_stops else ""
+    # Its usual moves are slow where each must be checked against a limit.
+    parameters += "SPECIAL\n" if case.max_stops or case.max_length else ""
+    tour = _elkai.solve_problem(parameters, lkh_problem(model))
     start = tour.index(1)
     routes: Routes = []
     for city in tour[start:] + tour[:start]:
-        if city == 1 or city > len(points):
+        if city == 1 or city > model.cities:
             routes.append([])
         else:
-            routes[-1].append(city)
-    return [[1, *stops, 1] for stops in routes]
+            routes[-1].append(city - 1)
+    return routes
 
 
-def sectors(points: Points, salesmen: int) -> Routes:
-    """Equal sectors around the depot, each walked from neighbour to neighbour. Cities from 0."""
+def sectors(model: Model) -> Routes:
+    """Equal sectors around city 1, each walked from neighbour to neighbour."""
+    points, salesmen = model.points, model.case.salesmen
     x, y = points[0]
     stops = sorted(
         range(1, len(points)), key=lambda s: math.atan2(points[s][1] - y, points[s][0] - x)
@@ -59,39 +67,82 @@ def sectors(points: Points, salesmen: int) -> Routes:
     return routes
 
 
-def or_tools(points: Points, salesmen: int, objective: str, seconds: float, seed: int) -> Routes:
+def or_tools(model: Model) -> Routes:
     """Guided local search, with a span cost for the longest route. It takes no seed."""
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-    manager = pywrapcp.RoutingIndexManager(len(points), salesmen, 0)
-    model = pywrapcp.RoutingModel(manager)
-    legs = model.RegisterTransitMatrix([[round(math.dist(a, b)) for b in points] for a in points])
-    model.SetArcCostEvaluatorOfAllVehicles(legs)
-    if objective == "longest":
-        model.AddDimension(legs, 0, WIDTH * len(points), True, "length")
-        model.GetDimensionOrDie("length").SetGlobalSpanCostCoefficient(100)
-    for salesman in range(salesmen):
-        model.NextVar(model.Start(salesman)).RemoveValue(model.End(salesman))
+    case, salesmen = model.case, range(model.case.salesmen)
+    manager = pywrapcp.RoutingIndexManager(model.cities, case.salesmen, model.starts, model.starts)
+    routing = pywrapcp.RoutingModel(manager)
+    legs = routing.RegisterTransitMatrix(model.matrix())
+    routing.SetArcCostEvaluatorOfAllVehicles(legs)
+    if case.objective == "longest" or model.max_length:
+        routing.AddDimension(legs, 0, model.max_length or WIDTH * model.cities, True, "length")
+    if case.objective == "longest":
+        routing.GetDimensionOrDie("length").SetGlobalSpanCostCoefficient(100)
+    if case.max_stops:
+        # A route has one edge more than it has stops.
+        routing.AddConstantDimension(1, case.max_stops + 1, True, "edges")
+        for salesman in salesmen:
+            edges = routing.GetDimensionOrDie("edges").CumulVar(routing.End(salesman))
+            edges.SetMin(case.min_stops + 1)
+    for salesman in salesmen if case.min_stops else []:
+        routing.NextVar(routing.Start(salesman)).RemoveValue(routing.End(salesman))
     search = pywrapcp.DefaultRoutingSearchParameters()
     search.local_search_metaheuristic = (
         routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     )
-    search.time_limit.FromMilliseconds(round(seconds * 1000))
-    model.CloseModelWithParameters(search)
-    # Its own first solutions give one salesman nearly everything, which it is slow to undo.
-    start = model.ReadAssignmentFromRoutes(sectors(points, salesmen), True)
-    solution = model.SolveFromAssignmentWithParameters(start, search)
+    search.time_limit.FromMilliseconds(round(case.seconds * 1000))
+    routing.CloseModelWithParameters(search)
+    if model.points and not case.fleet:
+        # Its own first solutions give one salesman nearly everything, which it is slow to undo.
+        start = routing.ReadAssignmentFromRoutes(sectors(model), True)
+        solution = routing.SolveFromAssignmentWithParameters(start, search)
+    else:
+        solution = routing.SolveWithParameters(search)
     routes: Routes = []
-    for salesman in range(salesmen if solution else 0):
-        index, route = model.Start(salesman), []
-        while not model.IsEnd(index):
-            route.append(manager.IndexToNode(index) + 1)
-            index = solution.Value(model.NextVar(index))
-        routes.append([*route, 1])
+    for salesman in salesmen if solution else []:
+        index, route = routing.Start(salesman), []
+        while not routing.IsEnd(index):
+            route.append(manager.IndexToNode(index))
+            index = solution.Value(routing.NextVar(index))
+        routes.append(route[1:])
     return routes
 
 
-PEERS: dict[str, Callable[[Points, int, str, float, int], Routes]] = {
-    "LKH-3": lkh,
-    "OR-Tools": or_tools,
+def py_vrp(model: Model) -> Routes:
+    """Its default search, with a capacity for the most stops."""
+    import numpy
+    import pyvrp
+
+    case = model.case
+    distances: Any = numpy.array(model.matrix())
+    if case.min_stops:
+        # Each further route saves one edge between stops. If those are dear, nobody stays idle.
+        distances[1:, 1:] += 2 * distances.max()
+    numpy.fill_diagonal(distances, 0)
+    limits: dict[str, Any] = {"capacity": [case.max_stops or model.cities]}
+    limits |= {"max_distance": model.max_length} if model.max_length else {}
+    data = pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in range(model.cities)],
+        [pyvrp.Client(city, delivery=[1]) for city in range(1, model.cities)],
+        [pyvrp.Depot(0)],
+        [pyvrp.VehicleType(case.salesmen, **limits)],
+        [distances],
+        [numpy.zeros_like(distances)],
+    )
+    best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(case.seconds), SEED, collect_stats=False).best
+    routes = [[visit.idx + 1 for visit in route if visit.is_client()] for route in best.routes()]
+    return routes + [[]] * (case.salesmen - len(routes))
+
+
+class Peer(NamedTuple):
+    solve: Callable[[Model], Routes]
+    can_state: Callable[[Case], bool]
+
+
+PEERS = {
+    "LKH-3": Peer(lkh, lambda case: not case.fleet),
+    "OR-Tools": Peer(or_tools, lambda _: True),
+    "PyVRP": Peer(py_vrp, lambda case: case.objective == "total" and case.min_stops <= 1),
 }

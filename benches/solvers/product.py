@@ -46,9 +46,9 @@ def mtsp(*arguments: object) -> Finished:
     return Finished(json.loads(printed), seconds, usage.ru_maxrss * unit / 1e6)
 
 
-def check(instance: Path, routes: list[list[int]]) -> dict[str, Any] | None:
-    """Measures anyone's routes in unrounded distances; None if they are not valid."""
-    command = [BINARY, "check", str(instance), "-", "--distances", "exact", "--json"]
+def check(instance: Path, flags: list[str], routes: list[list[int]]) -> dict[str, Any] | None:
+    """Measures anyone's routes; None if they are not valid or not feasible."""
+    command = [BINARY, "check", str(instance), "-", *flags, "--json"]
     done = subprocess.run(
         command, input=json.dumps({"routes": routes}).encode(), capture_output=True
     )
