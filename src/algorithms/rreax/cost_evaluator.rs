@@ -69,7 +69,7 @@ pub struct CostEvaluator {
     /// For each route, the length above which it is penalised as long, and the negated length below
     /// which it is penalised as short.
     thresholds: Vec<[f64; 2]>,
-    pub limits: LimitPenalties,
+    limits: LimitPenalties,
     /// Each route's cost at the last [`Self::update`], unless the problem is plain.
     route_costs: Vec<f64>,
     /// The whole solution's cost at the last [`Self::update`].

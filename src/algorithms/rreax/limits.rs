@@ -3,6 +3,7 @@
 //! Tight limits would leave a search few moves if they were walls. So each of a route's limits has a
 //! price for every unit of excess, which rises while the route breaks the limit and falls while it
 //! keeps it. The search then stays near the border of the feasible solutions, and crosses it often.
+//! A further penalty, on the square of the excess, keeps it from straying far while a price is low.
 //!
 //! A *strict* search pays instead for the true violation, at a weight that outranks the objective.
 //! It finds the least violation where no solution is feasible.
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::problem_data::ProblemData;
 use super::routes::Routes;
 
+use super::tuning::cost::TOLERANCE;
 use super::tuning::limits as tuning;
 use crate::problem::Workload;
 
@@ -20,22 +22,16 @@ type ByLimit = [f64; 4];
 
 /// The prices of one route's limits.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Prices {
-    linear: ByLimit,
-    multipliers: ByLimit,
-}
+pub struct Prices(ByLimit);
 
 impl Prices {
     pub fn first() -> Self {
-        Self { linear: [tuning::FIRST_PRICE; 4], multipliers: [0.0; 4] }
+        Self([tuning::FIRST_PRICE; 4])
     }
 
     /// Whether saved prices are within the range that a search can reach.
     pub fn are_valid(&self) -> bool {
-        self.linear
-            .iter()
-            .chain(&self.multipliers)
-            .all(|price| (0.0..=tuning::MAX_PRICE).contains(price))
+        self.0.iter().all(|price| (tuning::MIN_PRICE..=tuning::MAX_PRICE).contains(price))
     }
 }
 
@@ -43,9 +39,7 @@ impl Prices {
 #[derive(Clone, Copy)]
 struct RouteLimits {
     bounds: ByLimit,
-    linear: ByLimit,
-    /// The excess at which the quadratic penalty begins, negated.
-    shifts: ByLimit,
+    prices: Prices,
 }
 
 pub struct LimitPenalties {
@@ -56,7 +50,7 @@ pub struct LimitPenalties {
     violation_weight: f64,
     /// The length that one stop too many or too few counts as.
     stop_length: f64,
-    smoothing: f64,
+    /// The weight of a squared excess.
     penalty_factor: f64,
 }
 
@@ -75,7 +69,7 @@ impl LimitPenalties {
                 terms.max_length,
                 data.in_length_units(terms.max_duration),
             ];
-            RouteLimits { bounds, linear: [0.0; 4], shifts: [0.0; 4] }
+            RouteLimits { bounds, prices: Prices::first() }
         };
         let count = if data.has_limits { data.salesmen } else { 0 };
         let smoothing =
@@ -85,7 +79,6 @@ impl LimitPenalties {
             is_strict,
             violation_weight: tuning::VIOLATION_WEIGHT * data.scale * steepest,
             stop_length,
-            smoothing,
             penalty_factor: 0.5 / smoothing,
         }
     }
@@ -101,25 +94,16 @@ impl LimitPenalties {
     /// `cost` is the route's, in units of length.
     #[inline(always)]
     pub fn penalty(&self, data: &ProblemData, route: usize, workload: &Workload, cost: f64) -> f64 {
-        let Some(RouteLimits { linear, shifts, .. }) = self.routes.get(route) else { return 0.0 };
+        let Some(RouteLimits { prices, .. }) = self.routes.get(route) else { return 0.0 };
         if self.is_strict {
             return self.violation_weight * data.problem.evaluate(route, workload).1;
         }
         let excesses = self.excesses(route, workload, cost);
-        let positive = |value: f64| if value > 0.0 { value } else { 0.0 };
         let [a, b, c, d]: ByLimit = std::array::from_fn(|limit| {
-            let shifted = positive(excesses[limit] + shifts[limit]);
-            linear[limit] * positive(excesses[limit]) + shifted * shifted * self.penalty_factor
+            let excess = if excesses[limit] > 0.0 { excesses[limit] } else { 0.0 };
+            excess * (prices.0[limit] + excess * self.penalty_factor)
         });
         (a + c) + (b + d) + self.violation_weight * f64::from(workload.misassigned)
-    }
-
-    /// Whether one more stop would lower a route's penalty.
-    #[inline]
-    pub fn lacks_stops(&self, route: usize, stops: u32) -> bool {
-        self.routes.get(route).is_some_and(|limits| {
-            -f64::from(stops) * self.stop_length - limits.bounds[0] + limits.shifts[0] > 0.0
-        })
     }
 
     /// Adapts the prices to these routes at a `rate` from 0 to 1, and returns their penalty in all.
@@ -133,23 +117,14 @@ impl LimitPenalties {
         let mut sum = 0.0;
         let (rise, fall) =
             (1.0 + tuning::PRICE_RATE * rate, 1.0 - tuning::PRICE_RATE * tuning::FALL_SHARE * rate);
-        for (route, Prices { linear, multipliers }) in prices.iter_mut().enumerate() {
+        for (route, prices) in prices.iter_mut().enumerate() {
             let workload = routes.workload(route);
             let cost = data.cost(route, &workload);
-            for (limit, excess) in self.excesses(route, &workload, cost).into_iter().enumerate() {
-                let factor = if excess > 1e-9 * data.scale { rise } else { fall };
-                linear[limit] =
-                    (linear[limit] * factor).clamp(tuning::MIN_PRICE, tuning::MAX_PRICE);
-                let slope = (multipliers[limit] + excess / self.smoothing)
-                    .clamp(0.0, tuning::MAX_MULTIPLIER);
-                multipliers[limit] += rate * (slope - multipliers[limit]);
-                let shift = self.smoothing * multipliers[limit];
-                self.routes[route].shifts[limit] = shift;
-                if !self.is_strict {
-                    sum -= shift * shift * self.penalty_factor;
-                }
+            for (price, excess) in prices.0.iter_mut().zip(self.excesses(route, &workload, cost)) {
+                let factor = if excess > TOLERANCE * data.scale { rise } else { fall };
+                *price = (*price * factor).clamp(tuning::MIN_PRICE, tuning::MAX_PRICE);
             }
-            self.routes[route].linear = *linear;
+            self.routes[route].prices = *prices;
             sum += self.penalty(data, route, &workload, cost);
         }
         sum

@@ -67,12 +67,12 @@ pub mod limits {
     pub const FALL_SHARE: f64 = 0.3;
     /// Scales of excess length that one stop too many or too few counts as. Larger is stricter.
     pub const STOP_LENGTH: f64 = 1.0;
-    /// The limits' smoothing as a multiple of the cost's. Larger tolerates more excess.
+    /// The excess at which the squared penalty has a slope of 1, as a multiple of the cost's
+    /// smoothing. Larger tolerates more excess.
     pub const SMOOTHING_FACTOR: f64 = 1.0;
     /// The least smoothing, in scales. Larger tolerates more excess at the end of a restart.
     pub const MIN_SMOOTHING: f64 = 0.03;
-    /// The greatest Lagrange multiplier. Larger presses harder on a limit that stays broken.
-    pub const MAX_MULTIPLIER: f64 = 10.0;
+
     /// Scales that a violation of 1 costs in a strict search, for each unit of the objective's
     /// weights. Larger puts smaller violations before the objective, and loses more to rounding.
     pub const VIOLATION_WEIGHT: f64 = 1e8;

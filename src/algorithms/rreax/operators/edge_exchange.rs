@@ -265,7 +265,9 @@ impl EdgeExchange {
     /// Makes the move, after [`Self::delta`].
     pub fn apply(&mut self, data: &ProblemData, routes: &mut Routes) {
         if !data.is_plain() {
-            return self.reconnection.apply(data, routes);
+            self.reconnection.apply(data, routes);
+            self.work += std::mem::take(&mut self.reconnection.work);
+            return;
         }
         self.sequence.clear();
         for position in 0..self.new_routes.len() {

@@ -110,11 +110,10 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         self.change_route(route, leg - saved, |before| before - load);
         self.extra_edges.push(tail);
         if !PLAIN {
-            let (route, stops) = (route as usize, self.routes.loads[route as usize].stops);
-            self.lacks_stops |= self.evaluator.limits.lacks_stops(route, stops);
-            if stops == 0 && self.data.terms(route).min_stops > 0 {
-                self.to_fill.push(tail);
+            let stops = self.routes.loads[route as usize].stops;
+            if stops < self.data.terms(route as usize).min_stops {
                 self.lacks_stops = true;
+                self.to_fill.extend((stops == 0).then_some(tail));
             }
         }
     }
