@@ -91,7 +91,8 @@ impl<G: Gene> Hybrid<G> {
         ensure(state.resting <= parameters.throttle_rest, "the hybrid rests too long")?;
         ensure(state.stalled < parameters.patience, "the walk is past its patience")?;
         let known = state.waiting.iter().all(|&member| member < parameters.population);
-        let matched = state.waiting.is_empty() == walk.is_none();
+        let matched = state.waiting.is_empty() == walk.is_none()
+            && (walk.is_none() || this.evolution.is_drawn());
         let sound = known && matched && state.waiting.len() <= parameters.annealed;
         ensure(sound, "the members being annealed do not match the population")?;
         walk.map_or(Ok(()), |walk| this.walk.restore(problem, walk))?;
@@ -188,6 +189,10 @@ impl<G: Gene> Algorithm for Hybrid<G> {
             progress.count_generation(self.evolution.population.average());
             self.state.level = (self.state.level + 1) % self.schedule.levels;
         }
+    }
+
+    fn is_packed(&self) -> bool {
+        self.evolution.is_packed()
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {

@@ -19,6 +19,11 @@ pub trait Algorithm: Send {
         false
     }
 
+    /// Whether it saves a population in the compact form, which needs a newer format of checkpoint.
+    fn is_packed(&self) -> bool {
+        false
+    }
+
     /// The whole state, from which the registry's `restore` continues the search exactly.
     fn save(&self) -> serde_json::Result<Box<RawValue>>;
 }
@@ -51,7 +56,7 @@ pub struct SearchInput<'a> {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Progress {
     pub generations: u64,
-    /// Children and proposed moves.
+    /// Children and proposed moves, and the members of a large first population.
     pub evaluations: u64,
     /// The mean fitness of the population, or of the walk over the last level.
     pub average: f64,

@@ -8,6 +8,7 @@ mod genetic;
 mod goal_schedule;
 mod hybrid;
 mod interface;
+mod memory;
 mod parameter_names;
 mod parameters;
 mod random;
@@ -19,6 +20,7 @@ mod tests;
 pub use bounds::BoundSearch;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
+pub use memory::MemoryNeed;
 pub use parameters::{Breaks, Crossover, Mutation, Parameters, Selection};
 pub use random::Random;
 

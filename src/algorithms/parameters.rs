@@ -154,7 +154,8 @@ impl Parameters {
         if population.saturating_mul(cities) > MAX_GENES {
             return Err(format!(
                 "--population {population} on {cities} cities passes the limit of {MAX_GENES} \
-                 for population × cities; give at most {}, or choose --algorithms sa",
+                 for population × cities; give at most {}, choose --algorithms sa,rreax, or use \
+                 `mtsp solve`",
                 MAX_GENES / cities
             ));
         }

@@ -3,6 +3,7 @@
 use super::annealing::Annealing;
 use super::genetic::{Genetic, Variant, with_narrowest_gene};
 use super::hybrid::Hybrid;
+use super::memory::MemoryNeed;
 use super::parameters::Crossover::{SinglePoint, TwoPoint};
 use super::parameters::Mutation::{Reverse, Swap};
 use super::rreax::Rreax;
@@ -102,6 +103,10 @@ impl AlgorithmSpec {
         }
         let used = Parameters::flags().into_iter().filter(|flag| self.uses(flag, &filled));
         used.map(|flag| (flag.clone(), filled.get(&flag))).collect()
+    }
+
+    pub fn memory_need(&self, problem: &Problem) -> MemoryNeed {
+        MemoryNeed::of(problem, self.has_parameter("population"))
     }
 
     /// A new search, whose random stream comes from the seed and the algorithm's name.

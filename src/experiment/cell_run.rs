@@ -24,7 +24,7 @@ pub struct CellRun {
 pub struct SavedCell {
     cell: usize,
     #[serde(rename = "lane")]
-    run: SavedRun,
+    pub run: SavedRun,
     trace: Vec<Point>,
     sample_at: u64,
 }

@@ -51,6 +51,12 @@ pub struct ShardCheckpoint {
     begun: Vec<SavedCell>,
 }
 
+impl checkpoint::Content for ShardCheckpoint {
+    fn is_packed(&self) -> bool {
+        self.begun.iter().any(|cell| cell.run.is_packed)
+    }
+}
+
 impl ShardJob {
     /// Takes the shard's folder inside `home`, and goes on with the cells that have no result yet.
     pub fn open(home: &Folder, shard: Shard, options: WorkerOptions) -> Result<Supervisor<Self>> {

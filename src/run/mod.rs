@@ -11,6 +11,7 @@
 mod error;
 mod history;
 mod log_search;
+pub mod memory;
 pub mod review;
 mod run_checkpoint;
 mod run_job;

@@ -25,6 +25,12 @@ pub struct RunState {
     pub log_bytes: u64,
 }
 
+impl checkpoint::Content for RunCheckpoint {
+    fn is_packed(&self) -> bool {
+        self.runs.iter().any(|run| run.is_packed)
+    }
+}
+
 impl RunCheckpoint {
     pub fn of(executor: &Executor, seed: u64, log_bytes: u64) -> serde_json::Result<Self> {
         let runs = executor.runs.iter().map(|run| run.save(run.sampler.clone()));

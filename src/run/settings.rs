@@ -5,7 +5,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::{Folder, Result, RunError, WorkerOptions, store};
+use super::{Folder, Result, RunError, WorkerOptions, memory, store};
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
 use crate::problem::{Fleet, Goal, Instance, Problem, Solution};
 use crate::search::{BoundMode, Budget, Executor, SavedBound};
@@ -104,6 +104,13 @@ impl Settings {
         let start = self.start.iter().try_for_each(|start| problem.validate(start));
         start.map_err(|cause| format!("the starting solution is not valid: {cause}"))?;
         Ok(problem)
+    }
+
+    /// Refuses populations that cannot fit in this machine's memory.
+    pub fn check_memory(&self, problem: &Problem) -> Result<(), String> {
+        let needs: Vec<_> =
+            self.entries()?.iter().map(|entry| entry.memory_need(problem)).collect();
+        memory::check(&needs, &self.parameters)
     }
 
     pub fn entries(&self) -> Result<Vec<&'static AlgorithmSpec>, String> {

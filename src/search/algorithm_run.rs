@@ -40,6 +40,9 @@ pub struct SavedRun {
     last_improvement: Option<Improvement>,
     progress: Progress,
     search: Box<RawValue>,
+    /// See [`Algorithm::is_packed`].
+    #[serde(skip)]
+    pub is_packed: bool,
 }
 
 impl<S: Sampler> AlgorithmRun<S> {
@@ -105,6 +108,7 @@ impl<S: Sampler> AlgorithmRun<S> {
             last_improvement: self.last_improvement,
             progress: self.progress.clone(),
             search: self.algorithm.save()?,
+            is_packed: self.algorithm.is_packed(),
         })
     }
 

@@ -7,16 +7,23 @@ use serde::{Deserialize, Serialize};
 use super::breaks::{self, EqualBreaks};
 use super::crossover::OrderCrossover;
 use super::gene::Gene;
-use super::population::Population;
+use super::population::{Population, SavedMembers};
 use super::score::Score;
 use super::selection::Selector;
 use crate::algorithms::distances::{Distances, with_distances};
-use crate::algorithms::random::{Draws, Probability};
+use crate::algorithms::random::{self, Draws, Probability};
 use crate::algorithms::{
     Breaks, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget,
     ensure,
 };
 use crate::problem::{Archive, Goal, Problem, Solution};
+
+/// Up to this many cities, or this many genes in all, the first population is drawn at the start.
+/// A larger one takes too long for that: it is drawn in steps, and each member is an evaluation.
+const SMALL_CITIES: usize = 256;
+const SMALL_GENES: usize = 1 << 20;
+/// The work of drawing and measuring a member, for each city.
+const DRAW_WORK: u64 = 16;
 
 /// An algorithm's own operators, which hold unless a flag replaces them.
 #[derive(Clone, Copy)]
@@ -31,6 +38,11 @@ pub struct Evolution<G> {
     /// What the scores measure.
     pub goal: Goal,
     pub population: Population<G>,
+    /// How many places of `population` are taken: all, once the first one has been drawn.
+    members: usize,
+    /// The generator from which all members but the first were drawn, until they are replaced.
+    drawn_from: Option<Random>,
+    cities: usize,
     next: Population<G>,
     /// How many places of `next` are taken.
     filled: usize,
@@ -56,8 +68,17 @@ struct Operators {
 
 #[derive(Serialize, Deserialize)]
 pub struct SavedEvolution {
-    population: String,
-    next: String,
+    population: SavedMembers,
+    next: SavedMembers,
+    /// The members after those of `population`, which are drawn again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    drawn: Option<Drawn>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Drawn {
+    random: Random,
+    members: usize,
 }
 
 impl<G: Gene> Evolution<G> {
@@ -65,6 +86,9 @@ impl<G: Gene> Evolution<G> {
         Self {
             goal: problem.goal,
             population: Population::blank(problem, parameters.population),
+            members: 0,
+            drawn_from: None,
+            cities: problem.cities(),
             next: Population::blank(problem, parameters.population),
             filled: 0,
             operators: Operators {
@@ -93,26 +117,51 @@ impl<G: Gene> Evolution<G> {
         random: &mut Random,
     ) -> (Self, Progress) {
         let mut this = Self::blank(problem, parameters, variant);
-        with_distances!(problem, distances => {
-            let drawn = || breaks::random_solution(problem, distances, random);
-            let first = given.cloned().unwrap_or_else(drawn);
-            this.population.replace(0, &first, problem, this.goal);
-            let mut progress = Progress::new(problem, first);
-            for member in 1..parameters.population {
-                let solution = breaks::random_solution(problem, distances, random);
-                this.population.replace(member, &solution, problem, this.goal);
-                progress.archive.offer(problem, &solution);
+        let first = given.cloned().unwrap_or_else(|| this.draw(problem, random));
+        this.add_member(problem, &first);
+        this.drawn_from = Some(random.clone());
+        let mut progress = Progress::new(problem, first);
+        let genes = parameters.population * (problem.stops().len() + problem.salesmen);
+        while this.members < parameters.population && (!this.is_packed() || genes <= SMALL_GENES) {
+            this.draw_members(problem, &mut progress, u64::MAX, random);
+        }
+        (this, progress)
+    }
+
+    /// A member of the first population.
+    fn draw(&self, problem: &Problem, random: &mut Random) -> Solution {
+        with_distances!(problem, distances => breaks::random_solution(problem, distances, random))
+    }
+
+    fn add_member(&mut self, problem: &Problem, solution: &Solution) {
+        self.population.replace(self.members, solution, problem, self.goal);
+        self.members += 1;
+    }
+
+    /// Adds up to `most` members to the first population, and stops at a new best solution.
+    fn draw_members(
+        &mut self,
+        problem: &Problem,
+        progress: &mut Progress,
+        most: u64,
+        random: &mut Random,
+    ) {
+        for _ in 0..most.min((self.population.size() - self.members) as u64) {
+            let solution = self.draw(problem, random);
+            self.add_member(problem, &solution);
+            if progress.archive.offer(problem, &solution) {
+                break;
             }
-            progress.average = this.population.average();
-            (this, progress)
-        })
+        }
+        if self.is_drawn() {
+            progress.average = self.population.average();
+        }
     }
 
     /// Scores every member again if the goal has changed, as it does between stages of `front`.
     pub fn set_goal(&mut self, problem: &Problem, goal: Goal) {
         if std::mem::replace(&mut self.goal, goal) != goal {
-            (0..self.population.size())
-                .for_each(|member| self.population.rescore(member, problem, goal));
+            (0..self.members).for_each(|member| self.population.rescore(member, problem, goal));
             (0..self.filled).for_each(|member| self.next.rescore(member, problem, goal));
             self.selector.prepare(&self.population.scores);
         }
@@ -126,6 +175,13 @@ impl<G: Gene> Evolution<G> {
         budget: &StepBudget,
         random: &mut Random,
     ) -> bool {
+        if !self.is_drawn() {
+            let most = budget.evaluations.min(STEP_WORK / (DRAW_WORK * self.cities as u64)).max(1);
+            let before = self.members;
+            self.draw_members(problem, progress, most, random);
+            progress.count_evaluations((self.members - before) as u64);
+            return false;
+        }
         if self.filled == 0 {
             self.selector.prepare(&self.population.scores);
             self.copy_elite();
@@ -148,7 +204,7 @@ impl<G: Gene> Evolution<G> {
         let complete = self.filled == self.next.size();
         if complete {
             std::mem::swap(&mut self.population, &mut self.next);
-            self.filled = 0;
+            (self.filled, self.drawn_from) = (0, None);
         }
         complete
     }
@@ -214,9 +270,25 @@ impl<G: Gene> Evolution<G> {
         is_best
     }
 
+    /// Whether the first population is complete.
+    pub fn is_drawn(&self) -> bool {
+        self.members == self.population.size()
+    }
+
+    /// Whether it is saved in the compact form.
+    pub fn is_packed(&self) -> bool {
+        self.cities > SMALL_CITIES
+    }
+
     pub fn save(&self) -> SavedEvolution {
-        let population = self.population.encode(self.population.size());
-        SavedEvolution { population, next: self.next.encode(self.filled) }
+        let encode = |population: &Population<G>, count| match self.is_packed() {
+            true => population.pack(count, self.cities),
+            false => population.encode(count),
+        };
+        let random = self.drawn_from.clone().filter(|_| self.is_packed());
+        let drawn = random.map(|random| Drawn { random, members: self.members - 1 });
+        let population = encode(&self.population, if drawn.is_some() { 1 } else { self.members });
+        SavedEvolution { population, next: encode(&self.next, self.filled), drawn }
     }
 
     pub fn restore(
@@ -226,9 +298,22 @@ impl<G: Gene> Evolution<G> {
         saved: &SavedEvolution,
     ) -> Result<Self, String> {
         let mut this = Self::blank(problem, parameters, variant);
-        let members = this.population.decode(&saved.population, problem, this.goal)?;
+        this.members = this.population.decode(&saved.population, problem, this.goal)?;
         this.filled = this.next.decode(&saved.next, problem, this.goal)?;
-        let sound = members == parameters.population && this.filled < members;
+        if let Some(Drawn { random, members }) = &saved.drawn {
+            let fits = this.members == 1 && *members < parameters.population;
+            ensure(fits, "the population has the wrong size")?;
+            let mut random = random::validated(random.clone())?;
+            this.drawn_from = Some(random.clone());
+            for _ in 0..*members {
+                let solution = this.draw(problem, &mut random);
+                this.add_member(problem, &solution);
+            }
+        }
+        let sound = match this.is_drawn() {
+            true => this.filled < this.members,
+            false => this.filled == 0 && this.drawn_from.is_some(),
+        };
         ensure(sound, "the population has the wrong size")?;
         this.selector.prepare(&this.population.scores);
         Ok(this)

@@ -6,6 +6,7 @@ mod crossover;
 mod evolution;
 mod gene;
 mod mutation;
+mod packing;
 mod population;
 mod score;
 mod selection;
@@ -23,6 +24,7 @@ pub use breaks::random_solution;
 pub use evolution::{Evolution, SavedEvolution, Variant};
 pub use gene::Gene;
 pub(super) use gene::with_narrowest_gene;
+pub use packing::gene_bits;
 pub use score::Score;
 
 pub struct Genetic<G> {
@@ -59,6 +61,10 @@ impl<G: Gene> Algorithm for Genetic<G> {
         if self.evolution.step(problem, progress, budget, &mut self.random) {
             progress.count_generation(self.evolution.population.average());
         }
+    }
+
+    fn is_packed(&self) -> bool {
+        self.evolution.is_packed()
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {

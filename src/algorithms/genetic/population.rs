@@ -2,8 +2,11 @@
 
 use std::collections::BinaryHeap;
 
+use serde::{Deserialize, Serialize};
+
 use super::chromosome::Chromosome;
 use super::gene::{self, Gene};
+use super::packing;
 use super::score::Score;
 use crate::algorithms::distances::with_distances;
 use crate::algorithms::ensure;
@@ -18,6 +21,16 @@ pub struct Population<G> {
     stops: usize,
     /// The genes of one member.
     width: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum SavedMembers {
+    /// Every gene, in base64.
+    Whole(String),
+    Packed {
+        packed: String,
+    },
 }
 
 impl<G: Gene> Population<G> {
@@ -117,17 +130,36 @@ impl<G: Gene> Population<G> {
     }
 
     /// The saved form of the first `count` members.
-    pub fn encode(&self, count: usize) -> String {
-        gene::encode(&self.genes[..count * self.width])
+    pub fn encode(&self, count: usize) -> SavedMembers {
+        SavedMembers::Whole(gene::encode(&self.genes[..count * self.width]))
+    }
+
+    /// The same in the compact form.
+    pub fn pack(&self, count: usize, cities: usize) -> SavedMembers {
+        SavedMembers::Packed { packed: packing::pack(&self.genes[..count * self.width], cities) }
     }
 
     /// Validates and measures saved members, puts them first and says how many there were.
-    pub fn decode(&mut self, text: &str, problem: &Problem, goal: Goal) -> Result<usize, String> {
-        let genes: Vec<G> = gene::decode(text).ok_or("the population is not in base64")?;
-        let count = genes.len() / self.width;
-        let fits = count <= self.size() && count * self.width == genes.len();
-        ensure(fits, "the population has the wrong size")?;
-        self.genes[..genes.len()].copy_from_slice(&genes);
+    pub fn decode(
+        &mut self,
+        saved: &SavedMembers,
+        problem: &Problem,
+        goal: Goal,
+    ) -> Result<usize, String> {
+        let length = match saved {
+            SavedMembers::Whole(text) => {
+                let genes: Vec<G> = gene::decode(text).ok_or("the population is not in base64")?;
+                ensure(genes.len() <= self.genes.len(), "the population has the wrong size")?;
+                self.genes[..genes.len()].copy_from_slice(&genes);
+                genes.len()
+            }
+            SavedMembers::Packed { packed } => {
+                packing::unpack(packed, problem.cities(), &mut self.genes)
+                    .ok_or("the population is malformed, or has the wrong size")?
+            }
+        };
+        let count = length / self.width;
+        ensure(count * self.width == length, "the population has the wrong size")?;
         let mut solution = Solution::default();
         for member in 0..count {
             self.chromosome(member).write_to(&mut solution);

@@ -83,6 +83,25 @@ fn every_width_of_gene_is_saved_and_needs_no_table() {
     }
 }
 
+#[test]
+fn a_large_first_population_is_drawn_in_counted_steps_and_saved_as_its_seed() {
+    let problem = testing::problem(testing::points(2100, 1000.0, 3), 3, Objective::Longest);
+    let (spec, parameters) = (spec("gatcrsm"), Parameters::default());
+    let mut search = Search::new(spec, &problem, &parameters, 1);
+    // While it is drawn, while the next is bred from it, and once that has replaced it.
+    for (until, most_bytes) in [(40, 7000), (510, 80_000), (1010, 2_100_000)] {
+        while search.progress.evaluations < until {
+            search.step(until - search.progress.evaluations);
+        }
+        let [state, _] = search.saved();
+        assert!(state.len() < most_bytes, "{}", state.len());
+        search.algorithm = spec.restore(&problem, &parameters, &state).unwrap();
+    }
+    let unbroken = Search::new(spec, &problem, &parameters, 1).run(2);
+    assert_eq!(unbroken.progress.evaluations, 499 + 2 * 495);
+    assert!(search.run(2).saved() == unbroken.saved());
+}
+
 /// The JSON pointer of every value inside `value`.
 fn pointers(value: &Value, path: &str) -> Vec<String> {
     let children: Vec<(String, &Value)> = match value {

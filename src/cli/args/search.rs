@@ -118,9 +118,11 @@ impl SearchArgs {
             integrity: Default::default(),
         };
         if is_auto {
+            settings.check_memory(&spec.problem(salesmen, goal).map_err(Usage)?).map_err(Usage)?;
             choose_fewest(&mut settings, &spec)?;
         }
         let problem = settings.problem().map_err(Usage)?;
+        settings.check_memory(&problem).map_err(Usage)?;
         refuse_impossible(&problem)?;
         Ok((settings, problem))
     }

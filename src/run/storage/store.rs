@@ -9,11 +9,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::run::{Result, RunError};
 
-/// The format of every file but those of [`FLEET_FORMAT`].
+/// The format of every file but those below.
 pub const FORMAT: u64 = 1;
 /// Settings and plans that have a fleet. A release without fleets would skip that key and solve
 /// another problem; this makes it refuse them.
 const FLEET_FORMAT: u64 = 2;
+/// Checkpoints with packed populations, which an earlier release would take for damaged.
+pub const PACKED_FORMAT: u64 = 3;
 
 #[derive(Serialize)]
 pub struct Versioned<'a, T> {
@@ -71,16 +73,16 @@ fn parse_with_checksum<'a, T: Deserialize<'a>>(
     let damaged = |cause| RunError::damaged(path, cause);
     let Header { format, crc32 } = serde_json::from_slice(bytes).map_err(damaged)?;
     match format {
-        FORMAT | FLEET_FORMAT => Ok((serde_json::from_slice(bytes).map_err(damaged)?, crc32)),
-        found if found > FLEET_FORMAT => {
-            Err(RunError::Newer { path: path.into(), found, newest: FLEET_FORMAT })
+        FORMAT..=PACKED_FORMAT => Ok((serde_json::from_slice(bytes).map_err(damaged)?, crc32)),
+        found if found > PACKED_FORMAT => {
+            Err(RunError::Newer { path: path.into(), found, newest: PACKED_FORMAT })
         }
         found => Err(RunError::damaged(path, format!("there is no format {found}"))),
     }
 }
 
 pub fn write(path: &Path, content: &impl Serialize, durability: Durability) -> Result<()> {
-    Draft::new(path, content, durability)?.publish()
+    Draft::new(path, FORMAT, content, durability)?.publish()
 }
 
 /// Writes a file with a last key `crc32` over all the bytes before it.
@@ -129,8 +131,14 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(target: &Path, content: &impl Serialize, durability: Durability) -> Result<Self> {
-        Self::with(target, durability, |file| Ok(serde_json::to_writer(file, &versioned(content))?))
+    pub fn new(
+        target: &Path,
+        format: u64,
+        content: &impl Serialize,
+        durability: Durability,
+    ) -> Result<Self> {
+        let content = Versioned { format, content };
+        Self::with(target, durability, |file| Ok(serde_json::to_writer(file, &content)?))
     }
 
     fn with(

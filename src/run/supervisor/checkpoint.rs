@@ -18,6 +18,12 @@ struct Checksummed<'a> {
     state: &'a RawValue,
 }
 
+/// What a job saves.
+pub trait Content: Serialize {
+    /// Whether it holds a population in the compact form.
+    fn is_packed(&self) -> bool;
+}
+
 pub struct Restored<T> {
     pub state: T,
     /// Set if the newest checkpoint could not be used.
@@ -25,11 +31,12 @@ pub struct Restored<T> {
 }
 
 /// Writes a checkpoint. The one that it replaces becomes the previous one, unless it `is_damaged`.
-pub fn save(folder: &Folder, state: &impl Serialize, is_damaged: bool) -> Result<()> {
+pub fn save(folder: &Folder, state: &impl Content, is_damaged: bool) -> Result<()> {
     let path = folder.checkpoint();
+    let format = if state.is_packed() { store::PACKED_FORMAT } else { store::FORMAT };
     let state = to_raw_value(state).map_err(RunError::encoding(&path))?;
     let content = Checksummed { crc32: crc32fast::hash(state.get().as_bytes()), state: &state };
-    let draft = Draft::new(&path, &content, Durability::Durable)?;
+    let draft = Draft::new(&path, format, &content, Durability::Durable)?;
     if !is_damaged && path.exists() {
         store::retry_stale(|| fs::rename(&path, folder.previous_checkpoint()))
             .map_err(RunError::io("move", &path))?;

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
-use serde::Serialize;
 
+use super::checkpoint::Content;
 use super::{Control, State, WorkerOptions};
 use crate::run::store::Durability;
 use crate::run::{Folder, Result};
@@ -13,7 +13,7 @@ use crate::run::{Folder, Result};
 /// experiment.
 pub trait Job {
     /// What a checkpoint holds.
-    type Saved: Serialize;
+    type Saved: Content;
 
     /// Applies the requests other than pause and stop, and says whether they changed anything.
     fn apply(&mut self, _requests: &Control) -> bool {

@@ -76,6 +76,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         choose_fewest(&mut settings, &spec)?;
     }
     let problem = settings.problem().map_err(Usage)?;
+    settings.check_memory(&problem).map_err(Usage)?;
     refuse_impossible(&problem)?;
     let mut start = args.start(&parent, &problem, runs)?;
     let fitted = start.as_ref().map(|start| fork::fitted(start, &problem));

@@ -72,6 +72,11 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if args.slurm.is_some_and(|tasks| tasks.get() > cells) {
         return Err(Usage(format!("--slurm: the grid has only {cells} cells to share")).into());
     }
+    // A job array runs on other machines.
+    if args.slurm.is_none() {
+        let threads = args.worker.or(experiment.plan.worker).threads();
+        experiment.check_memory(threads).map_err(Usage)?;
+    }
     // Shards that start apart have to arrive at the same name.
     let name = args.name.or(args.shard.map(|_| crate::run::slug(&planned.name)));
     let folder = experiment.create_or_join(&runs.path, name.as_deref(), &planned.name)?;
