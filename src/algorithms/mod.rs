@@ -18,6 +18,7 @@ mod rreax;
 mod tests;
 
 pub use bounds::BoundSearch;
+pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
 pub use memory::MemoryNeed;

@@ -62,24 +62,6 @@ pub struct Place {
 }
 
 impl Plan {
-    /// Refuses populations that cannot fit in this machine's memory, with a cell on each thread.
-    pub fn check_memory(&self, threads: usize) -> Result<(), String> {
-        let together = threads.min(self.plan.cells());
-        for (case, problem) in self.plan.problems.iter().zip(&self.problems) {
-            let variants = self.plan.variants.iter().zip(&self.entries);
-            let needs = variants.map(|(variant, entry)| (variant, entry.memory_need(problem)));
-            let largest = needs.max_by_key(|(x, need)| need.total(x.parameters.population));
-            let Some((variant, need)) = largest else { continue };
-            crate::run::memory::check(&vec![need; together], &variant.parameters).map_err(
-                |cause| {
-                    let threads = if together > 1 { "; fewer --threads need less" } else { "" };
-                    format!("{} on {}: {cause}{threads}", variant.name, case.name)
-                },
-            )?;
-        }
-        Ok(())
-    }
-
     pub fn read(folder: &Folder) -> Result<Self> {
         let plan: Self = store::read(&folder.plan())?;
         plan.check_size().map_err(|cause| RunError::damaged(folder.plan(), cause))?;
@@ -192,6 +174,24 @@ impl Experiment {
             plan.fingerprint = crc32fast::hash(&content.map_err(|error| error.to_string())?);
         }
         Ok(Self { plan, instances, problems, entries, warnings: Vec::new() })
+    }
+
+    /// Refuses populations that cannot fit in this machine's memory, with a cell on each thread.
+    pub fn check_memory(&self, threads: usize) -> Result<(), String> {
+        let together = threads.min(self.plan.cells());
+        for (case, problem) in self.plan.problems.iter().zip(&self.problems) {
+            let variants = self.plan.variants.iter().zip(&self.entries);
+            let needs = variants.map(|(variant, entry)| (variant, entry.memory_need(problem)));
+            let largest = needs.max_by_key(|(x, need)| need.total(x.parameters.population));
+            let Some((variant, need)) = largest else { continue };
+            crate::run::memory::check(&vec![need; together], &variant.parameters).map_err(
+                |cause| {
+                    let threads = if together > 1 { "; fewer --threads need less" } else { "" };
+                    format!("{} on {}: {cause}{threads}", variant.name, case.name)
+                },
+            )?;
+        }
+        Ok(())
     }
 
     pub fn read(folder: &Folder) -> Result<Self> {

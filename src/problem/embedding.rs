@@ -29,6 +29,23 @@ impl Embedding {
         Self { points }
     }
 
+    /// Cities in their order along a Hilbert curve through a grid of 2¹⁶ × 2¹⁶ cells. Those in one
+    /// cell are in rising order.
+    pub fn hilbert_order(&self, cities: &[City]) -> Vec<City> {
+        let [low, high] = self.bounds();
+        let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::MIN_POSITIVE);
+        let key = |&city: &City| {
+            let point = self.points[city as usize];
+            let cell =
+                |axis: usize| ((point[axis] - low[axis]) / side * f64::from(u16::MAX)) as u16;
+            let place: u32 = fast_hilbert::xy2h(cell(0), cell(1), u16::BITS as u8);
+            u64::from(place) << City::BITS | u64::from(city)
+        };
+        let mut keys: Vec<_> = cities.iter().map(key).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|key| key as City).collect()
+    }
+
     /// The south-west and north-east corners.
     pub fn bounds(&self) -> [[f64; 2]; 2] {
         let nothing = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];

@@ -81,11 +81,22 @@ impl Settings {
 
     /// Begins the search that these settings describe, on their [`Self::problem`].
     pub fn start(&self, problem: &Problem, bound: BoundMode) -> Result<Executor> {
-        let entries = self.entries().map_err(RunError::Refused)?;
-        let input =
-            SearchInput { problem, parameters: &self.parameters, given: self.start.as_ref() };
-        Ok(Executor::start(&entries, &input, self.seed, self.budget)
-            .with_bound(bound, SavedBound::default()))
+        Ok(self.starter(problem, bound)?())
+    }
+
+    /// The same, to be called on another thread.
+    pub fn starter(
+        &self,
+        problem: &Problem,
+        bound: BoundMode,
+    ) -> Result<impl FnOnce() -> Executor + Send + use<>> {
+        let (entries, problem) = (self.entries().map_err(RunError::Refused)?, problem.clone());
+        let Self { parameters, start, seed, budget, .. } = self.clone();
+        Ok(move || {
+            let input =
+                SearchInput { problem: &problem, parameters: &parameters, given: start.as_ref() };
+            Executor::start(&entries, &input, seed, budget).with_bound(bound, SavedBound::default())
+        })
     }
 
     /// The problem that these settings pose, if they are sound.

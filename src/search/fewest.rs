@@ -6,6 +6,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use super::background::{self, Reporter};
 use super::{Budget, Executor, Metrics, Stopwatch};
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput, exhaustive};
 use crate::problem::{Measured, Precheck, Problem, Solution};
@@ -34,6 +35,8 @@ pub struct FewestSearch<'a> {
     pub seed: u64,
     pub budget: Budget,
     pub threads: usize,
+    /// Ends the counting as the end of its time does.
+    pub is_interrupted: &'a dyn Fn() -> bool,
 }
 
 impl FewestSearch<'_> {
@@ -49,7 +52,7 @@ impl FewestSearch<'_> {
         let (mut failed, mut least_violation) = (lowest - 1, f64::INFINITY);
         loop {
             left.seconds = self.budget.seconds.map(|seconds| seconds - stopwatch.seconds());
-            if left.seconds.is_some_and(|seconds| seconds <= 0.0) {
+            if left.seconds.is_some_and(|seconds| seconds <= 0.0) || (self.is_interrupted)() {
                 return Ok(if best.routes.is_some() {
                     best
                 } else {
@@ -61,7 +64,10 @@ impl FewestSearch<'_> {
             let is_exact = exhaustive::solution_count(&problem) <= MAX_ENUMERATED;
             let Measured { solution, lengths } = match is_exact {
                 true => exhaustive::solve(&problem).best().clone(),
-                false => self.attempt(&problem, &mut left, share)?,
+                false => match self.attempt(&problem, &mut left, share)? {
+                    Some(best) => best,
+                    None => continue,
+                },
             };
             if lengths.is_feasible() {
                 (best.salesmen, best.routes, failed) =
@@ -109,13 +115,13 @@ impl FewestSearch<'_> {
     }
 
     /// Searches until the routes are feasible or a `share` of the budget is spent, and takes the
-    /// spent counts off what is `left`.
+    /// spent counts off what is `left`. Gives nothing if it is interrupted.
     fn attempt(
         &self,
         problem: &Problem,
         left: &mut Budget,
         share: f64,
-    ) -> Result<Measured, String> {
+    ) -> Result<Option<Measured>, String> {
         let part = |count: u64| ((count as f64 * share) as u64).max(1);
         let budget = Budget {
             seconds: left.seconds.map(|seconds| seconds * share),
@@ -127,15 +133,26 @@ impl FewestSearch<'_> {
         };
         let entry =
             AlgorithmSpec::named(AlgorithmSpec::STRONGEST).ok_or("no algorithm is found")?;
-        let input = SearchInput { problem, parameters: &Parameters::default(), given: None };
-        let mut executor: Executor = Executor::start(&[entry], &input, self.seed, budget);
-        while !executor.is_finished() {
-            executor.advance(SLICE, self.threads);
-        }
-        let Metrics { generations, evaluations, .. } = executor.runs[0].metrics(problem);
+        let (problem, seed, threads) = (problem.clone(), self.seed, self.threads);
+        let work = move |reporter: &Reporter<(Metrics, Measured)>| {
+            let (problem, parameters) = (&problem, &Parameters::default());
+            let input = SearchInput { problem, parameters, given: None };
+            let mut executor: Executor = Executor::start(&[entry], &input, seed, budget);
+            while !executor.is_finished() && !reporter.must_end() {
+                executor.advance(SLICE, threads);
+            }
+            let run = &executor.runs[0];
+            let _ = reporter.report((run.metrics(problem), run.archive().best().clone()));
+        };
+        let mut result = None;
+        background::follow(work, |report| result = Some(report), self.is_interrupted, 0.0)
+            .map_err(|error| format!("cannot start a thread: {error}"))?;
+        let Some((Metrics { generations, evaluations, .. }, best)) = result else {
+            return Ok(None);
+        };
         left.generations = left.generations.map(|count| count.saturating_sub(generations));
         left.evaluations = left.evaluations.map(|count| count.saturating_sub(evaluations));
-        Ok(executor.runs[0].archive().best().clone())
+        Ok(Some(best))
     }
 }
 
@@ -157,6 +174,23 @@ mod tests {
     use crate::problem::{Fleet, Objective, Salesman, testing};
 
     #[test]
+    fn an_interruption_ends_the_counting_with_no_claim() {
+        let plane = testing::problem(testing::points(60, 100.0, 1), 1, Objective::Total);
+        let model = Salesman { max_stops: Some(10), ..Salesman::at(0) };
+        let problem_of =
+            |count| plane.with_other_fleet(Arc::new(Fleet::of(vec![model.clone(); count])));
+        let search = FewestSearch {
+            problem_of: &problem_of,
+            least: 1,
+            seed: 1,
+            budget: Budget::default(),
+            threads: 1,
+            is_interrupted: &|| true,
+        };
+        assert_eq!(search.run(|_| ()), Ok(Fewest { salesmen: 6, lower_bound: 6, routes: None }));
+    }
+
+    #[test]
     fn the_fewest_on_tiny_problems_are_those_of_exhaustive_search() {
         let mut several = 0;
         for seed in 0..300 {
@@ -175,8 +209,14 @@ mod tests {
                 problem_of(count).is_ok_and(|x| testing::optimum(&x).violation == 0.0)
             };
             let (truth, budget) = ((1..=5).find(is_feasible), Budget::default());
-            let search =
-                FewestSearch { problem_of: &problem_of, least: 1, seed, budget, threads: 1 };
+            let search = FewestSearch {
+                problem_of: &problem_of,
+                least: 1,
+                seed,
+                budget,
+                threads: 1,
+                is_interrupted: &|| false,
+            };
             let found = search.run(|_| ()).ok();
             let found = found.map(|x| (x.salesmen, x.lower_bound, x.routes.is_some()));
             assert_eq!(found, truth.map(|count| (count, count, true)), "{seed}");

@@ -4,7 +4,7 @@ use super::gene::Gene;
 use crate::algorithms::Random;
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::{self, Draws};
-use crate::problem::{City, Problem, Solution};
+use crate::problem::{City, Embedding, Problem, Solution};
 
 /// A random order with equal breaks: where every search begins.
 pub fn random_solution(
@@ -16,6 +16,14 @@ pub fn random_solution(
     let mut counts = vec![0; problem.salesmen];
     random::shuffle(&mut order, random);
     EqualBreaks::new(problem).apply(&order, &mut counts, distances);
+    Solution { order, counts }
+}
+
+/// The order of a space-filling curve with equal breaks: fair routes at the cost of one sort.
+pub fn curve_solution(problem: &Problem) -> Solution {
+    let order = Embedding::of(&problem.instance).hilbert_order(problem.stops());
+    let mut counts = vec![0; problem.salesmen];
+    EqualBreaks::new(problem).apply(&order, &mut counts, &*problem.instance);
     Solution { order, counts }
 }
 

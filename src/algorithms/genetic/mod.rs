@@ -20,7 +20,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::goal_schedule::GoalSchedule;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
 use crate::problem::Problem;
-pub use breaks::random_solution;
+pub use breaks::{curve_solution, random_solution};
 pub use evolution::{Evolution, SavedEvolution, Variant};
 pub use gene::Gene;
 pub(super) use gene::with_narrowest_gene;

@@ -7,7 +7,7 @@ use crate::cli::output::note;
 use crate::formats::FleetSpec;
 use crate::problem::{Goal, Objective, Precheck, Problem, Salesman};
 use crate::report::number::counted;
-use crate::run::Settings;
+use crate::run::{Settings, Signals};
 use crate::search::{Budget, Fewest, FewestSearch, Stopwatch};
 
 /// The part of a time budget that counting may take. The rest improves the routes.
@@ -67,6 +67,7 @@ pub fn choose_fewest(settings: &mut Settings, spec: &FleetSpec) -> Result<(), Us
         seed: settings.seed,
         budget: Budget { seconds, ..settings.budget },
         threads: settings.worker.threads(),
+        is_interrupted: &|| Signals::received().asked_to_stop(),
     };
     let line = ProgressBar::new_spinner();
     let fewest = search.run(|count| {

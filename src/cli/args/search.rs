@@ -9,7 +9,7 @@ use crate::algorithms::{Parameters, REGISTRY, choose_algorithms};
 use crate::cli::error::Usage;
 use crate::formats::FleetSpec;
 use crate::problem::{Goal, Objective, Problem};
-use crate::run::{Settings, WorkerOptions};
+use crate::run::{Settings, Signals, WorkerOptions};
 use crate::search::Budget;
 
 /// The flags that a fork shares with a search on an instance file.
@@ -55,6 +55,8 @@ pub struct SearchArgs {
 pub struct Defaults {
     pub algorithms: Vec<String>,
     pub seconds: f64,
+    /// Whether Ctrl-C, once the files are read, leads to a result instead of ending the process.
+    pub catches_signals: bool,
 }
 
 impl SearchFlags {
@@ -96,6 +98,9 @@ impl SearchArgs {
             wanted.read(&path, self.instance.dialect(), runs)
         });
         let start = start.transpose()?;
+        if defaults.catches_signals {
+            Signals::catch()?;
+        }
         let salesmen = salesmen.or(start.as_ref().map(|start| start.counts.len()));
         let salesmen = salesmen
             .ok_or_else(|| Usage("say how many salesmen share the cities, as in -m 5".into()))?;

@@ -26,6 +26,11 @@ pub struct AttachArgs {
 }
 
 impl AttachArgs {
+    /// Whether this process is the worker.
+    pub fn is_foreground(&self) -> bool {
+        !self.detach && !self.wants_screen()
+    }
+
     pub fn wants_screen(&self) -> bool {
         !self.headless && !self.detach && tui::is_available()
     }
@@ -55,7 +60,7 @@ pub fn attach(
     runs: &RunsDir,
 ) -> anyhow::Result<()> {
     if let Some(workplace) = vacant {
-        if !attachment.detach && !attachment.wants_screen() {
+        if attachment.is_foreground() {
             return foreground::work(workplace, options, attachment.json, runs);
         }
         warn(launch::detached(workplace, options)?);

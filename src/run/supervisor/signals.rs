@@ -1,8 +1,8 @@
 //! The signals that a worker or a viewer answers.
 
 use std::io;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::flag::register;
@@ -13,10 +13,18 @@ pub struct Signals {
     hangup: Arc<AtomicBool>,
 }
 
+/// One for the process, so that a signal is not lost between one phase of a command and the next.
+static RECEIVED: LazyLock<Signals> = LazyLock::new(Signals::default);
+
 impl Signals {
+    /// The flags, which stay clear until something calls [`Self::catch`].
+    pub fn received() -> Self {
+        RECEIVED.clone()
+    }
+
     /// From now on these signals set a flag instead of ending the process.
     pub fn catch() -> io::Result<Self> {
-        let signals = Self::default();
+        let signals = Self::received();
         for signal in [SIGTERM, SIGINT, SIGQUIT] {
             register(signal, Arc::clone(&signals.stop))?;
         }

@@ -2,6 +2,7 @@
 
 mod depots;
 mod distances;
+mod kd_tree;
 mod load;
 mod neighbours;
 mod node;
@@ -43,7 +44,7 @@ impl ProblemData {
     pub fn new(problem: &Problem) -> Self {
         let Problem { instance, fleet, salesmen, .. } = problem;
         let embedding = Embedding::of(instance);
-        let mut cities = hilbert_order(problem, &embedding);
+        let mut cities = embedding.hilbert_order(problem.stops());
         let stops = cities.len();
         let duty =
             |&city: &City| (fleet.service_at(city), fleet.owner_of(city).map(|one| one as u32));
@@ -237,17 +238,4 @@ impl ProblemData {
     pub fn cost(&self, route: usize, workload: &Workload) -> f64 {
         self.in_length_units(self.terms(route).cost(workload))
     }
-}
-
-/// The stops in their order along a Hilbert curve through a grid of 2¹⁶ × 2¹⁶ cells.
-fn hilbert_order(problem: &Problem, embedding: &Embedding) -> Vec<City> {
-    let [low, high] = embedding.bounds();
-    let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::MIN_POSITIVE);
-    let mut stops = problem.stops().to_vec();
-    stops.sort_by_cached_key(|&city| {
-        let point = embedding.points[city as usize];
-        let cell = |axis: usize| ((point[axis] - low[axis]) / side * f64::from(u16::MAX)) as u16;
-        fast_hilbert::xy2h(cell(0), cell(1), u16::BITS as u8)
-    });
-    stops
 }

@@ -21,7 +21,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let defaults = Defaults { algorithms: AlgorithmSpec::paper_names(), seconds: RUN_SECONDS };
+    let defaults = Defaults {
+        algorithms: AlgorithmSpec::paper_names(),
+        seconds: RUN_SECONDS,
+        catches_signals: args.attachment.is_foreground(),
+    };
     let (settings, _) = args.search.settings(args.parameters.into(), defaults, runs)?;
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }

@@ -1,6 +1,5 @@
 //! `mtsp solve`: the best routes, with no run folder.
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use crate::algorithms::{AlgorithmSpec, Parameters};
@@ -14,7 +13,7 @@ use crate::report::result::{Outcome, heading};
 use crate::report::routes;
 use crate::report::text::columns;
 use crate::run::{Signals, State, Status};
-use crate::search::{self, BoundMode, Metrics};
+use crate::search::{BoundMode, Metrics, Solve, Standing};
 
 const DEFAULT_SECONDS: f64 = 10.0;
 
@@ -52,34 +51,46 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if args.output.is_empty() && args.format.is_some() {
         args.output.push("-".into());
     }
-    let defaults =
-        Defaults { algorithms: vec![AlgorithmSpec::STRONGEST.into()], seconds: DEFAULT_SECONDS };
+    let defaults = Defaults {
+        algorithms: vec![AlgorithmSpec::STRONGEST.into()],
+        seconds: DEFAULT_SECONDS,
+        catches_signals: true,
+    };
     let (settings, problem) = args.search.settings(Parameters::default(), defaults, runs)?;
     let destination = |path| Destination::new(path, args.format, &problem);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
 
-    let (signals, mut line, mut bound_is_met) = (Signals::catch()?, ProgressLine::new(), false);
+    let (signals, mut line, mut bound_is_met) = (Signals::received(), ProgressLine::new(), false);
     let bound = if args.prove { BoundMode::Prove } else { BoundMode::Within };
-    let mut executor = settings.start(&problem, bound)?;
-    let logs = search::solve(&mut executor, settings.worker.threads(), |executor| {
-        let status = Status::new(&settings).with_progress(executor);
-        show_progress(&status, &problem, &mut line, &mut bound_is_met);
-        match signals.asked_to_stop() || signals.hung_up() {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    });
+    let status_of = |standing: &Standing| Status {
+        elapsed: standing.elapsed,
+        rows: standing.rows.clone(),
+        lower_bound: standing.lower_bound,
+        ..Status::new(&settings)
+    };
+    let solve = Solve {
+        problem: &problem,
+        algorithm: &settings.algorithms[0],
+        given: settings.start.as_ref(),
+        budget: settings.budget,
+        threads: settings.worker.threads(),
+    };
+    let standing = solve.run(
+        settings.starter(&problem, bound)?,
+        |standing| show_progress(&status_of(standing), &problem, &mut line, &mut bound_is_met),
+        || signals.asked_to_stop() || signals.hung_up(),
+    )?;
     drop(line);
-    let state = if executor.algorithms_have_ended() { State::Finished } else { State::Stopped };
-    let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= executor.elapsed / 2.0);
+    let (status, Standing { archives, logs, .. }) = (status_of(&standing), standing);
+    let has_ended = status.rows.iter().all(|row| row.ended.is_some());
+    let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= status.elapsed / 2.0);
     let status = Status {
-        state,
+        state: if has_ended { State::Finished } else { State::Stopped },
         halfway: early.map(|(_, metrics)| *metrics).min_by(Metrics::rank),
-        lower_bound: executor.lower_bound().or_else(|| problem.lower_bound()),
-        ..Status::new(&settings).with_progress(&executor)
+        lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
+        ..status
     };
     let (problem, leader) = (&problem, status.leader_index().unwrap_or(0));
-    let archives: Vec<_> = executor.runs.iter().map(|run| run.archive().clone()).collect();
     let picked = args.pick.routes(&archives[leader]);
     let chosen = *picked.as_ref().unwrap_or(&archives[leader].best());
     let rows = (0..archives.len()).collect();
