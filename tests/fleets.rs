@@ -339,3 +339,25 @@ fn the_saved_experiment_of_format_2_opens_with_its_fleet() {
     let last = &serde_json::from_str::<Value>(&rerun).unwrap()["fleet"]["salesmen"][4];
     assert_eq!([&last["name"], &last["max_duration"]], [&json!("Elif"), &json!(21_600.0)]);
 }
+
+#[test]
+fn the_saved_run_of_format_2_opens_with_its_fleet_and_resumes_exactly() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_run("tests/fixtures/format-2", "old");
+    assert_eq!(sandbox.json("runs/old/settings.json")["format"], 2);
+    let shown = sandbox.mtsp("show old --json").json();
+    assert_eq!(shown["fleet"]["salesmen"][4]["name"], "Elif");
+    assert_eq!(shown["results"].as_array().unwrap().len(), 7);
+    let routes = |line: &str| {
+        let result: Value = serde_json::from_str(&sandbox.mtsp(line).stdout).unwrap();
+        let rows = result["results"].as_array().unwrap().iter();
+        // The others time their cooling by the budget.
+        let genetic = rows.filter(|row| row["algorithm"].as_str().unwrap().starts_with("ga"));
+        assert!(genetic.clone().all(|row| row["generations"] == 5));
+        genetic.map(|row| row["routes"].clone()).collect::<Vec<_>>()
+    };
+    let resumed = routes("resume old --generations 5 --json");
+    assert_eq!(resumed.len(), 4);
+    let unbroken = "run swiss --algorithms all --generations 5 --seed 1 --population 20 --json";
+    assert_eq!(resumed, routes(unbroken));
+}

@@ -61,18 +61,32 @@ impl Solve<'_> {
     ) -> std::io::Result<Standing> {
         let (stopwatch, mut standing, threads) =
             (Stopwatch::start(), Standing::default(), self.threads);
-        let deadline = self.budget.seconds.filter(|_| self.problem.cities() >= LONG_STEP_CITIES);
+        let is_large = self.problem.cities() >= LONG_STEP_CITIES;
+        let deadline = self.budget.seconds.filter(|_| is_large);
         let is_late = || deadline.is_some_and(|seconds| stopwatch.seconds() >= seconds);
         let receive = |report| {
             standing.update(report);
             observe(&standing);
         };
         let work = move |reporter: &Reporter<Standing>| search(start(), threads, reporter);
-        background::follow(work, receive, || is_interrupted() || is_late(), PATIENCE)?;
+        let curve = std::thread::scope(|scope| {
+            // Made meanwhile where it takes a moment, so that it is ready when time is up.
+            let is_wanted = is_large && self.given.is_none();
+            let make = || curve_solution(self.problem);
+            let curve = is_wanted.then(|| std::thread::Builder::new().spawn_scoped(scope, make));
+            background::follow(work, receive, || is_interrupted() || is_late(), PATIENCE)?;
+            std::io::Result::Ok(curve.and_then(|thread| thread.ok()?.join().ok()))
+        })?;
+        let is_cut_short = standing.rows.is_empty() || is_interrupted() || is_late();
         if standing.rows.is_empty() {
-            standing = self.without_search();
+            standing = self.without_search(curve);
+        } else if let Some(curve) = curve.filter(|_| is_cut_short) {
+            // It can beat a first solution that has had no time to improve.
+            let (archive, row) = (&mut standing.archives[0], &mut standing.rows[0]);
+            archive.offer(self.problem, &curve);
+            row.metrics = row.metrics.with_lengths(self.problem, &archive.best().lengths);
         }
-        if is_late() || standing.elapsed == 0.0 {
+        if is_cut_short && (is_large || standing.elapsed == 0.0) {
             standing.elapsed = standing.elapsed.max(stopwatch.seconds());
             for row in &mut standing.rows {
                 row.ended = row.ended.or(self.budget.reached(&row.metrics, standing.elapsed));
@@ -81,9 +95,9 @@ impl Solve<'_> {
         Ok(standing)
     }
 
-    fn without_search(&self) -> Standing {
+    fn without_search(&self, curve: Option<Solution>) -> Standing {
         let problem = self.problem;
-        let first = self.given.cloned().unwrap_or_else(|| curve_solution(problem));
+        let first = self.given.cloned().or(curve).unwrap_or_else(|| curve_solution(problem));
         let archive = Archive::new(problem, first);
         let metrics = Metrics { average: archive.fitness(problem).value, ..Metrics::default() }
             .with_lengths(problem, &archive.best().lengths);
