@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import bounds
+import deadlines
 import fleets
 import product
 import records
@@ -71,6 +72,7 @@ SUITES: dict[str, Suite] = {
     "front": targets.front,
     "large": targets.large,
     "growth": targets.growth,
+    "deadlines": deadlines.deadlines,
     "bounded": lambda options: table(fleets.bounded(options), 3, list(PEERS), options),
     "shifts": fleets.shifts,
     **FLEET_SUITES,

@@ -20,7 +20,7 @@ SHAPES: dict[str, Callable[[random.Random], tuple[float, float]]] = {
 
 def seconds(arguments: str, folder: str, interrupt_at: float | None = None) -> float:
     """Until the process exits: from its start, or from the interruption."""
-    command = [str(product.BINARY), *arguments.split(), "-m", "10", "--seed", "1"]
+    command = [product.BINARY, *arguments.split(), "-m", "10", "--seed", "1"]
     began, quiet = time.monotonic(), subprocess.DEVNULL
     with subprocess.Popen(command, cwd=folder, stdout=quiet, stderr=quiet) as process:
         if interrupt_at is not None:
