@@ -126,6 +126,14 @@ pub mod ruin_recreate {
     /// An idle salesman who is offered to a recreate must take a stop one time in this many. Larger
     /// tries new routes less often.
     pub const WAKING_ODDS: usize = 8;
+    /// Where a fleet's amplitude counts, one recreate in this many skips half of all places and takes
+    /// either side of a neighbour. Larger tries fewer detours.
+    pub const RANDOM_RECREATE_ODDS: usize = 8;
+    /// Where the amplitude comes first, such a recreate is accepted whatever it costs, with a chance of
+    /// (this / stops)^`KICK_EXPONENT`. Larger disturbs larger problems.
+    pub const KICK_STOPS: f64 = 8.0;
+    /// Larger makes that chance fall faster with the size.
+    pub const KICK_EXPONENT: f64 = 6.0;
     /// The fewest ruins between updates of the multipliers. More is cheaper, and lags more.
     pub const MIN_UPDATE_INTERVAL: usize = 16;
     /// The sum of the multipliers' learning rates over as many ruins as there are stops. Larger

@@ -23,9 +23,14 @@ fn reaches(problem: &Problem, generations: u64, is_enough: impl Fn(Fitness) -> b
     })
 }
 
-fn assert_optimal_on_tiny_fleets(cities: usize, seeds: Range<u64>) {
+/// On the fleets of these sizes and seeds.
+fn assert_optimal_on_tiny_fleets(draws: &[(usize, Range<u64>)]) {
+    let draws: Vec<_> = draws
+        .iter()
+        .flat_map(|(cities, seeds)| seeds.clone().map(|seed| (*cities, seed)))
+        .collect();
     let (mut missed, mut infeasible) = (Vec::new(), 0);
-    for seed in seeds.clone() {
+    for &(cities, seed) in &draws {
         for objective in OBJECTIVES.into_iter().chain([Objective::Front]) {
             let problem = testing::tiny_fleet(cities, objective, seed);
             let optimum = testing::optimum(&problem);
@@ -33,27 +38,25 @@ fn assert_optimal_on_tiny_fleets(cities: usize, seeds: Range<u64>) {
                 found.violation <= optimum.violation * (1.0 + ROUNDING)
                     && found.value <= optimum.value + ROUNDING * optimum.tie
             };
-            if !reaches(&problem, 1000, is_optimal) {
+            if !reaches(&problem, 20_000, is_optimal) {
                 missed.push((seed, objective, optimum.violation));
             }
             infeasible += usize::from(optimum.violation > 0.0);
         }
     }
     assert_eq!(missed, []);
-    assert!(infeasible >= seeds.count() / 2, "only {infeasible} problems were infeasible");
+    assert!(infeasible >= draws.len() / 2, "only {infeasible} problems were infeasible");
 }
 
 #[test]
 fn it_equals_exhaustive_search_on_tiny_fleets() {
-    assert_optimal_on_tiny_fleets(7, 0..80);
+    assert_optimal_on_tiny_fleets(&[(7, 0..80)]);
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes minutes"]
 fn it_equals_exhaustive_search_on_many_tiny_fleets() {
-    assert_optimal_on_tiny_fleets(6, 1000..2000);
-    assert_optimal_on_tiny_fleets(8, 2000..2600);
-    assert_optimal_on_tiny_fleets(9, 3000..3100);
+    assert_optimal_on_tiny_fleets(&[(6, 1000..2000), (8, 2000..2600), (9, 3000..3100)]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod ruin;
 use std::ops::Range;
 
 use crate::algorithms::Random;
-use crate::algorithms::random::Draws;
+use crate::algorithms::random::{Draws, fraction};
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
@@ -44,6 +44,9 @@ struct RuinRecreate<'a, const PLAIN: bool> {
     to_fill: Vec<Node>,
     /// Whether a longer route never costs less.
     is_monotone: bool,
+    /// Whether this recreate inserts almost at random. Routes of unlike salesmen may be even only
+    /// by detours that no cheapest insertion makes.
+    is_random: bool,
     /// Whether this ruin has left a route too few stops, so that insertions can lower the cost.
     lacks_stops: bool,
     /// The change in cost since this ruin began.
@@ -91,12 +94,14 @@ fn anneal<const PLAIN: bool>(
         may_empty: false,
         to_fill,
         is_monotone,
+        is_random: false,
         lacks_stops: false,
         delta: 0.0,
         work: 0,
     };
     let update_interval = data.salesmen.max(tuning::MIN_UPDATE_INTERVAL).next_power_of_two() as u64;
     let rate = learning_rate(data, update_interval);
+    let kick_chance = libm::pow(tuning::KICK_STOPS / data.stops as f64, tuning::KICK_EXPONENT);
     let (mut best, mut evaluations) = (context.incumbent_fitness, 0);
     while search.work < limit.work && evaluations < limit.evaluations {
         let (mark, threshold) =
@@ -106,8 +111,14 @@ fn anneal<const PLAIN: bool>(
         // Where a longer route never costs less, further insertions cannot win back an increase.
         let only_rises = is_monotone && (PLAIN || !search.lacks_stops);
         let is_complete = search.reinsert(if only_rises { threshold } else { f64::INFINITY });
-        let accepted =
-            is_complete && search.delta < threshold && search.delta.abs() > context.tolerance();
+        // On few stops the least amplitude is a coincidence of lengths, far from any other good
+        // solution, and its weight leaves annealing no way there.
+        let is_kick = !PLAIN
+            && search.is_random
+            && context.cost.weights.is_amplitude_first()
+            && fraction(search.random) < kick_chance;
+        let accepted = is_complete
+            && (is_kick || search.delta < threshold && search.delta.abs() > context.tolerance());
         // The smoothed cost does not show a tiny amplitude, so where the amplitude counts, even a
         // rejected move is checked for a new best. So it is under limits, whose prices may be too low.
         let is_measured = accepted || is_complete && (!is_monotone || data.has_limits);

@@ -55,8 +55,8 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         self.evaluator.workload_delta(self.data, index, &self.routes.workload(index), &after)
     }
 
-    /// The better of the two edges at a stop's neighbour, with its route and the detour. At a depot,
-    /// the random `word` chooses among the salesmen.
+    /// The better of the two edges at a stop's neighbour, with its route and the detour. The random
+    /// `word` chooses among the salesmen at a depot, and the edge in a random recreate.
     #[inline(always)]
     fn edge_beside(
         &self,
@@ -65,12 +65,19 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         word: u64,
     ) -> Option<(Node, u32, f64)> {
         let (data, routes) = (self.data, &*self.routes);
+        let takes_first = |first: f64, second: f64| {
+            if !PLAIN && self.is_random {
+                word.rotate_left(neighbour.site) & 1 == 0
+            } else {
+                first < second
+            }
+        };
         if !PLAIN && data.is_depot(neighbour.site) {
             let nodes = &data.depots.nodes_at[neighbour.site as usize - data.stops];
             let (depot, _) = nodes[word as u32 as usize % nodes.len()];
             let [first, last] = [depot, routes[depot].previous]
                 .map(|tail| (tail, routes[depot].route, self.detour(tail, stop)));
-            return Some(if first.2 < last.2 { first } else { last });
+            return Some(if takes_first(first.2, last.2) { first } else { last });
         }
         let link = &routes[neighbour.site];
         if link.route == REMOVED {
@@ -81,8 +88,11 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         let after = inward + self.leg(stop, link.next) - link.leg;
         let before =
             data.distance(link.previous, stop) + neighbour.distance - routes[link.previous].leg;
-        let (tail, detour) =
-            if after < before { (neighbour.site, after) } else { (link.previous, before) };
+        let (tail, detour) = if takes_first(after, before) {
+            (neighbour.site, after)
+        } else {
+            (link.previous, before)
+        };
         Some((tail, link.route, detour))
     }
 
@@ -92,6 +102,9 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         let word = self.random.next_u64();
         let mut blinks =
             tuning::BLINK_ROTATIONS.into_iter().fold(word, |all, by| all & word.rotate_left(by));
+        if !PLAIN && self.is_random {
+            blinks = self.random.next_u64();
+        }
         let (data, routes) = (self.data, &*self.routes);
         let (mut least, mut cheapest, mut tried) = (f64::INFINITY, REMOVED, 0);
         let (mut cheapest_route, mut least_detour, mut priced) = (REMOVED, 0.0, 0);

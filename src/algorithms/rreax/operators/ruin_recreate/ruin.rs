@@ -16,7 +16,9 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         if !PLAIN {
             self.to_fill.clear();
             self.lacks_stops = false;
-            self.may_empty = Draws::new(self.random).below(tuning::EMPTYING_ODDS) == 0;
+            let mut draws = Draws::new(self.random);
+            self.may_empty = draws.below(tuning::EMPTYING_ODDS) == 0;
+            self.is_random = !self.is_monotone && draws.below(tuning::RANDOM_RECREATE_ODDS) == 0;
         }
         let (data, mut draws) = (self.data, Draws::new(self.random));
         let mut strings = 1 + draws.below(tuning::MAX_STRINGS);
