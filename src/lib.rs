@@ -14,6 +14,8 @@ mod stats;
 mod tui;
 
 pub use cli::main;
+#[doc(hidden)]
+pub use run::copies::measured_share;
 #[cfg(feature = "simulation")]
 #[doc(hidden)]
 pub use run::simulation::simulate;

@@ -59,12 +59,13 @@ impl<G: Gene> Hybrid<G> {
         evolution: Evolution<G>,
         random: Random,
     ) -> Self {
-        let schedule = Schedule::new(problem, parameters);
+        let neighbours = evolution.neighbours.clone();
+        let schedule = Schedule::new(problem, parameters, neighbours.as_deref());
         Self {
             parameters: parameters.clone(),
             schedule,
             random,
-            walk: Walk::new(problem, evolution.goal, schedule, parameters.hybrid_moves),
+            walk: Walk::new(problem, evolution.goal, schedule, parameters.hybrid_moves, neighbours),
             evolution,
             state: State::default(),
             ranking: Vec::new(),

@@ -58,6 +58,9 @@ pub struct Progress {
     pub generations: u64,
     /// Children and proposed moves, and the members of a large first population.
     pub evaluations: u64,
+    /// The children since the start or the restoring that were copies, and so not measured.
+    #[serde(skip)]
+    pub copies: u64,
     /// The mean fitness of the population, or of the walk over the last level.
     pub average: f64,
     pub temperature: Option<f64>,
@@ -70,7 +73,7 @@ impl Progress {
     pub(super) fn new(problem: &Problem, first: Solution) -> Self {
         let archive = Archive::new(problem, first);
         let average = archive.fitness(problem).value;
-        Self { generations: 0, evaluations: 0, average, temperature: None, archive }
+        Self { generations: 0, evaluations: 0, copies: 0, average, temperature: None, archive }
     }
 
     pub(super) fn count_evaluations(&mut self, made: u64) {

@@ -22,7 +22,7 @@ pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
 pub use memory::MemoryNeed;
-pub use parameters::{Breaks, Crossover, Mutation, Parameters, Selection};
+pub use parameters::{Breaks, Crossover, Moves, Mutation, Parameters, Selection};
 pub use random::Random;
 
 pub use registry::{AlgorithmSpec, REGISTRY, choose_algorithms};

@@ -60,11 +60,11 @@ impl Parameters {
         Ok(())
     }
 
-    fn fields(&self) -> Map<String, Value> {
-        match serde_json::to_value(self) {
-            Ok(Value::Object(fields)) => fields,
-            _ => Map::new(),
-        }
+    /// Every parameter by its key, also one that files leave out at its default.
+    pub fn fields(&self) -> Map<String, Value> {
+        let Ok(Value::Object(mut fields)) = serde_json::to_value(self) else { return Map::new() };
+        fields.insert("moves".into(), serde_json::to_value(self.moves).unwrap_or_default());
+        fields
     }
 }
 

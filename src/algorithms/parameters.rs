@@ -13,6 +13,11 @@ const MAX_COUNT: u64 = 1_000_000;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Parameters {
+    /// Which cities a move or a mutation joins. The default is not saved, so that the settings and
+    /// plans of earlier releases keep their checksums.
+    #[serde(skip_serializing_if = "Moves::is_uniform")]
+    pub moves: Moves,
+
     /// Chromosomes in a generation
     pub population: usize,
     /// How many of the fittest pass unchanged to the next generation
@@ -53,6 +58,20 @@ pub struct Parameters {
     pub throttle: f64,
     /// How many generations such a rest lasts
     pub throttle_rest: u64,
+}
+
+/// Whether a move joins any two cities, as in the paper, or a city and one of its neighbours.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Moves {
+    Uniform,
+    Near,
+}
+
+impl Moves {
+    fn is_uniform(&self) -> bool {
+        *self == Self::Uniform
+    }
 }
 
 /// How parents are chosen.
@@ -96,6 +115,7 @@ impl Default for Parameters {
 
 impl Parameters {
     pub const DEFAULT: Self = Self {
+        moves: Moves::Uniform,
         population: 500,
         elite: 5,
         selection: Selection::Tournament,
@@ -119,6 +139,7 @@ impl Parameters {
 
     /// The flags that the genetic algorithms read, those that annealing reads, and the hybrid's own.
     pub(super) const GENETIC: &[&str] = &[
+        "moves",
         "population",
         "elite",
         "selection",

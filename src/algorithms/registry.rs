@@ -81,7 +81,7 @@ impl AlgorithmSpec {
     pub fn has_parameter(&self, flag: &str) -> bool {
         let groups: &[&[&str]] = match self.kind {
             Kind::Genetic(_) => &[Parameters::GENETIC],
-            Kind::Annealing => &[Parameters::SCHEDULE, &["level-moves"]],
+            Kind::Annealing => &[Parameters::SCHEDULE, &["moves", "level-moves"]],
             Kind::Hybrid(_) => &[Parameters::GENETIC, Parameters::SCHEDULE, Parameters::HYBRID],
             Kind::Rreax => &[],
         };

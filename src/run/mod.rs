@@ -8,6 +8,7 @@
 //! | `view`, `history`, `log_search` | A run as its readers see it |
 //! | `review/` | Noting, renaming, deleting and forking |
 
+pub mod copies;
 mod error;
 mod history;
 mod log_search;

@@ -2,12 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::candidates::Candidates;
+use super::list::ListRoutes;
 use super::metropolis::Metropolis;
 use super::neighbourhood::{Neighbourhood, Steering};
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Random, STEP_WORK};
 use crate::problem::{Archive, Lengths, Problem, Solution};
+
+/// Applying a move to a list counts as √n over this many proposals.
+const LIST_ROOT_PER_PROPOSAL: u64 = 128;
 
 /// Some moves, and the sum of the fitness after each.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -97,6 +102,38 @@ impl Chain {
             self.count_if_feasible(fitness, current);
             work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
         }
+    }
+
+    /// The same on a list, where a new best does not end the step: copying it takes O(n), so the
+    /// best solution and the archive are brought up to date once, at the end.
+    pub fn make_list_moves(
+        &mut self,
+        context: &StepContext,
+        most: u64,
+        current: &mut ListRoutes,
+        distances: impl Distances,
+        archive: &mut Archive,
+        random: &mut Random,
+    ) {
+        let problem = context.steering.problem;
+        let move_work = 8 * distances.work();
+        let accepted_cost =
+            (problem.cities().isqrt() + problem.salesmen) as u64 / LIST_ROOT_PER_PROPOSAL;
+        let end = self.all.moves + most.max(1);
+        let mut work_limit = self.all.moves + STEP_WORK / move_work;
+        let mut fitness = problem.goal.fitness(&current.lengths()).value;
+        let mut candidates = Candidates::default();
+        while let Some((change, delta)) =
+            self.next_accepted(context, end.min(work_limit), fitness, current, distances, random)
+        {
+            current.apply(problem, change, delta, distances);
+            candidates.consider(context.steering, current, &mut self.best_lengths, archive);
+            fitness = problem.goal.fitness(&current.lengths()).value;
+            self.all.count(fitness);
+            self.count_if_feasible(fitness, current);
+            work_limit = work_limit.saturating_sub(accepted_cost);
+        }
+        candidates.hand_over(problem, &mut self.best, archive);
     }
 
     #[inline(always)]

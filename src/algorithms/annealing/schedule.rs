@@ -5,6 +5,7 @@ use super::neighbourhood::{Neighbourhood, Steering};
 use super::plain::GiantTour;
 use crate::algorithms::genetic::random_solution;
 use crate::algorithms::random::{self, Draws};
+use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{Parameters, Random};
 use crate::problem::{City, Goal, Objective, Problem};
 
@@ -16,6 +17,10 @@ const SHARE_OF_NEAREST: f64 = 1.0 / 50.0;
 const SHARE_OF_START: f64 = 1.0 / 500.0;
 /// An amplitude can be far smaller than any edge, so its last temperature is lower still.
 const AMPLITUDE_SHARE: f64 = 0.1;
+/// The first and last temperatures for near moves, over the size of a small change to a route.
+/// The first loosens a constructed solution, but keeps the shape of its routes.
+const NEAR_START: f64 = 0.7;
+const NEAR_END: f64 = 0.03;
 /// A move that costs this many times the first decile is taken to use a huge weight that stands
 /// for a missing edge, and is left out of the sample.
 const OUTLIER_RATIO: f64 = 1000.0;
@@ -37,16 +42,27 @@ pub struct Schedule {
 
 impl Schedule {
     /// Estimates depend on the problem alone, so every run and every resumption has the same.
-    pub fn new(problem: &Problem, parameters: &Parameters) -> Self {
+    pub fn new(
+        problem: &Problem,
+        parameters: &Parameters,
+        neighbours: Option<&NeighbourLists>,
+    ) -> Self {
         let Parameters { t_start, t_end, cooling, .. } = *parameters;
         let uphill = median_uphill(problem, &mut random::stream(0, "start")).unwrap_or(1.0);
+        let small_change = neighbours.map(|lists| lists.scale() * problem.least_pace());
         let start = t_start.unwrap_or_else(|| {
-            (uphill / -libm::log(FIRST_ACCEPTANCE)).max(t_end.unwrap_or(MIN_TEMPERATURE))
+            let hot = uphill / -libm::log(FIRST_ACCEPTANCE);
+            small_change
+                .map_or(hot, |change| change * NEAR_START)
+                .max(t_end.unwrap_or(MIN_TEMPERATURE))
         });
         let end = t_end.unwrap_or_else(|| {
-            let nearest = median_nearest(problem, &mut random::stream(0, "end"));
-            let nearest = nearest.map_or(start, |length| length * problem.least_pace());
-            let end = (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START);
+            let end =
+                small_change.map(|change| (change * NEAR_END).min(start)).unwrap_or_else(|| {
+                    let nearest = median_nearest(problem, &mut random::stream(0, "end"));
+                    let nearest = nearest.map_or(start, |length| length * problem.least_pace());
+                    (nearest * SHARE_OF_NEAREST).min(start * SHARE_OF_START)
+                });
             let is_amplitude = problem.goal.objective == Objective::Amplitude;
             (if is_amplitude { end * AMPLITUDE_SHARE } else { end }).max(MIN_TEMPERATURE)
         });

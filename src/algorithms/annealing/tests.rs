@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::fleet::FleetRoutes;
+use super::list::ListRoutes;
 use super::metropolis::Metropolis;
 use super::neighbourhood::{Neighbourhood, Steering};
 use super::plain::{PlainTour, PrefixSums, RunningTotal};
@@ -52,6 +53,9 @@ fn check_deltas(
         }
         let (from, threshold) = (steered(problem, &solution), random.random_range(0.0..50.0));
         let found = current.delta(change, f64::INFINITY, steering, distances);
+        if found == f64::INFINITY {
+            continue;
+        }
         let bounded = current.delta(change, threshold, steering, distances);
         current.apply(problem, change, found, distances);
         current.write_to(&mut solution);
@@ -65,6 +69,7 @@ fn check_deltas(
         let kept = current.lengths();
         assert!((kept.total - after.total).abs() <= 1e-12 * after.total);
         assert!(kept.amplitude() <= after.amplitude() + 1e-12 * after.total);
+        assert!((kept.violation - after.violation).abs() <= 1e-9);
         assert!(!is_exact || kept == after);
         before = after;
     }
@@ -87,6 +92,31 @@ fn move_deltas_on_fleets_equal_a_full_recomputation() {
     }
 }
 
+/// A list under uniform moves, and one under near moves unless those smooth the objective.
+fn lists(problem: &Problem) -> impl Iterator<Item = ListRoutes> {
+    let near = Parameters { moves: crate::algorithms::Moves::Near, ..Parameters::default() };
+    let near = NeighbourLists::of(problem, &near);
+    let near = (problem.goal.objective != Objective::Longest).then_some(near);
+    [None].into_iter().chain(near).map(|neighbours| ListRoutes::new(problem, neighbours))
+}
+
+#[test]
+fn move_deltas_on_a_list_equal_a_full_recomputation() {
+    for seed in 0..200 {
+        let (cities, objective) = (6 + seed as usize % 50, OBJECTIVES[seed as usize % 4]);
+        let plain = |instance| testing::problem(instance, 1 + seed as usize % 5, objective);
+        for problem in [
+            testing::tiny_fleet(cities, objective, seed),
+            plain(testing::points(cities, 100.0, seed)),
+            plain(testing::asymmetric(cities, seed)),
+        ] {
+            for list in lists(&problem) {
+                assert!(check_deltas(&problem, list, false, 200) > 1);
+            }
+        }
+    }
+}
+
 #[test]
 fn the_moves_reach_every_valid_solution() {
     let count = |problem: &Problem| {
@@ -97,6 +127,10 @@ fn the_moves_reach_every_valid_solution() {
     for problem in (0..12).map(|seed| testing::tiny_fleet(6, Objective::Total, seed)) {
         let met = check_deltas(&problem, FleetRoutes::new(&problem), true, 60 * count(&problem));
         assert_eq!(met as u32, count(&problem));
+        for list in lists(&problem) {
+            let met = check_deltas(&problem, list, false, 200 * count(&problem));
+            assert_eq!(met as u32, count(&problem));
+        }
     }
 }
 
@@ -118,7 +152,7 @@ fn temperatures_and_penalties_are_in_the_measure() {
         let fleet = Fleet::of(vec![Salesman { speed: Some(speed), ..Salesman::at(0) }; 3]);
         let problem =
             testing::fleet_problem(testing::points(50, 1000.0, 0), fleet, Objective::Total);
-        Schedule::new(&problem, &Parameters::default())
+        Schedule::new(&problem, &Parameters::default(), None)
     });
     let penalty = |schedule: Schedule| schedule.penalty(9, Goal::new(Objective::Total));
     assert_eq!(slow.levels, fast.levels);
@@ -168,7 +202,7 @@ fn a_move_is_taken_with_the_metropolis_probability() {
 
 fn schedule(instance: Instance, t_start: Option<f64>, t_end: Option<f64>) -> Schedule {
     let parameters = Parameters { t_start, t_end, ..Parameters::default() };
-    Schedule::new(&testing::problem(instance, 3, Objective::Total), &parameters)
+    Schedule::new(&testing::problem(instance, 3, Objective::Total), &parameters, None)
 }
 
 #[test]

@@ -1,17 +1,26 @@
 //! A random walk through neighbouring solutions, one level of temperature after another.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::chain::{Chain, StepContext, Tally};
 use super::fleet::FleetRoutes;
+use super::list::{ListRoutes, Snapshot};
 use super::metropolis::Metropolis;
 use super::neighbourhood::{Neighbourhood, Steering};
 use super::plain::{PlainTour, PrefixSums, RunningTotal};
 use super::schedule::Schedule;
-use crate::algorithms::distances::with_distances;
+use crate::algorithms::distances::{Euclidean, with_distances};
 use crate::algorithms::goal_schedule::Stage;
+use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{Progress, Random, StepBudget, ensure};
 use crate::problem::{Goal, Lengths, Objective, Problem, Solution};
+
+/// Up to these many cities, uniform moves are quicker on arrays than on a list, although one may
+/// take O(n) there: in a plain problem, and in a fleet.
+const MAX_TOUR_CITIES: usize = 1250;
+const MAX_FLEET_CITIES: usize = 256;
 
 /// The Markov chain of simulated annealing, with its place in the cooling schedule.
 pub struct Walk {
@@ -27,6 +36,7 @@ enum Current {
     Total(PlainTour<RunningTotal>),
     Routes(PlainTour<PrefixSums>),
     Fleet(FleetRoutes),
+    List(Box<ListRoutes>),
 }
 
 /// Evaluates `$body` with `$name` bound to the [`Neighbourhood`] in a [`Current`].
@@ -36,6 +46,7 @@ macro_rules! with_neighbourhood {
             Current::Total($name) => $body,
             Current::Routes($name) => $body,
             Current::Fleet($name) => $body,
+            Current::List($name) => $body,
         }
     };
 }
@@ -58,12 +69,31 @@ pub struct SavedWalk {
     feasible: Tally,
     /// Saved with its accumulated rounding error, so that a restored walk goes on exactly.
     running_total: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    list: Option<SavedList>,
+}
+
+/// What the rounding errors of a walk on a list depend on.
+#[derive(Serialize, Deserialize)]
+struct SavedList {
+    current: Snapshot,
+    best_lengths: Lengths,
 }
 
 impl Walk {
-    /// A walk that has yet to [`Self::begin`].
-    pub fn new(problem: &Problem, goal: Goal, schedule: Schedule, moves_per_city: u64) -> Self {
-        let current = match problem.is_plain().then(|| problem.instance.is_symmetric()) {
+    /// A walk that has yet to [`Self::begin`]. With `neighbours` it makes near moves.
+    pub fn new(
+        problem: &Problem,
+        goal: Goal,
+        schedule: Schedule,
+        moves_per_city: u64,
+        neighbours: Option<Arc<NeighbourLists>>,
+    ) -> Self {
+        let most = if problem.is_plain() { MAX_TOUR_CITIES } else { MAX_FLEET_CITIES };
+        let is_list = neighbours.is_some() || problem.cities() > most;
+        let is_tour = problem.is_plain() && !is_list;
+        let current = match is_tour.then(|| problem.instance.is_symmetric()) {
+            None if is_list => Current::List(Box::new(ListRoutes::new(problem, neighbours))),
             None => Current::Fleet(FleetRoutes::new(problem)),
             Some(true) if goal.objective == Objective::Total => {
                 Current::Total(PlainTour::new(RunningTotal::new(problem)))
@@ -72,6 +102,11 @@ impl Walk {
         };
         let level_moves = moves_per_city * problem.cities() as u64;
         Self { current, chain: Chain::new(), schedule, level_moves, level: 0 }
+    }
+
+    /// For the levels that have yet to begin.
+    pub fn set_level_moves(&mut self, problem: &Problem, moves_per_city: u64) {
+        self.level_moves = moves_per_city * problem.cities() as u64;
     }
 
     pub fn begin(&mut self, problem: &Problem, from: &Solution, level: u64) {
@@ -126,9 +161,16 @@ impl Walk {
         };
         let (before, archive) = (self.chain.all.moves, &mut progress.archive);
         let most = (self.level_moves - before).min(budget.evaluations);
-        with_distances!(problem, distances => with_neighbourhood!(&mut self.current, current => {
-            self.chain.make_moves(&context, most, current, distances, archive, random)
-        }));
+        let (chain, context) = (&mut self.chain, &context);
+        with_distances!(problem, distances => match &mut self.current {
+            Current::Total(tour) => chain.make_moves(context, most, tour, distances, archive, random),
+            Current::Routes(tour) => chain.make_moves(context, most, tour, distances, archive, random),
+            Current::Fleet(fleet) => chain.make_moves(context, most, fleet, distances, archive, random),
+            Current::List(list) => match Euclidean::of(problem) {
+                Some(lines) => chain.make_list_moves(context, most, list, lines, archive, random),
+                None => chain.make_list_moves(context, most, list, distances, archive, random),
+            },
+        });
         progress.count_evaluations(self.chain.all.moves - before);
         (self.chain.all.moves == self.level_moves).then(|| {
             let average = self.chain.average();
@@ -150,7 +192,14 @@ impl Walk {
             feasible: self.chain.feasible,
             running_total: match &self.current {
                 Current::Total(tour) => Some(tour.sums.total),
-                Current::Routes(_) | Current::Fleet(_) => None,
+                _ => None,
+            },
+            list: match &self.current {
+                Current::List(list) => Some(SavedList {
+                    current: list.snapshot(),
+                    best_lengths: self.chain.best_lengths,
+                }),
+                _ => None,
             },
         }
     }
@@ -169,6 +218,16 @@ impl Walk {
         if let Current::Total(tour) = &mut self.current {
             let close = |total: &f64| (total - exact).abs() <= exact * 1e-6;
             tour.sums.total = saved.running_total.filter(close).unwrap_or(exact);
+        }
+        // Earlier releases saved no list. Theirs begins with the current solution.
+        if let (Current::List(list), Some(saved)) = (&mut self.current, saved.list) {
+            let is_sound = saved.current.is_of(problem, &current.solution);
+            ensure(is_sound, "the walk's segments do not match its solution")?;
+            with_distances!(problem, distances => list.restore(problem, &saved.current, distances));
+            let total = self.chain.best_lengths.total;
+            if (saved.best_lengths.total - total).abs() <= total * 1e-6 {
+                self.chain.best_lengths = saved.best_lengths;
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Breeding one generation from the last (the paper's Algorithm 1), a few children at a time.
 
 use std::hint::select_unpredictable;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +13,7 @@ use super::score::Score;
 use super::selection::Selector;
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{self, Draws, Probability};
+use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{
     Breaks, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget,
     ensure,
@@ -46,6 +48,8 @@ pub struct Evolution<G> {
     next: Population<G>,
     /// How many places of `next` are taken.
     filled: usize,
+    /// Under `--moves near`.
+    pub neighbours: Option<Arc<NeighbourLists>>,
     operators: Operators,
     selector: Selector,
     equal_breaks: EqualBreaks,
@@ -91,6 +95,7 @@ impl<G: Gene> Evolution<G> {
             cities: problem.cities(),
             next: Population::blank(problem, parameters.population),
             filled: 0,
+            neighbours: NeighbourLists::of(problem, parameters),
             operators: Operators {
                 elite: parameters.elite,
                 crossover: parameters.crossover.unwrap_or(variant.crossover),
@@ -130,6 +135,9 @@ impl<G: Gene> Evolution<G> {
 
     /// A member of the first population.
     fn draw(&self, problem: &Problem, random: &mut Random) -> Solution {
+        if let Some(lists) = &self.neighbours {
+            return lists.construct(problem, random);
+        }
         with_distances!(problem, distances => breaks::random_solution(problem, distances, random))
     }
 
@@ -192,8 +200,9 @@ impl<G: Gene> Evolution<G> {
             let children = vacant.min(budget.evaluations).min(STEP_WORK / child_work).max(1);
             let first = self.filled;
             for _ in 0..children {
-                let is_best = self.breed(problem, distances, random)
-                    && self.evaluate(problem, distances, &mut progress.archive);
+                let is_new = self.breed(problem, distances, random);
+                progress.copies += u64::from(!is_new);
+                let is_best = is_new && self.evaluate(problem, distances, &mut progress.archive);
                 self.filled += 1;
                 if is_best {
                     break;
@@ -238,7 +247,10 @@ impl<G: Gene> Evolution<G> {
             self.order_crossover.cross(order, other, kept);
         }
         if draws.happens(operators.mutates) {
-            operators.mutation.apply(order, random);
+            match &self.neighbours {
+                Some(lists) => operators.mutation.apply_near(order, lists, random),
+                None => operators.mutation.apply(order, random),
+            }
             changed = true;
         }
         match operators.breaks {

@@ -50,7 +50,7 @@ fn a_walk_ends_feasible_under_a_tight_limit() {
         testing::fleet_problem(testing::points(40, 1000.0, 1), fleet, objective)
     };
     let cooled = |problem: &Problem| {
-        let levels = annealing::Schedule::new(problem, &Parameters::default()).levels;
+        let levels = annealing::Schedule::new(problem, &Parameters::default(), None).levels;
         Search::new(spec("sa"), problem, &Parameters::default(), 1).run(levels).progress
     };
     let longest = cooled(&problem(None, Objective::Longest)).archive.best().lengths.longest;

@@ -2,6 +2,7 @@
 
 mod fleets;
 mod forbidden;
+mod lists;
 mod operators;
 mod parameters;
 mod results;

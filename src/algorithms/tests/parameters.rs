@@ -3,7 +3,8 @@
 use super::*;
 
 /// Two values for every parameter.
-const VALUES: &str = "population=12,14 elite=1,3 selection=tournament,roulette tournament=2,4 \
+const VALUES: &str = "moves=uniform,near \
+    population=12,14 elite=1,3 selection=tournament,roulette tournament=2,4 \
     crossover=single-point,two-point crossover-rate=0.1,0.9 mutation=swap,reverse \
     mutation-rate=0.2,0.8 breaks=inherit,equal break-rate=0.1,0.9 t-start=50,500 t-end=0.01,5 \
     cooling=0.3,0.6 level-moves=3,6 annealed=1,3 hybrid-moves=1,3 patience=1,9 throttle=0,100 \

@@ -3,9 +3,10 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::algorithms::{Breaks, Crossover, Mutation, Parameters, Selection};
+use crate::algorithms::{Breaks, Crossover, Moves, Mutation, Parameters, Selection};
 use crate::problem::Objective;
 
+const SIX: &str = "The paper's six algorithms";
 const GENETIC: &str = "Genetic algorithms and hgsa";
 const ANNEALING: &str = "Annealing (sa and hgsa)";
 const HYBRID: &str = "Hybrid (hgsa)";
@@ -14,6 +15,10 @@ const DEFAULT: Parameters = Parameters::DEFAULT;
 
 #[derive(Clone, clap::Args)]
 pub struct ParameterArgs {
+    /// Which cities a move or a mutation joins
+    #[arg(long, value_enum, default_value_t = DEFAULT.moves, help_heading = SIX)]
+    moves: Moves,
+
     /// Chromosomes in a generation
     #[arg(long, value_name = "N", default_value_t = DEFAULT.population, help_heading = GENETIC)]
     population: usize,
@@ -78,6 +83,7 @@ pub struct ParameterArgs {
 impl From<ParameterArgs> for Parameters {
     fn from(args: ParameterArgs) -> Self {
         Self {
+            moves: args.moves,
             population: args.population,
             elite: args.elite,
             selection: args.selection,
@@ -128,6 +134,11 @@ value_enum!(Objective {
     Front => "front": "Every trade-off between total and amplitude, by sweeping the weight of \
                        balanced",
 });
+value_enum!(Moves {
+    Uniform => "uniform": "Any two, from random first solutions, as in the paper",
+    Near => "near": "A city and one of its neighbours, from constructed first solutions. Far \
+                     better on hundreds of cities or more",
+});
 value_enum!(Breaks { Inherit => "inherit", Equal => "equal" });
 value_enum!(Crossover { SinglePoint => "single-point", TwoPoint => "two-point" });
 value_enum!(Mutation { Swap => "swap", Reverse => "reverse", Scramble => "scramble" });
@@ -160,10 +171,10 @@ mod tests {
             Parameters::from(Command::parse_from(["mtsp"]).parameters),
             Parameters::default()
         );
-        let keys = serde_json::to_value(Parameters::default()).unwrap();
+        let keys = Parameters::default().fields();
         let manual = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/algorithms.md"));
         for flag in Command::command().get_arguments().filter_map(clap::Arg::get_long) {
-            assert!(keys.get(flag.replace('-', "_")).is_some(), "{flag}");
+            assert!(keys.contains_key(&flag.replace('-', "_")), "{flag}");
             assert!(manual.contains(&format!("| `--{flag}`")), "{flag}");
         }
     }
@@ -179,6 +190,7 @@ mod tests {
         check::<Objective>();
         check::<Breaks>();
         check::<Crossover>();
+        check::<Moves>();
         check::<Mutation>();
         check::<Selection>();
     }

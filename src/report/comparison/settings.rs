@@ -59,11 +59,10 @@ fn settings(view: &View) -> Vec<(String, String)> {
 
 /// Each parameter's flag and value.
 fn parameters(parameters: &Parameters) -> Vec<(String, String)> {
-    let parameters = serde_json::to_value(parameters).unwrap_or_default();
-    let parameters = parameters.as_object().into_iter().flatten().map(|(key, value)| {
+    let parameters = parameters.fields().into_iter().map(|(key, value)| {
         let value = match value {
             Value::Null => "default".into(),
-            Value::String(word) => word.clone(),
+            Value::String(word) => word,
             number => number.to_string(),
         };
         (key.replace('_', "-"), value)

@@ -4,6 +4,11 @@ use crate::problem::{Lengths, Problem, Workload, forbidden_edges};
 
 /// A move changes two routes at most, so one of the three longest stays as it is.
 const RANKED: usize = 3;
+/// The smoothed longest route raises each cost to the power of 2 to this. More evens the routes
+/// better, but lets fewer stops change route at once.
+const SQUARINGS: u32 = 3;
+/// The share of it that is the plain cost, without which short routes would stay untidy.
+const LINEAR_SHARE: f64 = 0.1;
 
 #[derive(Default)]
 pub struct RouteCosts {
@@ -63,6 +68,25 @@ impl RouteCosts {
             lengths = lengths.with_route((cost, violation - old_violation));
         }
         lengths
+    }
+
+    /// The change in a smooth stand-in for the longest route, and that in the violation.
+    ///
+    /// Under the true maximum, shortening any other route is worth little and lengthening the
+    /// longest is a wall, which small moves cannot get round. Here each route counts by a power of
+    /// its cost, scaled so that a small change to the longest counts in full.
+    #[inline(always)]
+    pub fn smoothed_change(&self, problem: &Problem, changed: &[(usize, Workload)]) -> (f64, f64) {
+        let longest = self.longest[0].0;
+        let per_longest = if longest > 0.0 { 1.0 / longest } else { 0.0 };
+        let smoothed = |cost: f64| {
+            let power = (0..SQUARINGS).fold(cost * per_longest, |power, _| power * power);
+            (1.0 - LINEAR_SHARE) * longest * power / f64::from(1 << SQUARINGS) + LINEAR_SHARE * cost
+        };
+        changed.iter().fold((0.0, 0.0), |(change, violation), (salesman, workload)| {
+            let (new, old) = (Self::evaluate(problem, *salesman, workload), self.routes[*salesman]);
+            (change + (smoothed(new.0) - smoothed(old.0)), violation + (new.1 - old.1))
+        })
     }
 }
 

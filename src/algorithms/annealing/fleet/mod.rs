@@ -10,7 +10,7 @@ use super::neighbourhood::{Neighbourhood, Steering, delta_between};
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
 use crate::problem::{City, Lengths, Problem, Solution};
-use costs::RouteCosts;
+pub use costs::RouteCosts;
 use moves::{Move, Place};
 use route::Route;
 

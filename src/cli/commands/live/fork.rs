@@ -157,7 +157,8 @@ impl Args {
     /// Each parameter is a flag and a JSON key of the same name.
     fn parameters(&self, old: &Parameters) -> serde_json::Result<Parameters> {
         let typed = Parameters::from(self.parameters.value.clone());
-        let (mut merged, new) = (serde_json::to_value(old)?, serde_json::to_value(&typed)?);
+        let (mut merged, new) =
+            (serde_json::to_value(old)?, serde_json::Value::from(typed.fields()));
         for key in self.parameters.flags.iter().map(|(flag, _)| flag.replace('-', "_")) {
             // JSON turns NaN and infinity into null. They are kept, for validation to refuse.
             if new[&key].is_null() {

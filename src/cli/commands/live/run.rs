@@ -1,9 +1,13 @@
 //! `mtsp run`
 
-use crate::algorithms::AlgorithmSpec;
+use crate::algorithms::{AlgorithmSpec, Moves};
 use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
 use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
+use crate::cli::output::note;
 use crate::tui::Display;
+
+/// From this many cities on, uniform moves are so slow to find good routes that it is worth saying.
+const LARGE_CITIES: usize = 500;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,5 +31,12 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         catches_signals: args.attachment.is_foreground(),
     };
     let (settings, _) = args.search.settings(args.parameters.into(), defaults, runs)?;
+    let has_moves =
+        |name: &String| AlgorithmSpec::named(name).is_some_and(|spec| spec.has_parameter("moves"));
+    let is_slow =
+        settings.parameters.moves == Moves::Uniform && settings.algorithms.iter().any(has_moves);
+    if is_slow && settings.instance.cities() >= LARGE_CITIES {
+        note!("On this many cities, --moves near finds far shorter routes than the paper's moves.");
+    }
     start_run(settings, args.name.as_deref(), &args.attachment, args.display, runs)
 }
