@@ -13,6 +13,7 @@ import deadlines
 import fleets
 import product
 import records
+import robustness
 import targets
 from case import Case
 from gaps import table
@@ -67,6 +68,11 @@ SUITES: dict[str, Suite] = {
     "clustered": gaps(CLUSTERED, "longest", 10, seeds=3, peers=["LKH-3"]),
     "records": gaps(EVERY_RECORD, "longest", 60, seeds=1, peers=[]),
     "asymmetric": asymmetric,
+    "asymmetric-longest": robustness.asymmetric_longest,
+    "rounded": robustness.rounded,
+    "interrupted": robustness.interrupted,
+    "parcels": robustness.parcels,
+    "sparse": robustness.sparse,
     "bounds": bounds.gaps,
     "proofs": bounds.proofs,
     "front": targets.front,
