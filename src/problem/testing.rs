@@ -25,6 +25,18 @@ pub fn points(cities: usize, side: f64, seed: u64) -> Instance {
     with_depot(Geometry::Points { metric: Metric::Exact, points }, seed)
 }
 
+/// Each of the `points` but the depot so many times, scattered over a square whose side is `spread`.
+/// The depot becomes the first city.
+pub fn with_parcels(instance: &Instance, parcels: usize, spread: f64) -> Instance {
+    let Geometry::Points { metric, points } = &instance.geometry else { panic!("no points") };
+    let (mut addresses, mut random) = (points.clone(), generator(1));
+    let depot = addresses.remove(instance.depot as usize);
+    let mut near = |value: f64| value + spread * random.random::<f64>();
+    let stops = addresses.repeat(parcels).into_iter().map(|[x, y, z]| [near(x), near(y), z]);
+    let points = std::iter::once(depot).chain(stops).collect();
+    with_depot(Geometry::Points { metric: *metric, points }, 0)
+}
+
 /// The matrix of `weight(from, to)`, with a zero diagonal. The seed picks the depot.
 pub fn matrix(cities: usize, seed: u64, mut weight: impl FnMut(usize, usize) -> f64) -> Instance {
     let pairs = (0..cities).flat_map(|from| (0..cities).map(move |to| (from, to)));

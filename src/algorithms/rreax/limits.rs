@@ -57,7 +57,7 @@ pub struct LimitPenalties {
 impl LimitPenalties {
     /// `steepest` is the most that the objective can gain from one unit of length.
     pub fn new(data: &ProblemData, smoothing: f64, steepest: f64, is_strict: bool) -> Self {
-        let stop_length = tuning::STOP_LENGTH * data.scale;
+        let stop_length = tuning::STOP_LENGTH * data.scale / data.mean_members();
         let limits = |route| {
             let terms = data.terms(route);
             // Routes that need one stop are never left empty, so that limit needs no price.

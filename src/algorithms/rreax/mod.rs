@@ -6,7 +6,8 @@
 //! 1. The [`scheduler`] divides the budget into restarts.
 //! 2. A [`restart`] has four phases. It anneals several first solutions, builds a population from
 //!    the best of them, recombines that population, and anneals the best individuals once more. As
-//!    it goes on, it sets the population's size, the temperature and the cost's smoothing.
+//!    it goes on, it sets the population's size, the temperature and the cost's smoothing. Stops
+//!    that coincide are merged in those phases, and a fifth refines the result with all stops.
 //! 3. A [`generation`] is a few milliseconds of one phase, split into tasks for the threads. All
 //!    its tasks share one [`context`].
 //! 4. A task applies [`operators`] to an [`individual`] or a few: k-opt and then ruin and recreate
@@ -52,7 +53,7 @@ use generation::Generation;
 use individual::Individual;
 pub use neighbour_lists::NeighbourLists;
 use operators::construction::{construct, reorder};
-use problem_data::ProblemData;
+use problem_data::{Forms, ProblemData};
 use restart::Phase;
 use routes::Routes;
 use scheduler::Scheduler;
@@ -61,7 +62,7 @@ use tuning::generation::OFFERED_STOPS;
 use weights::Weights;
 
 pub struct Rreax {
-    data: ProblemData,
+    forms: Forms,
     population: Vec<Individual>,
     state: State,
 }
@@ -92,17 +93,18 @@ impl Rreax {
         &SearchInput { problem, given, .. }: &SearchInput,
         mut random: Random,
     ) -> (Self, Progress) {
-        let data = ProblemData::new(problem);
-        let scheduler = Scheduler::new(problem, &data);
+        let forms = Forms::new(problem);
+        let (scheduler, data) = (Scheduler::new(problem, &forms), forms.get(true));
         let routes = match given {
-            Some(given) => Routes::of(&data, given),
-            None => construct(&data, !scheduler.weights(&data).is_total_only(), &mut random),
+            Some(given) => Routes::of(data, given),
+            None => construct(data, !scheduler.weights(data).is_total_only(), &mut random),
         };
-        let progress = Progress::new(problem, routes.to_solution(&data));
+        let first = given.cloned().unwrap_or_else(|| routes.to_solution(data));
+        let progress = Progress::new(problem, first);
         let state =
             State { random, scheduler, uncounted_evaluations: 0, pending_solutions: Vec::new() };
-        let population = vec![Individual::new(&data, routes)];
-        (Self { data, population, state }, progress)
+        let population = vec![Individual::new(data, routes)];
+        (Self { forms, population, state }, progress)
     }
 
     pub fn restore(problem: &Problem, Saved { state, population }: Saved) -> Result<Self, String> {
@@ -111,28 +113,35 @@ impl Rreax {
         for solution in solutions.chain(&state.pending_solutions) {
             problem.validate(solution).map_err(|why| format!("an individual: {why}"))?;
         }
-        let data = ProblemData::new(problem);
-        let are_valid = population.iter().all(|(_, multipliers)| multipliers.are_valid(&data));
+        let forms = Forms::new(problem);
+        let data = forms.get(state.scheduler.restart.is_merged());
+        let are_valid = population.iter().all(|(_, multipliers)| multipliers.are_valid(data));
         ensure(are_valid, "an individual's multipliers are out of range")?;
         let individual = |(solution, multipliers)| Individual {
-            routes: Routes::of(&data, &solution),
+            routes: Routes::of(data, &solution),
             multipliers,
         };
         let population = population.into_iter().map(individual).collect();
         let state = State { random: random::validated(state.random)?, ..state };
-        Ok(Self { data, population, state })
+        Ok(Self { forms, population, state })
+    }
+
+    /// The form of the problem that the population has now.
+    fn data(&self) -> &ProblemData {
+        self.forms.get(self.state.scheduler.restart.is_merged())
     }
 
     fn incumbent(&self, archive: &Archive) -> Individual {
         let solution = &self.state.scheduler.incumbent(archive).solution;
-        Individual::new(&self.data, Routes::of(&self.data, solution))
+        Individual::new(self.data(), Routes::of(self.data(), solution))
     }
 
     /// Keeps the `count` individuals of least cost, the best first.
     fn select_survivors(&mut self, count: usize, cost: CostSettings) {
+        let data = self.forms.get(self.state.scheduler.restart.is_merged());
         let with_cost = |mut individual: Individual| {
             let Individual { routes, multipliers } = &mut individual;
-            (CostEvaluator::new(&self.data, cost, routes, multipliers).cost, individual)
+            (CostEvaluator::new(data, cost, routes, multipliers).cost, individual)
         };
         let mut ranked: Vec<_> = self.population.drain(..).map(with_cost).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -142,7 +151,8 @@ impl Rreax {
     /// Adds individuals until there are `count`. After the multi-start phase, and where balance
     /// counts, each copies an existing one's assignment of stops to salesmen.
     fn grow_population(&mut self, count: usize, weights: Weights, phase: Phase) {
-        let Self { data, population, state } = self;
+        let Self { forms, population, state } = self;
+        let data = forms.get(state.scheduler.restart.is_merged());
         let (existing, random) = (population.len(), &mut state.random);
         let from_scratch = phase == Phase::MultiStart || weights.is_total_only() || existing == 0;
         for index in existing..count {
@@ -173,22 +183,33 @@ impl Rreax {
         }
     }
 
+    /// Replaces the population by its first individual and the incumbent, each with all stops.
+    fn begin_refining(&mut self, archive: &Archive) {
+        self.population.truncate(1);
+        for Individual { routes, .. } in &mut self.population {
+            *routes = Routes::of(&self.forms.full, &routes.to_solution(self.forms.get(true)));
+        }
+        self.population.push(self.incumbent(archive));
+    }
+
     fn run_generation(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
         let (State { scheduler, random, .. }, archive) = (&mut self.state, &progress.archive);
-        if scheduler.advance(problem, &self.data, archive, budget.share, random) {
-            // A restart with a single start goes on from the incumbent, which one new solution
-            // would not catch up with.
-            let is_warm_start = scheduler.restart.starts == 1;
+        let was_merged = scheduler.restart.is_merged();
+        if scheduler.advance(problem, &self.forms, archive, budget.share, random) {
+            let is_warm_start = scheduler.is_warm_start();
             self.population = Vec::from_iter(is_warm_start.then(|| self.incumbent(archive)));
+        } else if was_merged && !scheduler.restart.is_merged() {
+            self.begin_refining(archive);
         }
         let Scheduler { restart, goal, .. } = self.state.scheduler.clone();
-        let weights = self.state.scheduler.weights(&self.data);
-        let temperature = restart.temperature(&self.data, &weights);
-        let smoothing = restart.smoothing(&self.data, &weights);
+        let weights = self.state.scheduler.weights(self.data());
+        let temperature = restart.temperature(self.data(), &weights);
+        let smoothing = restart.smoothing(self.data(), &weights);
         let cost = CostSettings { weights, smoothing, is_strict: restart.is_strict(&weights) };
         self.resize_population(archive, cost);
 
-        let Self { data, population, state } = self;
+        let Self { forms, population, state } = self;
+        let data = forms.get(state.scheduler.restart.is_merged());
         let State { random, scheduler, uncounted_evaluations, pending_solutions } = state;
         let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
         let context = SearchContext { data, goal, cost, temperature, incumbent_fitness };
@@ -204,7 +225,8 @@ impl Rreax {
                 scheduler.record_crossover(result.cycles_applied, &weights);
                 result
             }
-            phase => generation.anneal(population, phase == Phase::FinalAnnealing),
+            phase => generation
+                .anneal(population, matches!(phase, Phase::FinalAnnealing | Phase::Refine)),
         };
         scheduler.record_work(budget.share, result.effort.work);
 
@@ -239,7 +261,7 @@ impl Algorithm for Rreax {
                 progress.archive.offer(problem, &solution);
             }
             let fitness =
-                |one: &Individual| problem.goal.fitness(&one.routes.measure(&self.data)).value;
+                |one: &Individual| problem.goal.fitness(&one.routes.measure(self.data())).value;
             let sum: f64 = self.population.iter().map(fitness).sum();
             progress.count_generation(sum / self.population.len() as f64);
         }
@@ -251,7 +273,7 @@ impl Algorithm for Rreax {
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {
         let saved =
-            |one: &Individual| (one.routes.to_solution(&self.data), one.multipliers.clone());
+            |one: &Individual| (one.routes.to_solution(self.data()), one.multipliers.clone());
         to_raw_value(&Saved {
             state: self.state.clone(),
             population: self.population.iter().map(saved).collect(),

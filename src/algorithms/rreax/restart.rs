@@ -1,13 +1,14 @@
-//! One restart: its planned work, its four phases, and the population size, temperature and
+//! One restart: its planned work, its phases, and the population size, temperature and
 //! smoothing at each point of them.
 
 use libm::pow;
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::ProblemData;
+use super::problem_data::{Forms, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
-use super::tuning::{limits, restart as tuning, smoothing, temperature};
+use super::tuning::{limits, merging, restart as tuning, smoothing, temperature};
 use super::weights::Weights;
+use crate::problem::is_zero;
 
 /// Stands in for the length of an empty phase in a divisor.
 const MIN_PHASE_LENGTH: f64 = 1e-9;
@@ -26,6 +27,8 @@ pub enum Phase {
     /// The best individuals are annealed once more, while the smoothing falls until the cost is
     /// nearly the objective.
     FinalAnnealing,
+    /// After the other phases have searched with merged stops, the best solution anneals with all.
+    Refine,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -46,6 +49,9 @@ pub struct Restart {
     /// The violation outranks the objective from its beginning, and not only at its end.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_always_strict: bool,
+    /// The share of its work that the refine phase takes; 0 unless it merges stops.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    refine_share: f64,
 }
 
 /// Interpolates geometrically, as `progress` goes from 0 to 1.
@@ -58,33 +64,20 @@ fn progress_after(start: f64, progress: f64) -> f64 {
     ((progress - start) / (1.0 - start)).max(0.0)
 }
 
-/// The work that the restart after `number` others gets, if the budget allows it.
-fn wanted_work(stops: f64, weights: &Weights, number: u32) -> f64 {
-    if number == 0 {
-        // The first is quick, to give an early answer and to measure the speed.
-        return tuning::FIRST_WORK_PER_STOP * stops;
-    }
-    // Small instances gain more from many restarts than from a long one.
-    let per_squared_stop = if weights.is_total_only() {
-        tuning::WORK_PER_SQUARED_STOP_TOTAL_ONLY
-    } else {
-        tuning::WORK_PER_SQUARED_STOP
-    };
-    let enough = per_squared_stop * (stops + tuning::WORK_EXTRA_STOPS) * stops;
-    let number = f64::from(number);
-    let cap =
-        tuning::WORK_CAP * pow(tuning::WORK_CAP_GROWTH, number.min(tuning::WORK_CAP_RESTARTS));
-    (enough * (1.0 + number / tuning::RESTARTS_TO_DOUBLE_WORK)).min(cap)
-}
-
 impl Restart {
-    /// The restart after `number` others, with about `work_left` in the budget.
-    pub fn plan(data: &ProblemData, weights: &Weights, number: u32, work_left: f64) -> Self {
-        let stops = data.stops as f64;
-        let wanted = wanted_work(stops, weights, number);
-        let is_last = number > 0 && work_left < tuning::LAST_RESTART_FACTOR * wanted;
+    /// A restart that takes the `wanted` work before any refining, or else the `work_left` in the
+    /// budget.
+    pub fn plan(forms: &Forms, weights: &Weights, wanted: f64, work_left: f64) -> Self {
+        let stops = forms.get(true).stops as f64;
+        let refine_share = forms.merged.as_ref().map_or(0.0, |_| {
+            let refining = merging::REFINE_WORK_PER_STOP * forms.full.stops as f64;
+            let [least, most] = merging::REFINE_SHARE;
+            (refining / (refining + wanted.min(work_left))).clamp(least, most)
+        });
+        let wanted = wanted / (1.0 - refine_share);
+        let is_last = work_left < tuning::LAST_RESTART_FACTOR * wanted;
         let work = if is_last { work_left.max(1.0) } else { wanted };
-        let work_per_stop = work / stops;
+        let work_per_stop = work * (1.0 - refine_share) / stops;
 
         let most = (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64);
         let (individual_work, fewest) = if weights.is_total_only() {
@@ -112,6 +105,7 @@ impl Restart {
             population,
             smoothing_factor: 1.0,
             is_always_strict: false,
+            refine_share,
         }
     }
 
@@ -123,10 +117,16 @@ impl Restart {
             && (0.0..=1.0).contains(&self.progress)
             && self.work >= 1.0
             && (1e-3..=10.0).contains(&self.smoothing_factor)
+            && (0.0..=merging::REFINE_SHARE[1]).contains(&self.refine_share)
+    }
+
+    /// Whether the individuals have merged stops now.
+    pub fn is_merged(&self) -> bool {
+        self.refine_share > 0.0 && self.progress < 1.0 - self.refine_share
     }
 
     /// The progress at which each phase begins, and then the end.
-    fn phase_boundaries(&self, weights: &Weights) -> [f64; 5] {
+    fn phase_boundaries(&self, weights: &Weights) -> [f64; 6] {
         let [multi_start, populate, crossover] =
             match (self.population > 1, weights.is_total_only()) {
                 (true, true) => tuning::PHASE_ENDS_TOTAL_ONLY,
@@ -135,15 +135,22 @@ impl Restart {
                 (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
                 (false, false) => tuning::PHASE_ENDS_SINGLE,
             };
-        [0.0, multi_start, populate, crossover, 1.0]
+        let rest = 1.0 - self.refine_share;
+        [0.0, multi_start * rest, populate * rest, crossover * rest, rest, 1.0]
     }
 
     /// The phase, and how much of it is over, from 0 to 1.
     pub fn phase(&self, weights: &Weights) -> (Phase, f64) {
         let boundaries = self.phase_boundaries(weights);
-        let index = boundaries[1..4].partition_point(|&boundary| boundary <= self.progress);
+        let index = boundaries[1..5].partition_point(|&boundary| boundary <= self.progress);
         let (start, end) = (boundaries[index], boundaries[index + 1]);
-        let phases = [Phase::MultiStart, Phase::Populate, Phase::Crossover, Phase::FinalAnnealing];
+        let phases = [
+            Phase::MultiStart,
+            Phase::Populate,
+            Phase::Crossover,
+            Phase::FinalAnnealing,
+            Phase::Refine,
+        ];
         (phases[index], (self.progress - start) / (end - start).max(MIN_PHASE_LENGTH))
     }
 
@@ -168,6 +175,7 @@ impl Restart {
                 progress_after(tuning::SHRINK_POPULATION_FROM, progress),
             ),
             Phase::FinalAnnealing => population.min(tuning::FINAL_INDIVIDUALS),
+            Phase::Refine => tuning::FINAL_INDIVIDUALS,
         };
         size.round() as usize
     }
@@ -177,7 +185,8 @@ impl Restart {
         let (phase, progress) = self.phase(weights);
         self.is_always_strict
             || weights.is_total_only()
-            || phase == Phase::FinalAnnealing && progress >= limits::STRICT_FROM
+            || matches!(phase, Phase::FinalAnnealing | Phase::Refine)
+                && progress >= limits::STRICT_FROM
     }
 
     /// How many AB-cycles a parent may take from one mate.
@@ -188,7 +197,8 @@ impl Restart {
     /// In the instance's unit of length.
     pub fn temperature(&self, data: &ProblemData, weights: &Weights) -> f64 {
         // A short restart begins colder, since it has no time to cool from a high temperature.
-        let work_ratio = self.work / data.stops as f64 / temperature::HOT_WORK_PER_STOP;
+        let work = self.work * (1.0 - self.refine_share);
+        let work_ratio = work / data.stops as f64 / temperature::HOT_WORK_PER_STOP;
         let hot = temperature::HOT * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0);
         let warm = (temperature::MAX_WARM_SHARE * hot).min(temperature::WARM);
         let (phase, progress) = self.phase(weights);
@@ -198,6 +208,9 @@ impl Restart {
             (Phase::Populate, false, _) => cooling(warm, warm.min(temperature::COLD)),
             (Phase::Populate, true, false) => cooling(temperature::POPULATE, temperature::COLD),
             (Phase::FinalAnnealing, _, false) => cooling(warm, warm.min(temperature::FINAL)),
+            (Phase::Refine, ..) => {
+                cooling(temperature::REFINE, temperature::FINAL * data.finest_scale / data.scale)
+            }
             _ => temperature::CONSTANT,
         };
         scales * data.scale
@@ -213,12 +226,13 @@ impl Restart {
             Phase::MultiStart => factor * geometric(smoothing::MULTI_START, progress),
             Phase::Populate => factor * geometric(smoothing::POPULATE, progress),
             Phase::Crossover => factor * geometric(smoothing::CROSSOVER, progress),
-            Phase::FinalAnnealing if weights.is_amplitude_first() => {
+            Phase::FinalAnnealing | Phase::Refine if weights.is_amplitude_first() => {
                 geometric(smoothing::FINAL_AMPLITUDE_FIRST, progress)
             }
             Phase::FinalAnnealing => {
                 geometric([factor * smoothing::FINAL_START, smoothing::FINAL_END], progress)
             }
+            Phase::Refine => geometric(smoothing::REFINE, progress),
         };
         scales * data.scale
     }

@@ -2,13 +2,17 @@
 //!
 //! The scheduler sees only the share of the budget that is spent. So the scheduler compares the
 //! work done with the share that it took, and from that estimates how much work is left.
+//!
+//! A restart finds its best solutions near its end, and a search may be interrupted at any moment. So
+//! short *preludes* of growing length come before the first full restart, as long as they take
+//! little of the budget.
 
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::{Node, ProblemData};
+use super::problem_data::{Forms, Node, ProblemData};
 use super::restart::Restart;
 use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
-use super::tuning::{limits, smoothing};
+use super::tuning::{limits, restart as sizes, smoothing};
 use super::weights::Weights;
 use crate::algorithms::Random;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
@@ -24,8 +28,12 @@ pub struct Scheduler {
     pub restart: Restart,
     /// This restart's goal: the problem's, or under `front` that of the present stage.
     pub goal: Goal,
+    /// The first counts, but no further prelude.
     #[serde(rename = "epochs")]
     restarts_begun: u32,
+    /// The preludes after the first restart.
+    #[serde(default)]
+    preludes_begun: u32,
     /// The length of the longest route, once that has met its lower bound.
     #[serde(rename = "cap")]
     length_cap: Option<f64>,
@@ -40,14 +48,34 @@ pub struct Scheduler {
     speed: (f64, f64),
 }
 
+/// The work of the prelude after `number` others. The first also measures the speed.
+fn prelude_work(data: &ProblemData, number: u32) -> f64 {
+    sizes::FIRST_WORK_PER_STOP * data.stops as f64 * libm::pow(sizes::PRELUDE_GROWTH, number.into())
+}
+
+/// The work that a full restart gets if the budget allows it, by its `number` from 1.
+fn full_work(data: &ProblemData, weights: &Weights, number: u32) -> f64 {
+    // Small instances gain more from many restarts than from a long one.
+    let per_squared_stop = if weights.is_total_only() {
+        sizes::WORK_PER_SQUARED_STOP_TOTAL_ONLY
+    } else {
+        sizes::WORK_PER_SQUARED_STOP
+    };
+    let stops = data.stops as f64;
+    let enough = per_squared_stop * (stops + sizes::WORK_EXTRA_STOPS) * stops;
+    enough * (1.0 + f64::from(number) / sizes::RESTARTS_TO_DOUBLE_WORK)
+}
+
 impl Scheduler {
-    pub fn new(problem: &Problem, data: &ProblemData) -> Self {
+    pub fn new(problem: &Problem, forms: &Forms) -> Self {
+        let data = forms.get(true);
         let goal = GoalSchedule::RREAX.stage(problem, 0.0).goal;
         let weights = Weights::of(goal, data, None);
         Self {
-            restart: Restart::plan(data, &weights, 0, f64::INFINITY),
+            restart: Restart::plan(forms, &weights, prelude_work(data, 0), f64::INFINITY),
             goal,
             restarts_begun: 1,
+            preludes_begun: 0,
             length_cap: None,
             stalled_generations: 0,
             last_generation: None,
@@ -94,7 +122,7 @@ impl Scheduler {
     pub fn advance(
         &mut self,
         problem: &Problem,
-        data: &ProblemData,
+        forms: &Forms,
         archive: &Archive,
         share: f64,
         random: &mut Random,
@@ -125,7 +153,14 @@ impl Scheduler {
         }
         (self.goal, self.length_cap) = (goal, length_cap);
         let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(MIN_SHARE);
-        self.restart = Restart::plan(data, &self.weights(data), self.restarts_begun, work_left);
+        let data = forms.get(true);
+        let weights = self.weights(data);
+        let full = full_work(data, &weights, self.restarts_begun);
+        let prelude = prelude_work(data, self.preludes_begun.saturating_add(1));
+        let is_prelude = prelude < sizes::MAX_PRELUDE_SHARE * work_left
+            && sizes::MIN_FULL_RESTART_FACTOR * prelude < full;
+        let wanted = if is_prelude { prelude } else { full };
+        self.restart = Restart::plan(forms, &weights, wanted, work_left);
         self.restart.smoothing_factor = self.smoothing_factor(data, archive, random);
         self.restart.is_always_strict = data.has_limits
             && self.restarts_begun.is_multiple_of(if best.is_feasible() {
@@ -133,14 +168,22 @@ impl Scheduler {
             } else {
                 limits::STRICT_RESTART_INTERVAL_INFEASIBLE
             });
-        self.restarts_begun = self.restarts_begun.saturating_add(1);
+        let count = if is_prelude { &mut self.preludes_begun } else { &mut self.restarts_begun };
+        *count = count.saturating_add(1);
         self.stalled_generations = 0;
         true
     }
 
+    /// Whether the incumbent is one of a new restart's starts. A lone new solution would not catch up
+    /// with it, and what the preludes found should not be lost. Later restarts are independent.
+    pub fn is_warm_start(&self) -> bool {
+        self.restart.starts == 1
+            || self.preludes_begun > 0 && self.restarts_begun <= sizes::WARM_RESTARTS
+    }
+
     /// The factor on a new restart's smoothing. It grows with the slack: the share of the longest
     /// route that exceeds the round trip to the farthest stop, and that a search could remove.
-    /// No one smoothing suits every instance, so from the third restart on it also varies at random.
+    /// No one smoothing suits every instance, so from the second full restart on it also varies at random.
     fn smoothing_factor(&self, data: &ProblemData, archive: &Archive, random: &mut Random) -> f64 {
         let routes = data.depots.representatives();
         let trip = |stop| {

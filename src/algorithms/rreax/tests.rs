@@ -3,7 +3,7 @@
 use super::generation::Generation;
 use super::*;
 use crate::problem::testing::{self, OBJECTIVES};
-use crate::problem::{Fitness, Objective};
+use crate::problem::{City, Fitness, Fleet, Objective, Salesman};
 
 /// Validates an individual, and compares its running figures with those of a fresh copy.
 fn assert_consistent(problem: &Problem, data: &ProblemData, individual: &Individual) {
@@ -83,5 +83,38 @@ fn every_first_solution_of_a_fleet_is_valid() {
             let routes = construct(&data, even, &mut testing::generator(seed));
             assert_consistent(&problem, &data, &Individual::new(&data, routes));
         }
+    }
+}
+
+#[test]
+fn only_stops_that_nearly_coincide_are_merged() {
+    let merged_stops = |instance| {
+        let forms = Forms::new(&testing::problem(instance, 2, Objective::Longest));
+        forms.merged.map(|data| data.stops)
+    };
+    let addresses = testing::points(41, 1000.0, 0);
+    for (spread, stops) in [(0.0, Some(40)), (0.1, Some(40)), (100.0, None)] {
+        let parcels = testing::with_parcels(&addresses, 12, spread);
+        let distance = |from, to| parcels.distance(from as City, to as City);
+        assert_eq!(merged_stops(testing::matrix(parcels.cities(), 0, distance)), stops);
+        assert_eq!(merged_stops(parcels), stops);
+    }
+    assert_eq!(merged_stops(addresses), None);
+    // Pairs at no distance from each other, but at different distances from the rest.
+    let weight = |a: usize, b: usize| if a / 2 == b / 2 { 0.0 } else { (50 + a * b % 47) as f64 };
+    assert_eq!(merged_stops(testing::matrix(40, 0, weight)), None);
+}
+
+#[test]
+fn merged_stops_keep_their_loads_and_owners() {
+    let instance = testing::with_parcels(&testing::points(13, 1000.0, 0), 6, 0.0);
+    let mut fleet = Fleet::of(vec![Salesman { speed: Some(50.0), ..Salesman::at(0) }; 3]);
+    fleet.service = (0..73).map(f64::from).collect();
+    fleet.owners = (0..73).map(|city| (city % 5 == 1).then_some(city % 3)).collect();
+    let problem = testing::fleet_problem(instance, fleet, Objective::Longest);
+    let data = Forms::new(&problem).merged.unwrap();
+    for seed in 0..20 {
+        let solution = testing::any_solution(&problem, &mut testing::generator(seed));
+        assert_consistent(&problem, &data, &Individual::new(&data, Routes::of(&data, &solution)));
     }
 }

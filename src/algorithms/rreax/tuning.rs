@@ -35,6 +35,32 @@ pub mod problem_data {
     pub const LONG_EDGE: f64 = 3.0;
 }
 
+/// Merging stops that coincide or nearly do. The *spacing* is the median edge between groups in a
+/// minimum spanning tree.
+pub mod merging {
+    /// Larger instances are never merged. More delays their first solution.
+    pub const MAX_STOPS: usize = 100_000;
+    /// An edge within a group is shorter than this share of the spacing. Larger merges more.
+    pub const MAX_LINK: f64 = 0.04;
+    /// All edges within groups add up to at most this share of the spacing for each group. Larger
+    /// leaves more of the length to the refine phase.
+    pub const MAX_INNER_SHARE: f64 = 0.15;
+    /// The most stops in an average group, unless they coincide exactly. More merges whole towns.
+    pub const MAX_MEAN_GROUP_STOPS: usize = 64;
+    /// A group of more stops is cut into several. More takes longer to order them.
+    pub const MAX_GROUP_STOPS: usize = 256;
+    /// So is one of which an average route could not hold this many. More cuts groups smaller.
+    pub const MIN_GROUPS_PER_ROUTE: usize = 2;
+    /// With more groups for each stop than this, none is merged. Larger merges for a smaller gain.
+    pub const MAX_GROUPS_PER_STOP: f64 = 0.85;
+    /// Neighbours that a stop has in its own group. More orders a group better, and hides the others.
+    pub const NEIGHBOURS_IN_GROUP: usize = 5;
+    /// Work per stop that the refine phase wants. More splits and orders groups better.
+    pub const REFINE_WORK_PER_STOP: f64 = 2_000.0;
+    /// The least and the greatest share of a restart for that phase. Larger leaves the others less.
+    pub const REFINE_SHARE: [f64; 2] = [0.1, 0.5];
+}
+
 /// The objective as a weighted sum, in which one unit of length on an average route costs about 1.
 pub mod cost {
     /// The total's share of the cost under `longest`. More would reward keeping a salesman idle.
@@ -150,7 +176,7 @@ pub mod ruin_recreate {
 pub mod k_opt {
     /// Neighbours tried for the first added edge, and for the second. More finds more moves, more
     /// slowly.
-    pub const BREADTH: [usize; 2] = [12, 4];
+    pub const BREADTH: &[usize] = &[12, 4];
     /// k-opt anneals at this multiple of the temperature of ruin and recreate: its cost increase is
     /// spread over fewer edges. Larger accepts worse moves.
     pub const TEMPERATURE_FACTOR: f64 = 2.0;
@@ -215,7 +241,7 @@ pub mod generation {
 pub mod restart {
     /// Work per stop in the first restart. More gives a better first answer, later.
     pub const FIRST_WORK_PER_STOP: f64 = 2_000.0;
-    /// Work per squared stop in later restarts. More makes fewer, longer restarts.
+    /// Work per squared stop in a full restart. More makes fewer, longer restarts.
     pub const WORK_PER_SQUARED_STOP: f64 = 1_500.0;
     /// The same where only the total counts.
     pub const WORK_PER_SQUARED_STOP_TOTAL_ONLY: f64 = 5_000.0;
@@ -223,13 +249,17 @@ pub mod restart {
     pub const WORK_EXTRA_STOPS: f64 = 10.0;
     /// Restarts after which that work has doubled, growing linearly. More grows it more slowly.
     pub const RESTARTS_TO_DOUBLE_WORK: f64 = 16.0;
-    /// Restart n, from 0, is capped at this work × `WORK_CAP_GROWTH`ⁿ. More makes a long run on a
-    /// large instance wait longer for a finished restart.
-    pub const WORK_CAP: f64 = 5e9;
-    /// The factor on that cap at each restart. Larger lifts it sooner.
-    pub const WORK_CAP_GROWTH: f64 = 3.0;
-    /// Restarts after which the cap stops growing. More allows still longer restarts.
-    pub const WORK_CAP_RESTARTS: f64 = 20.0;
+    /// Each prelude has this many times the work of the last. Larger spends less on preludes, and
+    /// leaves an interrupted search further behind.
+    pub const PRELUDE_GROWTH: f64 = 4.0;
+    /// The most that a prelude takes of the work left. Larger serves an interrupted search better,
+    /// at the cost of one that runs to its end.
+    pub const MAX_PRELUDE_SHARE: f64 = 0.03;
+    /// A full restart has at least this many times a prelude's work. Larger ends preludes sooner.
+    pub const MIN_FULL_RESTART_FACTOR: f64 = 2.0;
+    /// Up to this restart, the first included, one start is the best that the preludes found. More
+    /// makes restarts more alike.
+    pub const WARM_RESTARTS: u32 = 2;
     /// With work left for fewer restarts than this, the next takes it all. Larger makes the last
     /// restart longer.
     pub const LAST_RESTART_FACTOR: f64 = 2.0;
@@ -298,14 +328,16 @@ pub mod temperature {
     pub const COLD: f64 = 0.03;
     /// Where the final annealing ends.
     pub const FINAL: f64 = 0.01;
+    /// Where the refine phase begins. It ends at `FINAL`, measured in the finest scale.
+    pub const REFINE: f64 = 0.03;
     /// Held throughout by a population where only the total counts.
     pub const CONSTANT: f64 = 0.02;
 }
 
 /// The cost's smoothing, in scales. More tolerates a larger imbalance between routes.
 ///
-/// All but `FINAL_END` and `FINAL_AMPLITUDE_FIRST` are multiplied by a factor for the size of the
-/// routes, and by the restart's own factor.
+/// All but `FINAL_END`, `REFINE` and `FINAL_AMPLITUDE_FIRST` are multiplied by a factor for the
+/// size of the routes, and by the restart's own factor.
 pub mod smoothing {
     /// Over the multi-start phase.
     pub const MULTI_START: [f64; 2] = [60.0, 20.0];
@@ -319,6 +351,8 @@ pub mod smoothing {
     pub const FINAL_END: f64 = 0.03;
     /// Over the final annealing, where the amplitude comes first.
     pub const FINAL_AMPLITUDE_FIRST: [f64; 2] = [1.0, 1e-10];
+    /// Over the refine phase.
+    pub const REFINE: [f64; 2] = [1.0, 0.01];
     /// Stops per route at which the factor for size is 1. More smooths less.
     pub const REFERENCE_ROUTE_STOPS: f64 = 100.0;
     /// The least factor for size. Larger smooths short routes more.
@@ -328,7 +362,7 @@ pub mod smoothing {
     pub const SLACK_FACTOR: f64 = 1.4;
     /// The least value of that product. Larger smooths more near the lower bound.
     pub const MIN_SLACK_FACTOR: f64 = 0.4;
-    /// From the third restart on, a log-uniform random factor of at most this is applied as well.
+    /// From the second full restart on, a log-uniform random factor of at most this is applied as well.
     /// Larger smooths more.
     pub const MAX_RANDOM_FACTOR: f64 = 2.0;
     /// The least random factor, as a share of the greatest. Larger makes restarts more alike.

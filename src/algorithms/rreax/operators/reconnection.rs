@@ -49,6 +49,8 @@ pub struct Reconnection {
     assignments: Vec<Assignment>,
     /// The stops of all chains, while the move is made.
     stops: Vec<Node>,
+    /// Where each chain ends in `stops`.
+    chain_ends: Vec<usize>,
     pub work: u64,
 }
 
@@ -155,14 +157,17 @@ impl Reconnection {
     /// Makes the move, after [`Self::delta`].
     pub fn apply(&mut self, data: &ProblemData, routes: &mut Routes) {
         self.stops.clear();
-        for &Segment { first, last, is_forward, .. } in &self.segments {
-            walk(routes, first, last, is_forward, |stop, _| self.stops.push(stop));
+        self.chain_ends.clear();
+        for chain in &self.chains {
+            for &Segment { first, last, is_forward, .. } in &self.segments[chain.segments.clone()] {
+                walk(routes, first, last, is_forward, |stop, _| self.stops.push(stop));
+            }
+            self.chain_ends.push(self.stops.len());
         }
         self.work += work::RELINK_STOP * self.stops.len() as u64;
-        let mut rest = &mut self.stops[..];
-        for (chain, assignment) in self.chains.iter().zip(&self.assignments) {
-            let stops;
-            (stops, rest) = rest.split_at_mut(chain.load.stops as usize);
+        let mut begin = 0;
+        for (&end, assignment) in self.chain_ends.iter().zip(&self.assignments) {
+            let stops = &mut self.stops[std::mem::replace(&mut begin, end)..end];
             if assignment.is_reversed {
                 stops.reverse();
             }

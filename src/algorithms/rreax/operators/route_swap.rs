@@ -35,7 +35,8 @@ pub fn swap_routes(
         for (from, to) in [(pair[1], pair[0]), (pair[0], pair[1])] {
             swap.begin_chain();
             append_opened(&mut swap, data, routes, from, to);
-            effort.work += work::OPEN_CYCLE_STOP * u64::from(routes.loads[from].stops);
+            effort.work +=
+                work::OPEN_CYCLE_STOP * u64::from(routes[routes[data.depot(from)].previous].index);
         }
         effort.evaluations += 1;
         if swap.delta(data, routes, &evaluator, pair.into_iter())

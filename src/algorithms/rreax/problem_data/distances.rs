@@ -16,8 +16,22 @@ pub enum Distances {
 }
 
 impl Distances {
-    /// From each node's city and its coordinates in the plane.
-    pub fn new(instance: &Arc<Instance>, cities: &[City], coordinates: &[[f64; 2]]) -> Self {
+    /// From each node's city and its coordinates in the plane. A merged stop has an inner length,
+    /// of which a table adds half to each of its edges. Without a table it is left out.
+    pub fn new(
+        instance: &Arc<Instance>,
+        cities: &[City],
+        coordinates: &[[f64; 2]],
+        inner_lengths: &[f64],
+    ) -> Self {
+        if cities.len() <= MAX_TABLE_NODES && inner_lengths.iter().any(|&length| length > 0.0) {
+            let inner = |node: usize| inner_lengths.get(node).unwrap_or(&0.0);
+            let distance = |from: usize, to: usize| {
+                instance.distance(cities[from], cities[to]) + (inner(from) + inner(to)) / 2.0
+            };
+            let row = |from| (0..cities.len()).map(move |to| distance(from, to));
+            return Self::Table(cities.len(), (0..cities.len()).flat_map(row).collect());
+        }
         if let Geometry::Points { metric, points } = &instance.geometry
             && metric.is_euclidean()
             && points.iter().all(|point| point[2] == 0.0)

@@ -2,8 +2,10 @@
 
 mod depots;
 mod distances;
+mod groups;
 mod kd_tree;
 mod load;
+mod merging;
 mod neighbours;
 mod node;
 mod scale;
@@ -13,6 +15,7 @@ use crate::problem::{City, Embedding, Problem, Terms, Workload};
 use depots::Depots;
 use distances::Distances;
 pub use load::Load;
+pub use merging::Forms;
 pub use node::{Neighbour, Node, Site};
 
 pub struct ProblemData {
@@ -24,6 +27,8 @@ pub struct ProblemData {
     pub has_limits: bool,
     /// The typical size of a small change to a route. Tuning constants measure lengths in this.
     pub scale: f64,
+    /// The same within a group of stops that nearly coincide, or else the scale.
+    pub finest_scale: f64,
     /// Each site's city in the instance.
     pub cities: Vec<City>,
     /// Each site's coordinates in the plane.
@@ -31,8 +36,10 @@ pub struct ProblemData {
     pub depots: Depots,
     /// The length that an average salesman covers for one unit of cost.
     length_per_cost: f64,
-    /// By stop: its seconds of service, and the salesman for whom it is reserved. Empty if plain.
-    duties: Vec<(f64, Option<u32>)>,
+    /// By stop: the cities that it stands for, in order. Empty unless stops are merged.
+    members: Vec<Vec<City>>,
+    /// By stop. Empty if the problem is plain.
+    duties: Vec<Duty>,
     distances: Distances,
     /// All neighbour lists, one after another.
     neighbours: Vec<Neighbour>,
@@ -40,19 +47,47 @@ pub struct ProblemData {
     list_starts: Vec<u32>,
 }
 
+/// What a stop asks of a salesman.
+#[derive(Clone, Copy)]
+struct Duty {
+    /// How many of the problem's stops it stands for.
+    stops: u32,
+    /// In seconds.
+    service: f64,
+    /// The salesman for whom it is reserved.
+    owner: Option<u32>,
+}
+
 impl ProblemData {
     pub fn new(problem: &Problem) -> Self {
+        let embedding = Embedding::of(&problem.instance);
+        let cities = embedding.hilbert_order(problem.stops());
+        Self::of_stops(problem, &embedding.points, cities, Vec::new(), &[])
+    }
+
+    /// With a stop at each of `cities`, given every city's coordinates. If stops are merged, each
+    /// has its `members` and the length of the path through them.
+    fn of_stops(
+        problem: &Problem,
+        coordinates: &[[f64; 2]],
+        mut cities: Vec<City>,
+        members: Vec<Vec<City>>,
+        inner_lengths: &[f64],
+    ) -> Self {
         let Problem { instance, fleet, salesmen, .. } = problem;
-        let embedding = Embedding::of(instance);
-        let mut cities = embedding.hilbert_order(problem.stops());
         let stops = cities.len();
-        let duty =
-            |&city: &City| (fleet.service_at(city), fleet.owner_of(city).map(|one| one as u32));
-        let duties =
-            if problem.is_plain() { Vec::new() } else { cities.iter().map(duty).collect() };
+        let duty = |(stop, city): (usize, &City)| {
+            let group = members.get(stop).map_or(std::slice::from_ref(city), Vec::as_slice);
+            Duty {
+                stops: group.len() as u32,
+                service: group.iter().map(|&city| fleet.service_at(city)).sum(),
+                owner: fleet.owner_of(*city).map(|owner| owner as u32),
+            }
+        };
+        let duties = cities.iter().enumerate().filter(|_| !problem.is_plain()).map(duty).collect();
         let depots = Depots::new(problem, &mut cities);
-        let points: Vec<_> = cities.iter().map(|&city| embedding.points[city as usize]).collect();
-        let distances = Distances::new(instance, &cities, &points);
+        let points: Vec<_> = cities.iter().map(|&city| coordinates[city as usize]).collect();
+        let distances = Distances::new(instance, &cities, &points, inner_lengths);
         let sites: Vec<_> = (0..stops as Site).chain(depots.distinct.iter().copied()).collect();
         let lists = neighbours::lists(instance, &distances, &sites, &cities, &points);
         let (mut neighbours, mut list_starts) = (Vec::new(), Vec::new());
@@ -64,7 +99,7 @@ impl ProblemData {
         let all_terms = || (0..*salesmen).map(|route| problem.terms(route));
         let is_limited = |terms: &Terms| {
             terms.min_stops > 1
-                || (terms.max_stops as usize) < stops
+                || (terms.max_stops as usize) < problem.stops().len()
                 || terms.max_length.min(terms.max_duration).is_finite()
         };
         let data = Self {
@@ -76,17 +111,31 @@ impl ProblemData {
                 || !fleet.owners.is_empty()
                 || !problem.is_plain() && instance.forbidden.is_some(),
             scale: 1.0,
+            finest_scale: 1.0,
             cities,
             points,
             depots,
             length_per_cost: all_terms().map(|terms| 1.0 / terms.pace).sum::<f64>()
                 / *salesmen as f64,
+            members,
             duties,
             distances,
             neighbours,
             list_starts,
         };
-        Self { scale: scale::measure_scale(stops, |stop| data.neighbours(stop)), ..data }
+        let scale = scale::measure_scale(stops, |stop| data.neighbours(stop));
+        Self { scale, finest_scale: scale, ..data }
+    }
+
+    /// The cities that a stop stands for, in order.
+    pub fn members(&self, stop: Node) -> &[City] {
+        let alone = || std::slice::from_ref(&self.cities[stop as usize]);
+        self.members.get(stop as usize).map_or_else(alone, Vec::as_slice)
+    }
+
+    /// How many of the problem's stops a stop stands for, on average.
+    pub fn mean_members(&self) -> f64 {
+        self.problem.stops().len() as f64 / self.stops as f64
     }
 
     #[inline(always)]
@@ -215,15 +264,15 @@ impl ProblemData {
     /// The salesman for whom a stop is reserved. The problem must not be plain.
     #[inline(always)]
     pub fn owner(&self, stop: Node) -> Option<usize> {
-        self.duties[stop as usize].1.map(|owner| owner as usize)
+        self.duties[stop as usize].owner.map(|owner| owner as usize)
     }
 
     /// What a stop adds to a route. The problem must not be plain.
     #[inline(always)]
     pub fn load(&self, stop: Node, route: usize) -> Load {
-        let (service, owner) = self.duties[stop as usize];
-        let misassigned = owner.is_some_and(|owner| owner as usize != route).into();
-        Load { stops: 1, service, reserved: owner.is_some().into(), misassigned }
+        let Duty { stops, service, owner } = self.duties[stop as usize];
+        let misassigned = stops * u32::from(owner.is_some_and(|owner| owner as usize != route));
+        Load { stops, service, reserved: stops * u32::from(owner.is_some()), misassigned }
     }
 
     /// Converts a duration to the length that an average salesman covers in it, so that temperatures

@@ -73,14 +73,17 @@ impl Routes {
         self.recompute_route(data, route);
     }
 
-    /// From a valid solution.
+    /// From a valid solution. A merged stop goes where its first member is.
     pub fn of(data: &ProblemData, solution: &Solution) -> Self {
-        let mut nodes = vec![0; data.problem.cities()];
+        let mut nodes = vec![None; data.problem.cities()];
         for (&city, node) in data.cities.iter().zip(0..) {
-            nodes[city as usize] = node;
+            nodes[city as usize] = Some(node);
         }
-        let renumbered = |stops: &[_]| stops.iter().map(|&city| nodes[city as usize]).collect();
-        Self::new(data, solution.routes().map(renumbered))
+        let renumbered =
+            |stops: &[_]| stops.iter().filter_map(|&city| nodes[city as usize]).collect();
+        let mut routes: Vec<_> = solution.routes().map(renumbered).collect();
+        employ_everyone(data, &mut routes);
+        Self::new(data, routes)
     }
 
     pub fn stops_of(&self, data: &ProblemData, route: usize) -> impl Iterator<Item = Node> {
@@ -90,7 +93,8 @@ impl Routes {
 
     pub fn to_solution(&self, data: &ProblemData) -> Solution {
         let cities = |route| {
-            self.stops_of(data, route).map(|stop| data.cities[stop as usize]).collect::<Vec<_>>()
+            let members = self.stops_of(data, route).flat_map(|stop| data.members(stop));
+            members.copied().collect::<Vec<_>>()
         };
         Solution::from_routes((0..data.salesmen).map(cities))
     }
@@ -158,5 +162,25 @@ impl Routes {
         let one_stop = Load { stops: 1, ..Load::default() };
         let loads = self.loads.iter().chain(std::iter::repeat(&one_stop));
         problem.measure_workloads(loads.zip(lengths).map(|(load, length)| load.with_length(length)))
+    }
+}
+
+/// Gives each salesman who needs a stop, and has none, the nearest that another can spare.
+pub fn employ_everyone(data: &ProblemData, groups: &mut [Vec<Node>]) {
+    let needs = |route: usize| data.terms(route).min_stops.min(1) as usize;
+    for route in 0..groups.len() {
+        if groups[route].len() >= needs(route) {
+            continue;
+        }
+        let donors = (0..groups.len()).filter(|&donor| groups[donor].len() > needs(donor));
+        let places = donors.flat_map(|donor| (0..groups[donor].len()).map(move |at| (donor, at)));
+        let nearest = places.min_by_key(|&(donor, at)| {
+            let stop = groups[donor][at];
+            (!data.is_plain() && data.owner(stop).is_some(), data.round_trip(route, stop).to_bits())
+        });
+        if let Some((donor, at)) = nearest {
+            let stop = groups[donor].remove(at);
+            groups[route].push(stop);
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::algorithms::Random;
 use crate::algorithms::random::{Draws, fraction, shuffle};
 use crate::algorithms::rreax::problem_data::{Node, ProblemData};
+use crate::algorithms::rreax::routes::employ_everyone;
 use crate::algorithms::rreax::tuning::construction as tuning;
 
 /// Each salesman's stops. With `even`, a compact area in proportion to what he can do. Otherwise
@@ -38,13 +39,16 @@ fn efforts(data: &ProblemData) -> Vec<f64> {
         .any(|terms| terms.min_stops > 1 || terms.max_stops < u32::MAX);
     let effort =
         |stop| data.length_estimate(stop) / 2.0 + data.in_length_units(data.load(stop, 0).service);
-    (0..data.stops as Node).map(|stop| if is_counted { 1.0 } else { effort(stop) }).collect()
+    let count = |stop| data.members(stop).len() as f64;
+    (0..data.stops as Node)
+        .map(|stop| if is_counted { count(stop) } else { effort(stop) })
+        .collect()
 }
 
 /// About how many stops each salesman should get besides his `reserved` ones, so that all take
 /// equally long as far as their limits allow.
 fn quotas(data: &ProblemData, reserved: &[Vec<Node>]) -> Vec<f64> {
-    let stops = data.stops as f64;
+    let stops = data.problem.stops().len() as f64;
     let mean = |of: &dyn Fn(Node) -> f64| (0..data.stops as Node).map(of).sum::<f64>() / stops;
     let length = tuning::LENGTH_PER_ESTIMATE * mean(&|stop| data.length_estimate(stop));
     let service = mean(&|stop| data.load(stop, 0).service);
@@ -68,7 +72,8 @@ fn quotas(data: &ProblemData, reserved: &[Vec<Node>]) -> Vec<f64> {
     // Where the limits on length and duration seem too tight, all are passed by the same share.
     let stretch = least(1.0, 1.0 + stops, &|route, stretch| quota(route, most, stretch));
     let cost = least(0.0, most, &|route, cost| quota(route, cost, stretch));
-    let free = |route: usize| (quota(route, cost, stretch) - reserved[route].len() as f64).max(0.0);
+    let count = |stops: &[Node]| stops.iter().map(|&stop| data.members(stop).len()).sum::<usize>();
+    let free = |route| (quota(route, cost, stretch) - count(&reserved[route]) as f64).max(0.0);
     (0..data.salesmen).map(free).collect()
 }
 
@@ -140,24 +145,4 @@ impl Bisection<'_> {
 
 fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
     a[0] * b[0] + a[1] * b[1]
-}
-
-/// Gives each salesman who needs a stop, and has none, the nearest that another can spare.
-fn employ_everyone(data: &ProblemData, groups: &mut [Vec<Node>]) {
-    let needs = |route: usize| data.terms(route).min_stops.min(1) as usize;
-    for route in 0..groups.len() {
-        if groups[route].len() >= needs(route) {
-            continue;
-        }
-        let donors = (0..groups.len()).filter(|&donor| groups[donor].len() > needs(donor));
-        let places = donors.flat_map(|donor| (0..groups[donor].len()).map(move |at| (donor, at)));
-        let nearest = places.min_by_key(|&(donor, at)| {
-            let stop = groups[donor][at];
-            (data.owner(stop).is_some(), data.round_trip(route, stop).to_bits())
-        });
-        if let Some((donor, at)) = nearest {
-            let stop = groups[donor].swap_remove(at);
-            groups[route].push(stop);
-        }
-    }
 }
