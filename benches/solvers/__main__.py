@@ -11,6 +11,7 @@ from pathlib import Path
 import bounds
 import deadlines
 import fleets
+import large
 import product
 import records
 import robustness
@@ -77,6 +78,8 @@ SUITES: dict[str, Suite] = {
     "proofs": bounds.proofs,
     "front": targets.front,
     "large": targets.large,
+    "large-total": large.totals,
+    "threads": large.threads,
     "growth": targets.growth,
     "deadlines": deadlines.deadlines,
     "bounded": lambda options: table(fleets.bounded(options), 3, list(PEERS), options),

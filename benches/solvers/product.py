@@ -30,10 +30,11 @@ def build() -> None:
         subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
 
 
-def mtsp(*arguments: object) -> Finished:
-    """Runs a command that prints the result JSON, on one thread."""
+def mtsp(*arguments: object, threads: int = 1) -> Finished:
+    """Runs a command that prints the result JSON."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as messages:
-        command = [BINARY, *map(str, arguments), "--json", "--threads", "1", "--runs-dir", folder]
+        flags = ["--json", "--threads", str(threads), "--runs-dir", folder]
+        command = [BINARY, *map(str, arguments), *flags]
         began = time.monotonic()
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=messages) as child:
             printed = child.stdout.read() if child.stdout else b""

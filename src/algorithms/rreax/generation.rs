@@ -10,11 +10,12 @@ use super::context::{Effort, SearchContext};
 use super::individual::Individual;
 use super::operators::eax::Eax;
 use super::operators::k_opt::k_opt;
+use super::operators::lin_kernighan::{GiantTour, lin_kernighan};
 use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
 use super::problem_data::Node;
 use super::routes::Routes;
-use super::tuning::generation as tuning;
+use super::tuning::{generation as tuning, temperature};
 use crate::algorithms::random::{Draws, shuffle};
 use crate::algorithms::{Parallel, Random};
 
@@ -37,55 +38,100 @@ pub struct Generation<'a> {
 }
 
 impl Generation<'_> {
-    /// The work for each of `tasks` tasks of annealing.
-    fn work_limit(&self, tasks: usize) -> u64 {
-        let stops = self.context.data.stops as u64;
+    /// Anneals the population, or as much of it as fits a generation. A large individual that is
+    /// alone is split to make several tasks. With `keep_whole`, ruin and recreate sees all of it.
+    pub fn anneal(&mut self, population: &mut [Individual], keep_whole: bool) -> TaskResult {
+        let SearchContext { data, cost, .. } = self.context;
+        let (stops, is_large) = (data.stops as u64, data.stops >= 2 * tuning::REGION_STOPS);
+        let least = (stops * tuning::MIN_TASK_WORK_PER_STOP).min(tuning::MAX_LARGE_WORK);
         let in_all = (stops * tuning::WORK_PER_STOP).min(tuning::MAX_WORK);
-        (in_all / tasks as u64).max(stops * tuning::MIN_TASK_WORK_PER_STOP)
+        let work = (in_all / population.len() as u64).max(least);
+        if let [individual] = population
+            && is_large
+        {
+            let pays = cost.weights.is_total_only() || data.stops >= tuning::HUGE_STOPS;
+            if pays && data.symmetric && cost.weights.is_monotone() {
+                return self.shorten(individual, keep_whole);
+            }
+            if !keep_whole {
+                let k_opt_work = (work as f64 * tuning::K_OPT_SHARE) as u64;
+                return self.anneal_in_regions(individual, k_opt_work, work - k_opt_work);
+            }
+        }
+        // The individuals take turns.
+        let count = ((tuning::MAX_LARGE_WORK / work) as usize).min(population.len());
+        let k_opt_work = (work as f64 * tuning::K_OPT_SHARE) as u64;
+        let result = self.anneal_whole(&mut population[..count], k_opt_work, work - k_opt_work);
+        population.rotate_left(count);
+        result
     }
 
-    /// Anneals each individual by route swaps, k-opt and then ruin and recreate. A large individual
-    /// that is alone is split into regions to make several tasks, unless `keep_whole` is set.
-    pub fn anneal(&mut self, population: &mut [Individual], keep_whole: bool) -> TaskResult {
-        let (context, work_limit) = (self.context, self.work_limit(population.len()));
-        let k_opt_work = (work_limit as f64 * tuning::K_OPT_SHARE) as u64;
-        let k_opt_limit = |most: u64| Effort {
-            evaluations: most - most / tuning::RUIN_EVALUATION_DIVISOR,
-            work: k_opt_work,
+    /// Gives most of the work to Lin-Kernighan. The annealing that follows moves stops between
+    /// routes, and changes the edges at the depots.
+    fn shorten(&mut self, individual: &mut Individual, keep_whole: bool) -> TaskResult {
+        let SearchContext { data, cost, .. } = self.context;
+        let work =
+            (data.stops as u64 * tuning::LIN_KERNIGHAN_WORK_PER_STOP).min(tuning::MAX_LARGE_WORK);
+        let share = |share: f64| (work as f64 * share) as u64;
+        let k_opt_work = share(tuning::K_OPT_SHARE_BESIDE_WINDOWS);
+        let ruin_work = share(if cost.weights.is_total_only() {
+            tuning::RUIN_SHARE_BESIDE_WINDOWS_TOTAL_ONLY
+        } else {
+            tuning::RUIN_SHARE_BESIDE_WINDOWS
+        });
+        // Heat would undo what Lin-Kernighan has gained.
+        self.context.temperature = self.context.temperature.min(temperature::CONSTANT * data.scale);
+        let effort = self.search_windows(individual, work - k_opt_work - ruin_work);
+        self.max_evaluations -= effort.evaluations;
+        let mut result = if keep_whole || cost.weights.is_total_only() {
+            self.anneal_whole(std::slice::from_mut(individual), k_opt_work, ruin_work)
+        } else {
+            self.anneal_in_regions(individual, k_opt_work, ruin_work)
         };
-        let exchange_edges = |individual: &mut Individual, most: u64, random: &mut Random| {
-            let Effort { evaluations, work } = k_opt_limit(most);
-            let swap_limit = Effort { evaluations, work: work / tuning::ROUTE_SWAP_DIVISOR };
-            let mut effort = swap_routes(&context, individual, swap_limit, random);
-            effort += k_opt(
-                &context,
-                individual,
-                Effort { evaluations: evaluations - effort.evaluations, work },
-                random,
-            );
-            effort
-        };
-        let regions = (context.data.stops / tuning::REGION_STOPS).min(tuning::MAX_REGIONS);
-        if let [individual] = population
-            && regions > 1
-            && !keep_whole
-        {
-            let effort = exchange_edges(individual, self.max_evaluations, self.random);
-            self.max_evaluations -= effort.evaluations;
-            let mut result = self.ruin_regions(individual, regions, work_limit - k_opt_work);
-            result.effort += effort;
-            return result;
+        result.effort += effort;
+        result
+    }
+
+    /// Runs Lin-Kernighan on some windows of one individual, each as a task.
+    fn search_windows(&mut self, individual: &mut Individual, work: u64) -> Effort {
+        let (data, weights) = (self.context.data, self.context.cost.weights);
+        let routes = &mut individual.routes;
+        let across_routes = data.is_plain() && weights.is_total_only() && !weights.is_capped();
+        let giant = GiantTour::new(data, routes);
+        let per_stop = tuning::WINDOW_WORK_PER_STOP;
+        let stops = (work / per_stop) as usize;
+        let mut windows = giant.windows(data, routes, stops, across_routes, self.random);
+        if windows.is_empty() {
+            return Effort::default();
         }
+        // With the small ones last, the threads finish together.
+        windows.sort_by_key(|window| std::cmp::Reverse(window.len()));
+        let mut changes = vec![Vec::new(); windows.len()];
+        let tasks = windows.iter().zip(&mut changes);
+        let result = self.run_tasks(tasks, |(window, changes), evaluations, random| {
+            let limit = Effort { evaluations, work: window.len() as u64 * per_stop };
+            let effort;
+            (effort, *changes) = lin_kernighan(data, &giant, window, limit, random);
+            TaskResult { effort, ..TaskResult::default() }
+        });
+        giant.rewire(data, routes, changes.into_iter().flatten());
+        result.effort
+    }
+
+    /// Anneals each individual as a task: by route swaps and k-opt, then by ruin and recreate.
+    fn anneal_whole(
+        &mut self,
+        population: &mut [Individual],
+        k_opt_work: u64,
+        ruin_work: u64,
+    ) -> TaskResult {
+        let context = self.context;
         self.run_tasks(population.iter_mut(), |individual, most, random| {
-            let mut effort = exchange_edges(individual, most, random);
+            let mut effort = exchange_edges(&context, individual, most, k_opt_work, random);
             let everything = 0..context.data.nodes() as Node;
-            let (more, improvement) = ruin_and_recreate(
-                &context,
-                individual,
-                everything,
-                Effort { evaluations: most - effort.evaluations, work: work_limit - k_opt_work },
-                random,
-            );
+            let limit = Effort { evaluations: most - effort.evaluations, work: ruin_work };
+            let (more, improvement) =
+                ruin_and_recreate(&context, individual, everything, limit, random);
             individual.routes.recompute(context.data);
             effort += more;
             TaskResult {
@@ -94,6 +140,24 @@ impl Generation<'_> {
                 cycles_applied: 0,
             }
         })
+    }
+
+    /// Anneals one individual by route swaps and k-opt, then by ruin and recreate in regions.
+    fn anneal_in_regions(
+        &mut self,
+        individual: &mut Individual,
+        k_opt_work: u64,
+        ruin_work: u64,
+    ) -> TaskResult {
+        let (context, stops) = (self.context, self.context.data.stops);
+        let most = (tuning::MAX_COPIED_STOPS / stops).clamp(2, tuning::MAX_REGIONS);
+        let regions = (stops / tuning::REGION_STOPS).min(most);
+        let effort =
+            exchange_edges(&context, individual, self.max_evaluations, k_opt_work, self.random);
+        self.max_evaluations -= effort.evaluations;
+        let mut result = self.ruin_regions(individual, regions, ruin_work);
+        result.effort += effort;
+        result
     }
 
     /// Runs ruin and recreate on each region of one individual, as a task of its own. A region is a
@@ -179,4 +243,20 @@ impl Generation<'_> {
             TaskResult { cycles_applied: all.cycles_applied + one.cycles_applied, ..all }
         })
     }
+}
+
+/// Route swaps and then k-opt, which leave some of the `most` evaluations for ruin and recreate.
+fn exchange_edges(
+    context: &SearchContext,
+    individual: &mut Individual,
+    most: u64,
+    work: u64,
+    random: &mut Random,
+) -> Effort {
+    let evaluations = most - most / tuning::RUIN_EVALUATION_DIVISOR;
+    let swap_limit = Effort { evaluations, work: work / tuning::ROUTE_SWAP_DIVISOR };
+    let mut effort = swap_routes(context, individual, swap_limit, random);
+    let limit = Effort { evaluations: evaluations - effort.evaluations, work };
+    effort += k_opt(context, individual, limit, random);
+    effort
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::problem_data::{Forms, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
+use super::tuning::generation::HUGE_STOPS;
 use super::tuning::{limits, merging, restart as tuning, smoothing, temperature};
 use super::weights::Weights;
 use crate::problem::is_zero;
@@ -85,6 +86,8 @@ impl Restart {
         } else {
             (tuning::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
         };
+        // Lin-Kernighan takes one huge solution further than crossover takes a few.
+        let fewest = if stops < HUGE_STOPS as f64 { fewest } else { tuning::MIN_POPULATION };
         let needed_per_stop = individual_work * (stops + tuning::INDIVIDUAL_EXTRA_STOPS).sqrt();
         let affordable = (work_per_stop / needed_per_stop).min(most) as usize;
         // Too small a population does worse than annealing alone, and new individuals would break

@@ -67,6 +67,11 @@ fn regions_paste_together_into_valid_routes() {
 }
 
 #[test]
+fn windows_paste_together_into_valid_routes() {
+    exercise(testing::problem(testing::points(4_500, 100.0, 1), 3, Objective::Total), 1, 2);
+}
+
+#[test]
 fn every_operator_measures_any_fleet_truly() {
     for seed in 0..120 {
         let (cities, objective) = ([6, 9, 30][seed as usize % 3], OBJECTIVES[seed as usize % 4]);

@@ -190,6 +190,26 @@ pub mod k_opt {
     pub const SUBTOUR_MAX_EDGE: f64 = 50.0;
 }
 
+/// Iterated Lin-Kernighan.
+pub mod lin_kernighan {
+    /// Stops in a window; at most 30,000. More leaves fewer on a border, and reverses more slowly.
+    pub const WINDOW_STOPS: usize = 20_000;
+    /// A window of fewer stops is not searched. More skips more short routes.
+    pub const MIN_WINDOW_STOPS: usize = 20;
+    /// The tries at a window in one generation. More reaches more stops where routes are short.
+    pub const MAX_WINDOWS: usize = 256;
+    /// Neighbours that are candidates whatever their direction. More finds more moves, more slowly.
+    pub const NEAREST_CANDIDATES: usize = 5;
+    /// The 3-opt moves in one chain. More finds deeper improvements, more slowly.
+    pub const MAX_CHAIN_MOVES: usize = 10;
+    /// Stops in a row without an improvement, after which kicks begin. More begins them later.
+    pub const MAX_SWEEP_FAILURES: usize = 100;
+    /// Steps of the random walk from one edge of a kick to the next. More makes larger kicks.
+    pub const KICK_WALK_STEPS: usize = 20;
+    /// Scales of gain that are taken for rounding. Larger ignores more small gains.
+    pub const TOLERANCE: f64 = 1e-6;
+}
+
 /// Edge assembly crossover.
 pub mod eax {
     /// AB-cycles drawn for a pair of parents. More offers a better choice, more slowly.
@@ -230,6 +250,23 @@ pub mod generation {
     pub const REGION_STOPS: usize = 2_000;
     /// The most regions. More can use more threads, but each region copies the whole solution.
     pub const MAX_REGIONS: usize = 16;
+    /// The cap on regions × stops, beyond two regions. More spends longer on those copies.
+    pub const MAX_COPIED_STOPS: usize = 700_000;
+    /// The most work in any generation of annealing. More makes huge instances respond more slowly.
+    pub const MAX_LARGE_WORK: u64 = 16_000_000;
+    /// Work per stop in a generation with Lin-Kernighan. More dilutes its serial part.
+    pub const LIN_KERNIGHAN_WORK_PER_STOP: u64 = 400;
+    /// Work for each stop of a window. More dilutes its preparation, and makes fewer windows.
+    pub const WINDOW_WORK_PER_STOP: u64 = 100;
+    /// Stops from which Lin-Kernighan is used where balance counts too, and a small population is
+    /// not worth its work. More leaves larger instances to annealing and crossover.
+    pub const HUGE_STOPS: usize = 50_000;
+    /// k-opt's share of a generation with Lin-Kernighan. More makes more of it serial.
+    pub const K_OPT_SHARE_BESIDE_WINDOWS: f64 = 0.02;
+    /// The share of ruin and recreate there. More evens the routes out sooner.
+    pub const RUIN_SHARE_BESIDE_WINDOWS: f64 = 0.2;
+    /// The same where only the total counts.
+    pub const RUIN_SHARE_BESIDE_WINDOWS_TOTAL_ONLY: f64 = 0.01;
     /// Individuals in one task of crossover; an even number. More makes fewer, longer tasks.
     pub const CROSSOVER_GROUP: usize = 4;
     /// Stops, summed over the solutions that a generation offers the archive. More fills a front
@@ -400,6 +437,14 @@ pub mod work {
     pub const K_OPT_SEARCH: u64 = 8;
     /// Each edge that the search tries to remove.
     pub const K_OPT_STEP: u64 = 4;
+    /// Each stop, when a window is prepared.
+    pub const WINDOW_STOP: u64 = 30;
+    /// Each edge that a Lin-Kernighan chain tries to remove.
+    pub const CHAIN_EDGE: u64 = 3;
+    /// Copying a window's tour.
+    pub const COPY_WINDOW: u64 = 20;
+    /// One unit reverses this many stops of a window's tour.
+    pub const REVERSED_STOPS_PER_UNIT: u64 = 10;
     /// Each route, when the cost is updated after a k-opt move.
     pub const COST_UPDATE_ROUTE: u64 = 2;
     /// Each end of a removed edge, when an edge exchange is traced.

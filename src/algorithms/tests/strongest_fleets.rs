@@ -97,9 +97,9 @@ fn threads_do_not_change_the_search_of_a_fleet() {
         max_length: Some(1200.0),
         ..Salesman::at(index)
     };
-    // A population, and one solution that is split into regions.
-    for (cities, generations) in [(30, 30), (4200, 3)] {
-        let fleet = Fleet::of((0..5).map(salesman).collect());
+    // A population, and one solution that is split into regions or, for one salesman, windows.
+    for (cities, salesmen, generations) in [(30, 5, 30), (4200, 5, 3), (4200, 1, 3)] {
+        let fleet = Fleet::of((0..salesmen).map(salesman).collect());
         let problem =
             testing::fleet_problem(testing::points(cities, 100.0, 1), fleet, Objective::Longest);
         let mut threaded = search(&problem, generations, 1);
