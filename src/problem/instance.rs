@@ -27,6 +27,17 @@ pub struct Instance {
     /// shorter than that in total.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub forbidden: Option<f64>,
+    /// What else the file says of each city. Exports pass it on, and no search reads it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<UserColumn>,
+}
+
+/// A column of the user's own, such as an address or a phone number.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct UserColumn {
+    pub title: String,
+    /// One for each city.
+    pub cells: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -48,7 +59,8 @@ pub enum Geometry {
 impl Instance {
     /// An instance whose first city is the depot.
     pub fn new(name: impl Into<String>, geometry: Geometry) -> Self {
-        Self { name: name.into(), depot: 0, geometry, names: Vec::new(), forbidden: None }
+        let (names, columns) = (Vec::new(), Vec::new());
+        Self { name: name.into(), depot: 0, geometry, names, forbidden: None, columns }
     }
 
     pub fn cities(&self) -> usize {
@@ -108,6 +120,9 @@ impl Instance {
         }
         if ![0, cities].contains(&self.names.len()) {
             return Err(format!("{} names for {cities} cities", self.names.len()));
+        }
+        if let Some(column) = self.columns.iter().find(|column| column.cells.len() != cities) {
+            return Err(format!("{} cells in a column of {cities} cities", column.cells.len()));
         }
         let in_range = |value: &f64| value.abs() <= MAX_VALUE;
         let sound = match &self.geometry {
