@@ -1,8 +1,9 @@
 //! What a generation tells its operators, and the effort that they report back.
 
 use super::cost_evaluator::CostSettings;
-use super::problem_data::ProblemData;
+use super::problem_data::{Locality, ProblemData};
 use super::tuning::cost::TOLERANCE;
+use super::tuning::{erratic, generation};
 use crate::algorithms::Random;
 use crate::algorithms::random::fraction;
 use crate::problem::{Fitness, Goal};
@@ -37,6 +38,15 @@ impl SearchContext<'_> {
     pub fn acceptance_threshold(&self, random: &mut Random) -> f64 {
         -self.temperature * f64::from(libm::logf(1.0 - fraction(random) as f32 * BELOW_ONE))
             - self.tolerance()
+    }
+
+    /// k-opt's share of the work of annealing.
+    pub fn k_opt_share(&self) -> f64 {
+        if self.cost.weights.is_erratic && self.data.locality == Locality::Sparse {
+            erratic::K_OPT_SHARE_SPARSE
+        } else {
+            generation::K_OPT_SHARE
+        }
     }
 
     /// A change in cost below this may be nothing but rounding.

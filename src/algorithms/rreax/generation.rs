@@ -54,13 +54,13 @@ impl Generation<'_> {
                 return self.shorten(individual, keep_whole);
             }
             if !keep_whole {
-                let k_opt_work = (work as f64 * tuning::K_OPT_SHARE) as u64;
+                let k_opt_work = (work as f64 * self.context.k_opt_share()) as u64;
                 return self.anneal_in_regions(individual, k_opt_work, work - k_opt_work);
             }
         }
         // The individuals take turns.
         let count = ((tuning::MAX_LARGE_WORK / work) as usize).min(population.len());
-        let k_opt_work = (work as f64 * tuning::K_OPT_SHARE) as u64;
+        let k_opt_work = (work as f64 * self.context.k_opt_share()) as u64;
         let result = self.anneal_whole(&mut population[..count], k_opt_work, work - k_opt_work);
         population.rotate_left(count);
         result

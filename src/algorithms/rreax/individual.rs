@@ -10,11 +10,17 @@ pub struct Individual {
     pub routes: Routes,
     /// Each individual has its own, since they belong to its particular routes.
     pub multipliers: Multipliers,
+    /// The best routes that k-opt kept in this generation, which beat the incumbent.
+    pub best_met: Option<Routes>,
 }
 
 impl Individual {
     pub fn new(data: &ProblemData, routes: Routes) -> Self {
-        Self { multipliers: Multipliers::uniform(data), routes }
+        Self::with_multipliers(routes, Multipliers::uniform(data))
+    }
+
+    pub fn with_multipliers(routes: Routes, multipliers: Multipliers) -> Self {
+        Self { routes, multipliers, best_met: None }
     }
 
     pub fn cost_evaluator(&mut self, context: &SearchContext) -> CostEvaluator {

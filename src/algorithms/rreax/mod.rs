@@ -117,9 +117,8 @@ impl Rreax {
         let data = forms.get(state.scheduler.restart.is_merged());
         let are_valid = population.iter().all(|(_, multipliers)| multipliers.are_valid(data));
         ensure(are_valid, "an individual's multipliers are out of range")?;
-        let individual = |(solution, multipliers)| Individual {
-            routes: Routes::of(data, &solution),
-            multipliers,
+        let individual = |(solution, multipliers)| {
+            Individual::with_multipliers(Routes::of(data, &solution), multipliers)
         };
         let population = population.into_iter().map(individual).collect();
         let state = State { random: random::validated(state.random)?, ..state };
@@ -140,7 +139,7 @@ impl Rreax {
     fn select_survivors(&mut self, count: usize, cost: CostSettings) {
         let data = self.forms.get(self.state.scheduler.restart.is_merged());
         let with_cost = |mut individual: Individual| {
-            let Individual { routes, multipliers } = &mut individual;
+            let Individual { routes, multipliers, .. } = &mut individual;
             (CostEvaluator::new(data, cost, routes, multipliers).cost, individual)
         };
         let mut ranked: Vec<_> = self.population.drain(..).map(with_cost).collect();
@@ -162,9 +161,8 @@ impl Rreax {
                     && (weights.is_monotone() || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
                 Individual::new(data, construct(data, even, random))
             } else {
-                let Individual { routes, multipliers } = &population[index % existing];
-                let routes = reorder(data, routes, random);
-                Individual { routes, multipliers: multipliers.clone() }
+                let Individual { routes, multipliers, .. } = &population[index % existing];
+                Individual::with_multipliers(reorder(data, routes, random), multipliers.clone())
             });
         }
     }
@@ -219,7 +217,7 @@ impl Rreax {
             parallel: budget.parallel,
             random,
         };
-        let result = match restart.phase(&weights).0 {
+        let mut result = match restart.phase(&weights).0 {
             Phase::Crossover => {
                 let result = generation.recombine(population, restart.max_cycles(data, &weights));
                 scheduler.record_crossover(result.cycles_applied, &weights);
@@ -230,6 +228,7 @@ impl Rreax {
         };
         scheduler.record_work(budget.share, result.effort.work);
 
+        result.improvements.extend(population.iter_mut().filter_map(|one| one.best_met.take()));
         let current = population.iter().map(|individual| &individual.routes);
         let candidates = result.improvements.iter().chain(current);
         let mut wanted: Vec<_> =

@@ -4,10 +4,10 @@
 use libm::pow;
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::{Forms, ProblemData};
+use super::problem_data::{Forms, Locality, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
 use super::tuning::generation::HUGE_STOPS;
-use super::tuning::{limits, merging, restart as tuning, smoothing, temperature};
+use super::tuning::{erratic, limits, merging, restart as tuning, smoothing, temperature};
 use super::weights::Weights;
 use crate::problem::is_zero;
 
@@ -83,6 +83,8 @@ impl Restart {
         let most = (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64);
         let (individual_work, fewest) = if weights.is_total_only() {
             (tuning::INDIVIDUAL_WORK_TOTAL_ONLY, tuning::MIN_POPULATION_TOTAL_ONLY)
+        } else if weights.is_erratic {
+            (erratic::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
         } else {
             (tuning::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
         };
@@ -134,6 +136,7 @@ impl Restart {
             match (self.population > 1, weights.is_total_only()) {
                 (true, true) => tuning::PHASE_ENDS_TOTAL_ONLY,
                 (_, false) if weights.is_amplitude_first() => tuning::PHASE_ENDS_AMPLITUDE_FIRST,
+                (true, false) if weights.is_erratic => erratic::PHASE_ENDS,
                 (true, false) => tuning::PHASE_ENDS,
                 (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
                 (false, false) => tuning::PHASE_ENDS_SINGLE,
@@ -210,6 +213,10 @@ impl Restart {
             (Phase::MultiStart, ..) => cooling(hot, warm),
             (Phase::Populate, false, _) => cooling(warm, warm.min(temperature::COLD)),
             (Phase::Populate, true, false) => cooling(temperature::POPULATE, temperature::COLD),
+            (Phase::FinalAnnealing, ..) if weights.is_erratic => match data.locality {
+                Locality::Sparse => geometric(erratic::FINAL_TEMPERATURE_SPARSE, progress),
+                _ => geometric(erratic::FINAL_TEMPERATURE, progress),
+            },
             (Phase::FinalAnnealing, _, false) => cooling(warm, warm.min(temperature::FINAL)),
             (Phase::Refine, ..) => {
                 cooling(temperature::REFINE, temperature::FINAL * data.finest_scale / data.scale)
@@ -223,7 +230,12 @@ impl Restart {
     pub fn smoothing(&self, data: &ProblemData, weights: &Weights) -> f64 {
         // Routes with more stops have more ways to even out an imbalance later.
         let size = data.stops as f64 / data.salesmen as f64 / smoothing::REFERENCE_ROUTE_STOPS;
-        let factor = size.max(smoothing::MIN_SIZE_FACTOR) * self.smoothing_factor;
+        let least = match data.locality {
+            Locality::Sparse if weights.is_erratic => erratic::MIN_SIZE_FACTOR_SPARSE,
+            _ if weights.is_erratic => erratic::MIN_SIZE_FACTOR,
+            _ => smoothing::MIN_SIZE_FACTOR,
+        };
+        let factor = size.max(least) * self.smoothing_factor;
         let (phase, progress) = self.phase(weights);
         let scales = match phase {
             Phase::MultiStart => factor * geometric(smoothing::MULTI_START, progress),
@@ -233,7 +245,9 @@ impl Restart {
                 geometric(smoothing::FINAL_AMPLITUDE_FIRST, progress)
             }
             Phase::FinalAnnealing => {
-                geometric([factor * smoothing::FINAL_START, smoothing::FINAL_END], progress)
+                let end =
+                    if weights.is_erratic { erratic::FINAL_END } else { smoothing::FINAL_END };
+                geometric([factor * smoothing::FINAL_START, end], progress)
             }
             Phase::Refine => geometric(smoothing::REFINE, progress),
         };

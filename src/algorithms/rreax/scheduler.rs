@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::problem_data::{Forms, Node, ProblemData};
 use super::restart::Restart;
 use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
-use super::tuning::{limits, restart as sizes, smoothing};
+use super::tuning::{erratic, limits, restart as sizes, smoothing};
 use super::weights::Weights;
 use crate::algorithms::Random;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
@@ -58,6 +58,8 @@ fn full_work(data: &ProblemData, weights: &Weights, number: u32) -> f64 {
     // Small instances gain more from many restarts than from a long one.
     let per_squared_stop = if weights.is_total_only() {
         sizes::WORK_PER_SQUARED_STOP_TOTAL_ONLY
+    } else if weights.is_erratic {
+        erratic::WORK_PER_SQUARED_STOP
     } else {
         sizes::WORK_PER_SQUARED_STOP
     };

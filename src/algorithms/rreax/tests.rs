@@ -1,6 +1,7 @@
 //! The operators, against lengths that are measured afresh.
 
 use super::generation::Generation;
+use super::problem_data::Locality;
 use super::*;
 use crate::problem::testing::{self, OBJECTIVES};
 use crate::problem::{City, Fitness, Fleet, Objective, Salesman};
@@ -122,4 +123,19 @@ fn merged_stops_keep_their_loads_and_owners() {
         let solution = testing::any_solution(&problem, &mut testing::generator(seed));
         assert_consistent(&problem, &data, &Individual::new(&data, Routes::of(&data, &solution)));
     }
+}
+
+#[test]
+fn a_matrix_of_points_has_locality_until_most_edges_are_forbidden() {
+    let points = testing::points(200, 1000.0, 1);
+    for (share, locality) in
+        [(0.0, Locality::Present), (0.2, Locality::Present), (0.9, Locality::Sparse)]
+    {
+        let instance = testing::with_forbidden_edges(&points, share);
+        let problem = testing::problem(instance, 3, Objective::Longest);
+        assert_eq!(ProblemData::new(&problem).locality, locality, "{share}");
+        exercise(problem, 2, 2);
+    }
+    let random = testing::problem(testing::asymmetric(200, 1), 3, Objective::Longest);
+    assert_eq!(ProblemData::new(&random).locality, Locality::Absent);
 }

@@ -35,6 +35,47 @@ pub mod problem_data {
     pub const LONG_EDGE: f64 = 3.0;
 }
 
+/// Distances without locality, where two stops that are near a third are seldom near each other, as
+/// when most edges are forbidden. There nearly every move trades long segments between routes.
+pub mod no_locality {
+    /// Two neighbours of a stop are far apart beyond this multiple of the distance to the
+    /// farther one, which no points in space can be. Larger takes fewer for far apart.
+    pub const FAR_APART: f64 = 3.0;
+    /// Pairs of a stop's nearest neighbours that are compared. More looks further out.
+    pub const PAIRS_PER_STOP: usize = 4;
+    /// The share of far pairs above which there is no locality. Larger finds that less often.
+    pub const MIN_FAR_SHARE: f64 = 0.5;
+    /// Fewer stops are searched as if they had locality. More keeps the exact ending of a restart
+    /// for larger problems.
+    pub const MIN_STOPS: usize = 50;
+    /// In place of `k_opt::BREADTH`, since few short cycles can be closed.
+    pub const BREADTH: &[usize] = &[12, 4, 3, 2];
+}
+
+/// What replaces the constants of the same names under `longest` without locality. The routes'
+/// lengths are *erratic* there: they jump with each move, and a sharp cost would reject nearly all.
+/// So a restart finds a short total, and then anneals at length to come across even routes.
+pub mod erratic {
+    /// Where most edges are forbidden, a removed stop has few places to go.
+    pub const K_OPT_SHARE_SPARSE: f64 = 0.9;
+    /// More makes fewer, longer restarts.
+    pub const WORK_PER_SQUARED_STOP: f64 = 3e4;
+    /// More makes the population smaller.
+    pub const INDIVIDUAL_WORK: f64 = 400.0;
+    /// Salesmen have no areas to settle, so there is no multi-start.
+    pub const PHASE_ENDS: [f64; 3] = [0.0, 0.2, 0.6];
+    /// Larger favours a short total over even routes.
+    pub const MIN_SIZE_FACTOR: f64 = 100.0;
+    /// The same where most edges are forbidden, and few moves can even routes out later.
+    pub const MIN_SIZE_FACTOR_SPARSE: f64 = 10.0;
+    /// The smoothing at which the final annealing ends.
+    pub const FINAL_END: f64 = 15.0;
+    /// Over the final annealing. Higher meets more solutions, with longer totals.
+    pub const FINAL_TEMPERATURE: [f64; 2] = [0.1, 0.03];
+    /// The same where most edges are forbidden.
+    pub const FINAL_TEMPERATURE_SPARSE: [f64; 2] = [0.1, 0.07];
+}
+
 /// Merging stops that coincide or nearly do. The *spacing* is the median edge between groups in a
 /// minimum spanning tree.
 pub mod merging {

@@ -1,6 +1,6 @@
 //! A goal as weights on the total, the longest route and the shortest.
 
-use super::problem_data::ProblemData;
+use super::problem_data::{Locality, ProblemData};
 use super::tuning::cost as tuning;
 use crate::problem::{Goal, Objective};
 
@@ -13,6 +13,9 @@ pub struct Weights {
     pub shortest: f64,
     /// No route may grow past this length.
     pub cap: f64,
+    /// Whether the longest route counts and the routes' lengths jump with each move, for lack of
+    /// locality. Limits need a sharp cost all the same, so it is false with them.
+    pub is_erratic: bool,
     /// Whether limits or different depots make it hard to settle who serves which area.
     is_coupled: bool,
 }
@@ -42,7 +45,11 @@ impl Weights {
         let differ = || (1..salesmen).any(|route| !data.are_alike(0, route));
         let is_coupled = salesmen > 1 && bound.is_none() && (data.has_limits || differ());
         let cap = bound.map_or(f64::INFINITY, |bound| data.in_length_units(bound));
-        Self { total, longest, shortest, cap, is_coupled }
+        let is_erratic = data.locality != Locality::Present
+            && !data.has_limits
+            && longest > 0.0
+            && shortest == 0.0;
+        Self { total, longest, shortest, cap, is_erratic, is_coupled }
     }
 
     /// Whether only the total counts, whichever salesman covers it.

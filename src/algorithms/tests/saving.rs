@@ -30,7 +30,8 @@ fn steps_and_restoring_do_not_change_the_search() {
     let plane = testing::points(14, 1000.0, 3);
     let gaps = testing::with_missing_edges(&plane, 1e15);
     let parcels = testing::with_parcels(&testing::points(8, 1000.0, 3), 3, 0.1);
-    for instance in [plane, gaps, parcels, testing::asymmetric(11, 4)] {
+    let sparse = testing::with_forbidden_edges(&testing::points(60, 1000.0, 3), 0.9);
+    for instance in [plane, gaps, parcels, sparse, testing::asymmetric(11, 4)] {
         for objective in OBJECTIVES.into_iter().chain([Objective::Front]) {
             let problem = testing::problem(instance.clone(), 3, objective);
             assert_resumes_exactly(&problem, &brief(), 12, 20);

@@ -3,7 +3,8 @@
 //!
 //! As in Lin and Kernighan, a move is a cycle of edges that are alternately removed and added. The
 //! search extends it through neighbour lists while the partial gain is positive, up to three
-//! removed edges, and applies the first move that the Metropolis rule accepts.
+//! removed edges, or five without locality. It applies the first move that the Metropolis rule
+//! accepts.
 
 use super::eax::subtour_repair::SubtourRepair;
 use super::edge_exchange::EdgeExchange;
@@ -12,10 +13,10 @@ use crate::algorithms::random::Draws;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::Node;
+use crate::algorithms::rreax::problem_data::{Locality, Node};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
-use crate::algorithms::rreax::tuning::{k_opt as tuning, work};
+use crate::algorithms::rreax::tuning::{k_opt as tuning, no_locality, work};
 
 struct KOpt<'a> {
     context: &'a SearchContext<'a>,
@@ -24,6 +25,8 @@ struct KOpt<'a> {
     repair: SubtourRepair,
     /// The edges to remove, each by the end at which the cycle enters it.
     cycle: Vec<EdgeEnd>,
+    /// By depth: the neighbours to try.
+    breadth: &'static [usize],
     /// The move is accepted if it raises the cost by less than this.
     threshold: f64,
     /// A move that leaves a subtour of more stops is given up.
@@ -46,6 +49,11 @@ pub fn k_opt(
         exchange: EdgeExchange::default(),
         repair: SubtourRepair::new(data),
         cycle: Vec::new(),
+        breadth: if data.locality == Locality::Present {
+            tuning::BREADTH
+        } else {
+            no_locality::BREADTH
+        },
         threshold: 0.0,
         max_subtour_stops: 0,
         effort: Effort::default(),
@@ -54,6 +62,7 @@ pub fn k_opt(
     if !context.cost.weights.is_total_only() && search.rebalance(&individual.routes) {
         search.apply(individual);
     }
+    let mut best = context.incumbent_fitness;
     let long_edges = individual.routes.long_edges(data, 0..data.nodes() as Node);
     // Taking the first edges in the order of their nodes keeps memory access local.
     let mut cursor = Draws::new(random).below(data.nodes());
@@ -73,6 +82,14 @@ pub fn k_opt(
         search.effort += Effort { evaluations: 1, work: work::K_OPT_SEARCH };
         if search.extend(&individual.routes, leg + search.threshold) {
             search.apply(individual);
+            // Such routes are even only until the next move.
+            if context.cost.weights.is_erratic {
+                let fitness = context.goal.fitness(&individual.routes.measure(data));
+                if fitness < best {
+                    (best, individual.best_met) = (fitness, Some(individual.routes.clone()));
+                    search.effort.work += data.stops as u64;
+                }
+            }
         }
     }
     Effort { work: search.effort.work + search.exchange.work, ..search.effort }
@@ -106,7 +123,7 @@ impl KOpt<'_> {
             .take_while(|neighbour| neighbour.distance < gain);
         within_gain
             .filter(|neighbour| !adjacent.contains(&neighbour.site))
-            .take(tuning::BREADTH[depth - 1])
+            .take(self.breadth[depth - 1])
             .any(|neighbour| {
                 EdgeEnd::any_at(data, routes, neighbour.site, |end| {
                     if self.cycle.iter().any(|cut| cut.edge == end.edge) {
@@ -117,7 +134,7 @@ impl KOpt<'_> {
                     self.cycle.push(end);
                     let closing = data.span(end.opposite().site(data, routes), origin);
                     let found = closing < gain && self.is_acceptable(routes)
-                        || depth < tuning::BREADTH.len() && self.extend(routes, gain);
+                        || depth < self.breadth.len() && self.extend(routes, gain);
                     self.cycle.pop();
                     found
                 })
@@ -153,7 +170,7 @@ impl KOpt<'_> {
     }
 
     /// Closes the cycle into `exchange` and evaluates it. A subtour is repaired after two removed
-    /// edges, and rejects the move after three.
+    /// edges, and rejects the move after more.
     fn is_acceptable(&mut self, routes: &Routes) -> bool {
         let Self { context, exchange, repair, threshold, .. } = self;
         if self.effort.evaluations == self.max_evaluations {

@@ -30,7 +30,7 @@ pub fn swap_routes(
         } else if pair[0] == pair[1] || data.are_alike(pair[0], pair[1]) {
             continue;
         }
-        let Individual { routes, multipliers } = individual;
+        let Individual { routes, multipliers, .. } = individual;
         swap.clear();
         for (from, to) in [(pair[1], pair[0]), (pair[0], pair[1])] {
             swap.begin_chain();

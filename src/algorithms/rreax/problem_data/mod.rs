@@ -5,6 +5,7 @@ mod distances;
 mod groups;
 mod kd_tree;
 mod load;
+mod locality;
 mod merging;
 mod neighbours;
 mod node;
@@ -15,6 +16,7 @@ use crate::problem::{City, Embedding, Problem, Terms, Workload};
 use depots::Depots;
 use distances::Distances;
 pub use load::Load;
+pub use locality::Locality;
 pub use merging::Forms;
 pub use node::{Neighbour, Node, Site};
 
@@ -25,6 +27,7 @@ pub struct ProblemData {
     pub symmetric: bool,
     /// Whether a valid solution can be infeasible, in a problem that is not plain.
     pub has_limits: bool,
+    pub locality: Locality,
     /// The typical size of a small change to a route. Tuning constants measure lengths in this.
     pub scale: f64,
     /// The same within a group of stops that nearly coincide, or else the scale.
@@ -110,6 +113,7 @@ impl ProblemData {
             has_limits: all_terms().any(is_limited)
                 || !fleet.owners.is_empty()
                 || !problem.is_plain() && instance.forbidden.is_some(),
+            locality: Locality::Present,
             scale: 1.0,
             finest_scale: 1.0,
             cities,
@@ -124,7 +128,17 @@ impl ProblemData {
             list_starts,
         };
         let scale = scale::measure_scale(stops, |stop| data.neighbours(stop));
-        Self { scale, finest_scale: scale, ..data }
+        let data = Self { scale, finest_scale: scale, ..data };
+        Self {
+            locality: Locality::measure(
+                instance,
+                stops,
+                scale,
+                |stop| data.neighbours(stop),
+                &data.distances,
+            ),
+            ..data
+        }
     }
 
     /// The cities that a stop stands for, in order.

@@ -76,7 +76,7 @@ fn anneal<const PLAIN: bool>(
     random: &mut Random,
 ) -> (Effort, Option<Routes>) {
     let (data, evaluator) = (context.data, individual.cost_evaluator(context));
-    let Individual { routes, multipliers } = individual;
+    let Individual { routes, multipliers, .. } = individual;
     let long_edges = routes.long_edges(data, region.clone());
     let seeds = (region.end.min(data.stops as Node) - region.start) as usize;
     let (undo_log, removed, extra_edges, to_fill) = Default::default();

@@ -1,0 +1,47 @@
+//! Whether two stops that are near a third are near each other, as points in space are.
+
+use super::distances::Distances;
+use super::node::{Neighbour, Node};
+use crate::algorithms::rreax::tuning::no_locality as tuning;
+use crate::algorithms::rreax::tuning::problem_data::FORBIDDEN_EDGE_FACTOR;
+use crate::problem::{Geometry, Instance};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Locality {
+    Present,
+    /// Such stops are mostly far apart.
+    Absent,
+    /// The edge between them is mostly forbidden, or has a "no edge" weight.
+    Sparse,
+}
+
+impl Locality {
+    pub fn measure<'a>(
+        instance: &Instance,
+        stops: usize,
+        scale: f64,
+        neighbours: impl Fn(Node) -> &'a [Neighbour],
+        distances: &Distances,
+    ) -> Self {
+        if matches!(instance.geometry, Geometry::Points { .. }) || stops < tuning::MIN_STOPS {
+            return Self::Present;
+        }
+        let forbidden = instance.forbidden.unwrap_or(f64::INFINITY);
+        let (mut pairs, mut far, mut missing) = (0, 0, 0);
+        for stop in 0..stops as Node {
+            for pair in neighbours(stop).windows(2).take(tuning::PAIRS_PER_STOP) {
+                let near = pair[1].distance.max(scale);
+                let apart = distances.get(pair[0].site, pair[1].site);
+                pairs += 1;
+                far += u32::from(apart > tuning::FAR_APART * near);
+                missing += u32::from(apart >= forbidden.min(FORBIDDEN_EDGE_FACTOR * near));
+            }
+        }
+        let are_most = |count| f64::from(count) > tuning::MIN_FAR_SHARE * f64::from(pairs);
+        match (are_most(missing), are_most(far)) {
+            (true, _) => Self::Sparse,
+            (false, true) => Self::Absent,
+            (false, false) => Self::Present,
+        }
+    }
+}
