@@ -108,7 +108,7 @@ fn forbidden_edges_are_avoided_under_every_objective_or_else_named() {
 fn what_is_not_text_or_is_too_large_is_refused_by_name() {
     let sandbox = Sandbox::new();
     let cases: [(Vec<u8>, _); 5] = [
-        (b"PK\x03\x04\x14\0\0\0".into(), "save the sheet as CSV"),
+        (b"PK\x03\x04\x14\0\0\0".into(), "a damaged or locked workbook"),
         (b"\x7fELF\x02\0\0\0\0\0".into(), "not plain text"),
         (gzip(TABLE.as_bytes())[..30].into(), "damaged gzip"),
         (format!("x,y\n{}", "1,1\n".repeat(1_000_001)).into(), "limit of 1000000 cities"),

@@ -7,6 +7,7 @@ mod common;
 use std::fs;
 use std::path::Path;
 
+use common::workbooks::{ods_parts, pack, xlsx_parts};
 use common::{Sandbox, wait_until};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
@@ -58,12 +59,24 @@ fn mangle(sound: &[u8], random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
 /// Runs each command on mangled copies of a file. `reset` restores what a command may change.
 fn survives(sandbox: &Sandbox, file: &str, lines: &[&str], cases: u64, reset: impl Fn()) {
     let sound = fs::read(sandbox.path().join(file)).unwrap();
+    survives_each(sandbox, file, lines, cases, |random| {
+        reset();
+        mangle(&sound, random)
+    });
+    sandbox.write(file, sound);
+}
+
+fn survives_each(
+    sandbox: &Sandbox,
+    file: &str,
+    lines: &[&str],
+    cases: u64,
+    mangled: impl Fn(&mut Xoshiro256PlusPlus) -> Vec<u8>,
+) {
     let cases =
         std::env::var("MTSP_MANGLE_FACTOR").map_or(1, |factor| factor.parse().unwrap()) * cases;
     for seed in 0..cases {
-        reset();
-        let mangled = mangle(&sound, &mut Xoshiro256PlusPlus::seed_from_u64(seed));
-        sandbox.write(file, &mangled);
+        sandbox.write(file, mangled(&mut Xoshiro256PlusPlus::seed_from_u64(seed)));
         for line in lines {
             let mut command = sandbox.command(&common::words(line));
             let log = fs::File::create(sandbox.path().join("stderr")).unwrap();
@@ -79,7 +92,6 @@ fn survives(sandbox: &Sandbox, file: &str, lines: &[&str], cases: u64, reset: im
             assert!(is_orderly, "`{line}` on {file}, seed {seed}: {code:?} {said}");
         }
     }
-    sandbox.write(file, sound);
 }
 
 #[test]
@@ -91,6 +103,11 @@ fn instances() {
         ",A,B,C\nA,0,5,inf\nB,7,0,8\nC,9,4,0\n",
         "four EUC_2D 4 2\n1 0 0\n2 3 4\n3 9 9\n4 1 1\n",
         "DIMENSION: 3\nSALESMEN: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 9 9\nDEPOT_SECTION\n2\n-1\n",
+        "DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 0 0\n2 3.5 4\n3 9 9\n",
+        r#"{"type": "Feature", "properties": {"name": "A"}, "geometry": {"type": "MultiPoint", "coordinates": [[8.5, 47], [6, 46], [9, 48]]}}"#,
+        r#"{"code": "Ok", "durations": [[0, 5, null], [7, 0, 8], [9, 4, 0]], "sources": [{"location": [1, 2]}, {"location": [3, 4]}, {"location": [5, 7]}]}"#,
+        r#"<gpx><wpt lat="1" lon="2"><name>A &amp; B</name></wpt><wpt lat="3" lon="4"/><wpt lat="5.5" lon="1"/></gpx>"#,
+        "<kml><Placemark><name>A</name><Point><coordinates>1,2</coordinates></Point><Point><coordinates>3,4,0</coordinates></Point><Point><coordinates>5,1</coordinates></Point></Placemark></kml>",
         "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n",
     ];
     for sample in samples {
@@ -102,6 +119,24 @@ fn instances() {
             60,
             || {},
         );
+    }
+}
+
+/// A part is mangled before it is packed, since a checksum finds nearly all later damage.
+#[test]
+fn workbooks() {
+    let (sandbox, lines) = (Sandbox::new(), ["solve f -m 1 --generations 1"]);
+    let sheets = [("Stops", "name|x|y|van\nA|0|0|^Al\nB|3.5|=4|\nC|9|9|#N/A\nD|1|1|@0:10")];
+    for parts in [xlsx_parts(&sheets), ods_parts(&sheets)] {
+        survives_each(&sandbox, "f", &lines, 80, |random| {
+            let mut parts = parts.clone();
+            // The last part holds the cells.
+            let nth = random.random_range(0..2 * parts.len()).min(parts.len() - 1);
+            parts[nth].1 = mangle(&parts[nth].1, random);
+            pack(&parts)
+        });
+        sandbox.write("f", pack(&parts));
+        survives(&sandbox, "f", &lines, 20, || {});
     }
 }
 
@@ -130,7 +165,11 @@ fn solutions_plans_and_tables() {
         "s.json",
         r#"{"format": 1, "salesmen": 2, "total": 9, "routes": [[1,2,3,4,1],[1,5,6,7,8,9,10,1]]}"#,
     );
-    for file in ["s.json", "s.sol", "s.tour"] {
+    sandbox.write(
+        "s.lkh",
+        "gsa10, Cost: 0_9\nThe tours traveled by the 2 salesmen are:\n1 2 3 4 1 (#3)  Cost: 4\n1 5 6 7 8 9 10 1 (#6)  Cost: 5\n",
+    );
+    for file in ["s.json", "s.sol", "s.tour", "s.lkh"] {
         let lines =
             [format!("check gsa10 {file}"), format!("solve gsa10 --start {file} --generations 1")];
         survives(&sandbox, file, &[&lines[0], &lines[1]], 40, || {});

@@ -1,8 +1,9 @@
 //! Reading and writing other people's files, one file a format.
 //!
-//! `text` turns a file into lines, cells and numbers. The parsers of `instance`, `fleet`, `solution`
-//! and `scores` build on it.
+//! `text` turns a file into lines, cells and numbers, and `container` unwraps workbooks, XML and
+//! JSON. The parsers of `instance`, `fleet`, `solution` and `scores` build on those.
 
+mod container;
 mod error;
 mod files;
 mod fleet;

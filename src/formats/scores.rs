@@ -25,6 +25,7 @@ pub fn read_scores(
     let (source, mut warnings) = (Source::read(path, dialect)?, Vec::new());
     let is_left_out = |name: &str| !keep_totals && is_summary(name);
     let scores = parse(&source, dialect, &is_left_out, &mut warnings)?;
+    warnings.extend(source.warnings());
     warnings.extend(source.encoding_warning(scores.algorithms.iter().chain(&scores.problems)));
     Ok((scores, warnings))
 }

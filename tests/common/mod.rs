@@ -4,6 +4,7 @@
 #![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
 
 pub mod pty;
+pub mod workbooks;
 
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};

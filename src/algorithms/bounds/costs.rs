@@ -33,7 +33,7 @@ impl<'a> Costs<'a> {
         let cap = match &instance.geometry {
             Geometry::Points { metric, .. } => {
                 is_whole = !matches!(metric, Metric::Exact | Metric::GreatCircle);
-                if matches!(metric, Metric::Geo | Metric::GreatCircle) {
+                if matches!(metric, Metric::Geo | Metric::Geom | Metric::GreatCircle) {
                     lookup_work = 30;
                 }
                 let from_depot =

@@ -102,6 +102,8 @@ pub struct InstanceKeys {
     #[serde(skip)]
     pub fleet: FleetOptions,
     pub distances: Option<Distances>,
+    /// One, or a list.
+    pub sheet: Option<Value>,
     pub encoding: Option<String>,
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Decimal>,

@@ -19,6 +19,10 @@ pub fn read(
     let ReadOptions { distances, columns, dialect } = flags.overrides.reading.clone();
     let or_key = |flag: Option<String>, key: Option<Value>| flag.or(key.as_ref().map(plain));
     let distances = Some(distances).filter(|_| flags.sets_distances);
+    let sheets = match keys.sheet {
+        Some(Value::Array(several)) => several,
+        one => Vec::from_iter(one),
+    };
     let options = ReadOptions {
         distances: distances.or(keys.distances).unwrap_or(plan.distances),
         columns: Columns {
@@ -38,6 +42,7 @@ pub fn read(
             ),
         },
         dialect: Dialect {
+            sheet: sheets.iter().map(plain).chain(dialect.sheet).collect(),
             encoding: dialect.encoding.or(keys.encoding),
             delimiter: dialect.delimiter.or(keys.delimiter),
             decimal: dialect.decimal.or(keys.decimal),

@@ -13,7 +13,7 @@ use crate::formats::error::InputError;
 use crate::formats::instance::city;
 use crate::formats::instance::file::{InstanceFile, Reservation};
 use crate::formats::numbering::Numbering;
-use crate::formats::text::dialect::Dialect;
+use crate::formats::text::dialect::{Dialect, Purpose};
 use crate::formats::text::duration::TimeUnit;
 use crate::formats::text::source::Source;
 use crate::problem::{City, Fleet, Goal, Instance, Problem, Salesman};
@@ -60,10 +60,10 @@ impl FleetSpec {
         let mut stated_count = salesmen.or(several);
         let (mut rows, mut file) = (Vec::from_iter(base.iter().map(|&row| typed.or(row))), None);
         if let Some(path) = &options.fleet {
-            let source = Source::read(path, dialect)?;
+            let source = Source::read_for(Purpose::Fleet, path, dialect)?;
             let FleetFile { name, names: own_names, rows: own, lines, warnings: concerns } =
                 file::parse(&source, dialect, &instance)?;
-            warnings.extend(concerns);
+            warnings.extend(source.warnings().chain(concerns));
             let blanks = own.iter().filter(|row| row.start.is_none()).count();
             warnings.extend(options.depot.iter().skip(blanks).map(|depot| {
                 format!("--depot {depot} is not used: it is for a row of {name} without a start")

@@ -1,4 +1,4 @@
-//! Instance files: TSPLIB, the MTSP literature's layout, and tables.
+//! Instance files: TSPLIB, the MTSP literature's layout, tables, maps and OSRM's replies.
 
 pub mod built_in;
 pub mod city;
@@ -6,13 +6,17 @@ pub mod file;
 pub mod generated;
 mod literature;
 pub mod options;
+mod osrm;
+mod places;
 pub mod table;
 pub mod tsplib;
 mod weights;
 
 use std::path::Path;
 
-use super::error::InputError;
+use super::container::json::{self, Json};
+use super::container::xml;
+use super::error::{InputError, quoted};
 use super::files::folder_of;
 use super::text::source::Source;
 use crate::problem::suggestion;
@@ -46,21 +50,64 @@ fn read_with_fleet(source: &Source, options: &ReadOptions) -> Result<InstanceFil
     Ok(file)
 }
 
-fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
-    let (is_literature, columns) = (literature::recognises(source), &options.columns);
-    let mut file = if !is_literature && !tsplib::recognises(source) {
-        table::parse(source, options)?
-    } else if columns.service_column.is_some() || columns.salesman_column.is_some() {
-        let cause = "--service-column and --salesman-column need a table, and this is not one";
-        return Err(source.error(cause));
-    } else if is_literature {
-        literature::parse(source)?
-    } else {
-        tsplib::parse(source)?
-    };
+pub(super) fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    let mut file = parse_by_content(source, options)?;
+    file.warnings.extend(source.warnings());
     file.warnings.extend(source.encoding_warning(file.instance.names.iter()));
     options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;
+    let rounding = tsplib::rounding::warning(&file.instance);
+    file.warnings.extend(rounding.map(|cause| source.error(cause).to_string()));
     Ok(file)
+}
+
+fn parse_by_content(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    if source.is_cells() {
+        table::parse(source, options)
+    } else if json::holds_objects(source.text()) {
+        parse_json(source, options)
+    } else if let Some(root) = xml::root(source.text()) {
+        match root.as_str() {
+            "gpx" => places::gpx::parse(source, options),
+            "kml" | "Document" | "Folder" => places::kml::parse(source, options),
+            _ => Err(not_an_instance(source, &format!("XML that starts with {}", quoted(&root)))),
+        }
+    } else if literature::recognises(source) {
+        refuse_columns(source, options).and_then(|()| literature::parse(source))
+    } else if tsplib::recognises(source) {
+        refuse_columns(source, options).and_then(|()| tsplib::parse(source))
+    } else {
+        table::parse(source, options)
+    }
+}
+
+fn parse_json(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    let document =
+        Json::parse(source.text()).map_err(|(at, cause)| source.error_after(at, cause))?;
+    let Some(object) = document.object().filter(|object| object.get("type").is_none()) else {
+        return places::geojson::parse(source, document, options);
+    };
+    if ["vehicles", "jobs", "shipments"].iter().any(|key| object.get(key).is_some()) {
+        let cause = "a VROOM request, which mtsp does not read: it has no capacities, skills or \
+                     time windows. Give the jobs as a table of points, and the vehicles with --fleet";
+        Err(source.error(cause))
+    } else if osrm::recognises(&object) {
+        refuse_columns(source, options).and_then(|()| osrm::parse(source, &object, options))
+    } else {
+        Err(not_an_instance(source, "JSON of another kind"))
+    }
+}
+
+fn refuse_columns(source: &Source, options: &ReadOptions) -> Result<(), InputError> {
+    let cause = "--service-column and --salesman-column need a table, and this is not one";
+    let given =
+        options.columns.service_column.as_ref().or(options.columns.salesman_column.as_ref());
+    given.map_or(Ok(()), |_| Err(source.error(cause)))
+}
+
+fn not_an_instance(source: &Source, found: &str) -> InputError {
+    source.error(format!(
+        "not an instance, but {found}; give a table, TSPLIB, GeoJSON, GPX, KML or OSRM's table"
+    ))
 }
 
 fn not_found(path: &Path) -> InputError {

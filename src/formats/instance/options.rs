@@ -40,7 +40,12 @@ fn remove_rounding(instance: &mut Instance) -> Result<(), String> {
     match &mut instance.geometry {
         // Published MTSP results measure ATT instances in plain Euclidean distance too.
         Geometry::Points {
-            metric: metric @ (Metric::Exact | Metric::Rounded | Metric::Ceiling | Metric::Att),
+            metric:
+                metric @ (Metric::Exact
+                | Metric::Rounded
+                | Metric::Ceiling
+                | Metric::Floor
+                | Metric::Att),
             ..
         } => *metric = Metric::Exact,
         _ => {

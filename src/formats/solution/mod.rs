@@ -2,6 +2,7 @@
 
 pub mod file;
 pub mod fleet_json;
+mod lkh;
 mod result_json;
 pub mod sol;
 pub mod tour;
@@ -10,16 +11,18 @@ mod visits;
 use std::path::Path;
 
 use super::error::InputError;
-use super::text::dialect::Dialect;
+use super::text::dialect::{Dialect, Purpose};
 use super::text::sheet::Sheet;
 use super::text::source::Source;
 use file::SolutionFile;
 
 /// Tells the formats apart by content.
 pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, InputError> {
-    let source = Source::read(path, dialect)?;
+    let source = Source::read_for(Purpose::Routes, path, dialect)?;
     if source.text().trim_start().starts_with(['{', '[']) {
         result_json::parse(&source)
+    } else if lkh::recognises(&source) {
+        lkh::parse(&source)
     } else if sol::recognises(&source) {
         sol::parse(&source)
     } else {

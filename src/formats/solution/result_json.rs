@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use super::file::{Candidate, Routes, SolutionFile};
 use super::fleet_json::NumberedFleet;
+use crate::formats::container::json::check_nesting;
 use crate::formats::error::InputError;
 use crate::formats::text::source::Source;
 use crate::problem::{Goal, MAX_CITIES, Objective};
@@ -61,6 +62,7 @@ pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     if !text.starts_with('{') {
         return Err(source.error_at(text, EXPECTED));
     }
+    check_nesting(source.text()).map_err(|(offset, cause)| source.error_after(offset, cause))?;
     let document: Document =
         serde_json::from_str(source.text()).map_err(|error| located(source, &error))?;
     if let Some(format) = document.format.filter(|&format| format != FORMAT) {

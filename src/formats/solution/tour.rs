@@ -11,6 +11,13 @@ const OWN_NUMBERING: &str =
     "COMMENT : Cities count from 1 in file order; numbers past the last city are the depot";
 
 pub(super) fn parse(source: &Source) -> Result<SolutionFile, InputError> {
+    if source.is_cells()
+        && source.text().trim().lines().nth(1).is_some_and(|row| row.contains('\t'))
+    {
+        let cause = "expected routes, under titles such as `salesman` and `city`; for another \
+                     sheet, give --sheet routes=NAME";
+        return Err(source.error(cause));
+    }
     let text = source.text().trim_start();
     let list = match text.starts_with(|c: char| c.is_ascii_digit()) {
         true => text,

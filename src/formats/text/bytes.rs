@@ -8,23 +8,32 @@ use std::str::Utf8Chunk;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
-/// Room for a matrix of 5,000 cities at 40 characters an entry, or of 10,000 at 10.
-const MAX_BYTES: u64 = 1 << 30;
+use crate::formats::container::archive::SIGNATURE as ZIP;
+use crate::formats::container::limits::{self, MAX_BYTES};
+
 /// How much is inspected before the rest of a file is read.
 const FIRST_BYTES: usize = 4096;
 const GZIP: &[u8] = b"\x1f\x8b";
+/// Office's older files, and its newer ones that have a password.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
-/// Reads a file as text. `code_page` decodes text that is not Unicode. Also returns whether the
-/// code page had to be guessed.
-pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
-    let bytes = if path == "-" {
-        read_all(io::stdin().lock())?
-    } else {
-        let file = File::open(path)?;
-        check_size(file.metadata()?.len())?;
-        read_all(file)?
-    };
-    let bytes = if bytes.starts_with(GZIP) { unpack(&bytes)? } else { bytes };
+/// Reads a file, or standard input for `-`.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if path == "-" {
+        return read_all(io::stdin().lock());
+    }
+    let file = File::open(path)?;
+    check_size(file.metadata()?.len())?;
+    read_all(file)
+}
+
+pub fn without_gzip(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+    if bytes.starts_with(GZIP) { unpack(&bytes) } else { Ok(bytes) }
+}
+
+/// `code_page` decodes text that is not Unicode. Also returns whether the code page had to be
+/// guessed.
+pub fn text(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> io::Result<(String, bool)> {
     let (mut text, is_guess) = decode(bytes, code_page)?;
     // DOS ended files with Ctrl-Z, and a crash can leave zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
@@ -33,21 +42,20 @@ pub fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> io::Resul
 }
 
 fn check_size(size: u64) -> io::Result<()> {
-    let too_large =
-        || io::Error::other(format!("its text is past the limit of {} GiB", MAX_BYTES >> 30));
-    if size > MAX_BYTES { Err(too_large()) } else { Ok(()) }
+    limits::check_size(size).map_err(io::Error::other)
 }
 
 fn read_all(mut input: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     input.by_ref().take(FIRST_BYTES as u64).read_to_end(&mut bytes)?;
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+    if bytes.starts_with(COMPOUND_FILE) {
         let advice =
-            "a workbook such as .xlsx, or an archive; save the sheet as CSV, and give that";
+            "an .xls workbook, or one with a password; save it as .xlsx without one, or as CSV";
         return Err(io::Error::other(advice));
     }
     let is_binary = bytes.iter().take(64).any(|&byte| byte == 0);
-    if is_binary && !bytes.starts_with(GZIP) && utf16_encoding(&bytes).is_none() {
+    let is_packed = bytes.starts_with(GZIP) || bytes.starts_with(ZIP);
+    if is_binary && !is_packed && utf16_encoding(&bytes).is_none() {
         return Err(io::Error::other("not plain text; unpack it, or save it as UTF-8"));
     }
     // A pipe has no size to check beforehand.

@@ -1,4 +1,4 @@
-//! The flags that state a file's encoding, delimiter and decimal mark, where detection fails.
+//! The flags that state a file's sheet, encoding, delimiter and decimal mark, where detection fails.
 
 use encoding_rs::Encoding;
 use serde::Deserialize;
@@ -7,6 +7,11 @@ const HEADING: &str = "Files that are not understood";
 
 #[derive(Debug, Clone, Default, Deserialize, clap::Args)]
 pub struct Dialect {
+    /// A workbook's sheet, by name or by number from 1. Give it again as fleet=SHEET or
+    /// routes=SHEET for those files [default: the only one with a table]
+    #[arg(long, value_name = "SHEET", help_heading = HEADING, hide_short_help = true)]
+    #[serde(default)]
+    pub sheet: Vec<String>,
     /// The code page of a file that is not Unicode, such as windows-1250 [default: windows-1252]
     #[arg(long, value_name = "NAME", help_heading = HEADING, hide_short_help = true)]
     pub encoding: Option<String>,
@@ -40,7 +45,37 @@ pub enum Decimal {
     Comma,
 }
 
+/// What a file is read for. Each purpose may have its own sheet of one workbook.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Main,
+    Fleet,
+    Routes,
+}
+
+impl Purpose {
+    /// What comes before the sheet's name in `--sheet`.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Main => "",
+            Self::Fleet => "fleet=",
+            Self::Routes => "routes=",
+        }
+    }
+
+    fn of(sheet: &str) -> Self {
+        let found = [Self::Fleet, Self::Routes].into_iter().find(|x| sheet.starts_with(x.prefix()));
+        found.unwrap_or(Self::Main)
+    }
+}
+
 impl Dialect {
+    /// The last that was given.
+    pub(in crate::formats) fn sheet_for(&self, purpose: Purpose) -> Option<&str> {
+        let given = self.sheet.iter().rfind(|sheet| Purpose::of(sheet) == purpose)?;
+        given.strip_prefix(purpose.prefix())
+    }
+
     pub(in crate::formats) fn code_page(&self) -> Result<Option<&'static Encoding>, String> {
         let find = |label: &String| {
             Encoding::for_label_no_replacement(label.as_bytes())

@@ -73,6 +73,9 @@ impl<'a> Sheet<'a> {
     pub fn of(source: &'a Source, dialect: &'a Dialect) -> Self {
         use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
         let with = |delimiter| Self { source, dialect, delimiter, hidden: &[] };
+        if source.is_cells() {
+            return with(Tab);
+        }
         let split = |&delimiter: &Delimiter| {
             with(delimiter).rows().take(FIRST_ROWS).filter(|row| row.width() > 1).count()
         };
@@ -96,6 +99,9 @@ impl<'a> Sheet<'a> {
     ) -> Self {
         use Delimiter::{Bar, Comma, Semicolon, Space, Tab};
         let with = |delimiter| Self { source, dialect, delimiter, hidden: &[] };
+        if source.is_cells() {
+            return with(Tab);
+        }
         let fits = |&delimiter: &Delimiter| {
             with(delimiter).rows().take(FIRST_ROWS).any(|row| is_header(&row))
         };
@@ -150,12 +156,17 @@ impl<'a> Sheet<'a> {
 
     /// Finds the decimal mark from the cells that will be read as numbers.
     pub fn number_format(&self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> NumberFormat {
+        // A workbook's own numbers have a point, so text such as 1.234,5 must not make points
+        // group thousands.
+        let is_grouped = |cell: &str| cell.contains('.') && cell.parse::<f64>().is_err();
+        let cells =
+            cells.into_iter().filter(|x| !(self.source.is_cells() && is_grouped(x.as_ref())));
         NumberFormat::infer(self.dialect.decimal, self.delimiter == Delimiter::Semicolon, cells)
     }
 
     /// An error at a cell. The column that it reports counts cells, not characters.
     pub fn error_at(&self, row: &Row, column: usize, cause: impl Display) -> InputError {
-        InputError::at(self.source.name(), self.line(row), self.column_number(column), cause)
+        InputError::new(self.source.cell_place(self.line(row), self.column_number(column)), cause)
     }
 
     /// A column's number in the file, from 1.

@@ -5,8 +5,11 @@ use std::fmt::Display;
 use std::path::Path;
 
 use super::bytes;
-use super::dialect::{Decimal, Dialect};
+use super::dialect::{Decimal, Dialect, Purpose};
 use super::number::NumberFormat;
+use crate::formats::container::archive::{self, Archive, Content};
+use crate::formats::container::grid::cell_name;
+use crate::formats::container::workbook::{ChosenSheet, Workbook};
 use crate::formats::error::{InputError, quoted};
 use crate::problem::MAX_VALUE;
 
@@ -20,6 +23,20 @@ pub struct Source {
     has_guessed_encoding: bool,
     decimal: Option<Decimal>,
     number_format: OnceCell<NumberFormat>,
+    origin: Origin,
+    /// What unwrapping the file left out, or found doubtful.
+    warnings: Vec<String>,
+}
+
+/// Where the text is from. Unless it is the file's own, it has tabs between its cells.
+enum Origin {
+    File,
+    /// A line for each row of a sheet. The name is the file's and the sheet's.
+    Sheet {
+        file: String,
+    },
+    /// Titles, then a line for each record, which starts at this line and column of the file.
+    Records(Vec<(usize, usize)>),
 }
 
 impl Source {
@@ -30,14 +47,50 @@ impl Source {
             has_guessed_encoding: false,
             decimal: None,
             number_format: OnceCell::new(),
+            origin: Origin::File,
+            warnings: Vec::new(),
         }
     }
 
     pub fn read(path: &Path, dialect: &Dialect) -> Result<Self, InputError> {
+        Self::read_for(Purpose::Main, path, dialect)
+    }
+
+    pub(in crate::formats) fn read_for(
+        purpose: Purpose,
+        path: &Path,
+        dialect: &Dialect,
+    ) -> Result<Self, InputError> {
         let name = if path == "-" { STANDARD_INPUT.into() } else { path.display().to_string() };
-        let code_page = dialect.code_page().map_err(|cause| InputError::new(&name, cause))?;
+        let bytes = bytes::read(path).map_err(|cause| InputError::new(&name, cause))?;
+        Self::of_bytes(purpose, &name, bytes, dialect)
+    }
+
+    pub(in crate::formats) fn of_bytes(
+        purpose: Purpose,
+        name: &str,
+        bytes: Vec<u8>,
+        dialect: &Dialect,
+    ) -> Result<Self, InputError> {
+        let error = |cause: String| InputError::new(name, cause);
+        let code_page = dialect.code_page().map_err(error)?;
+        let mut bytes = bytes::without_gzip(bytes).map_err(|cause| error(cause.to_string()))?;
+        if bytes.starts_with(archive::SIGNATURE) {
+            let mut archive = Archive::open(&bytes).map_err(error)?;
+            let of_sheet = |workbook: Result<Workbook, String>| {
+                let (sheet, origin) =
+                    (workbook.map_err(error)?, Origin::Sheet { file: name.into() });
+                let ChosenSheet { name, text, warnings } = sheet.read(name, dialect, purpose)?;
+                Ok(Self { origin, warnings, decimal: dialect.decimal, ..Self::new(name, text) })
+            };
+            bytes = match archive.content().map_err(error)? {
+                Content::Xlsx => return of_sheet(Workbook::xlsx(&archive)),
+                Content::Ods => return of_sheet(Workbook::ods(&mut archive)),
+                Content::Kmz(entry) => archive.entry(&entry).map_err(error)?,
+            };
+        }
         let (text, has_guessed_encoding) =
-            bytes::read_text(path, code_page).map_err(|cause| InputError::new(&name, cause))?;
+            bytes::text(bytes, code_page).map_err(|cause| error(cause.to_string()))?;
         let source =
             Self { has_guessed_encoding, decimal: dialect.decimal, ..Self::new(name, text) };
         match source.text.trim().is_empty() {
@@ -46,18 +99,61 @@ impl Source {
         }
     }
 
+    /// A table of this file's records, which start at these offsets in bytes, in rising order.
+    pub fn records(&self, table: String, offsets: &[usize]) -> Self {
+        let (mut passed, mut line, mut column) = (0, 1, 1);
+        let advance = |&offset: &usize| {
+            let offset = self.text.floor_char_boundary(offset).max(passed);
+            let (lines, columns) = position_after(&self.text[passed..offset]);
+            column = if lines == 1 { column + columns - 1 } else { columns };
+            (passed, line) = (offset, line + lines - 1);
+            (line, column)
+        };
+        let origin = Origin::Records(offsets.iter().map(advance).collect());
+        Self { origin, ..Self::new(&self.name, table) }
+    }
+
+    /// Whether the text was made from cells, and so has tabs between them.
+    pub fn is_cells(&self) -> bool {
+        !matches!(self.origin, Origin::File)
+    }
+
+    /// Names a cell as its user sees it, from its line and its column in the text, both from 1.
+    pub fn cell_place(&self, line: usize, column: usize) -> String {
+        let (line, column) = match &self.origin {
+            Origin::File => (line, column),
+            Origin::Sheet { .. } => {
+                return format!(
+                    "{}, cell {}",
+                    self.name,
+                    cell_name((line as u32 - 1, column as u32 - 1))
+                );
+            }
+            Origin::Records(starts) => match line.checked_sub(2).and_then(|nth| starts.get(nth)) {
+                Some(&start) => start,
+                None => return self.name.clone(),
+            },
+        };
+        format!("{}, line {line}, column {column}", self.name)
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// The file's name without its folder and endings.
     pub fn stem(&self) -> String {
-        let path = Path::new(self.name.strip_suffix(".gz").unwrap_or(&self.name));
+        let file = if let Origin::Sheet { file } = &self.origin { file } else { &self.name };
+        let path = Path::new(file.strip_suffix(".gz").unwrap_or(file));
         path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().cloned()
     }
 
     /// Warns of the first of these names that a guessed code page may have garbled.
@@ -88,10 +184,12 @@ impl Source {
 
     /// The line and the column of a slice of this text, from 1.
     pub fn position(&self, piece: &str) -> (usize, usize) {
-        let before = &self.text[..self.offset(piece)];
-        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
-        (breaks + 1, column + 1)
+        position_after(&self.text[..self.offset(piece)])
+    }
+
+    /// An error so many bytes into the text.
+    pub fn error_after(&self, offset: usize, cause: impl Display) -> InputError {
+        self.error_at(&self.text[self.text.floor_char_boundary(offset)..], cause)
     }
 
     /// Parses a coordinate or a distance, in a file whose numbers are separated by spaces.
@@ -120,11 +218,19 @@ impl Source {
         word.parse().ok().filter(|&count| count > 0).ok_or_else(|| self.error_at(word, cause()))
     }
 
-    fn offset(&self, piece: &str) -> usize {
+    /// How many bytes into the text one of its slices starts.
+    pub fn offset(&self, piece: &str) -> usize {
         let offset = piece.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         debug_assert!(offset <= self.text.len(), "not a slice of this text");
         offset.min(self.text.len())
     }
+}
+
+/// The line and the column that follow a text, from 1.
+fn position_after(before: &str) -> (usize, usize) {
+    let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+    let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+    (breaks + 1, column + 1)
 }
 
 /// Refuses a number, written as `word`, that is too large to compute with.

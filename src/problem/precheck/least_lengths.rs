@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use crate::problem::{City, Geometry, Metric, Problem, Salesman};
+use crate::problem::{City, Geometry, Problem, Salesman};
 
 /// The distances that shortest paths may look at in all, which takes a few tenths of a second.
 const MAX_PATH_WORK: usize = 60_000_000;
@@ -64,7 +64,7 @@ impl LeastLengths {
             false => instance.distance(to, from),
         };
         let is_whole = self.has_whole_coordinates;
-        if metric.is_some_and(|x| x.has_no_shortcuts() || (is_whole && x != Metric::Rounded)) {
+        if metric.is_some_and(|x| x.has_no_shortcuts() || (is_whole && !x.is_euclidean())) {
             return distance(depot, stop);
         }
         let work = self.path_work + self.stops.len().pow(2) / 2;

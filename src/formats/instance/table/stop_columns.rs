@@ -81,7 +81,7 @@ fn reservations(sheet: &Sheet, above: usize, column: usize) -> Vec<Reservation> 
         let salesman = row.cell(column).to_owned();
         if !["", "-"].contains(&salesman.as_str()) {
             let index = *known.entry(salesman.clone()).or_insert_with(|| {
-                let place = format!("{}, line {line}, column {}", sheet.source.name(), column + 1);
+                let place = sheet.source.cell_place(line, column + 1);
                 all.push(Reservation { salesman, cities: Vec::new(), place });
                 all.len() - 1
             });

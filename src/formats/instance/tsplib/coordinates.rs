@@ -1,6 +1,6 @@
 //! Sections with a line for each city: its id, then its coordinates.
 
-use super::document::AlgorithmSpec;
+use super::document::Entry;
 use crate::formats::error::InputError;
 use crate::formats::numbering::Numbering;
 use crate::formats::text::source::{Source, end_of, non_blank_lines};
@@ -9,7 +9,7 @@ use crate::problem::Point;
 /// The points in file order, each with two or three axes.
 pub fn read(
     source: &Source,
-    section: AlgorithmSpec,
+    section: Entry,
     cities: usize,
     axes: usize,
 ) -> Result<(Vec<Point>, Numbering), InputError> {
@@ -40,7 +40,7 @@ pub fn read_lines(
 /// Where to draw the cities of a matrix. Here an id names a row, so lines may come in any order.
 pub fn read_display(
     source: &Source,
-    section: AlgorithmSpec,
+    section: Entry,
     cities: usize,
     axes: usize,
 ) -> Result<Vec<[f64; 2]>, InputError> {

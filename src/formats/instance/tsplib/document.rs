@@ -20,7 +20,7 @@ pub const KEYWORDS: [&str; 10] = [
 const MAX_ENTRIES: usize = 100;
 
 #[derive(Clone, Copy)]
-pub struct AlgorithmSpec<'a> {
+pub struct Entry<'a> {
     pub keyword: &'a str,
     /// The rest of the line, or the whole body of a section.
     pub value: &'a str,
@@ -29,7 +29,7 @@ pub struct AlgorithmSpec<'a> {
 pub struct Document<'a> {
     pub source: &'a Source,
     /// In file order, without comments.
-    pub entries: Vec<AlgorithmSpec<'a>>,
+    pub entries: Vec<Entry<'a>>,
     /// The first line after `EOF`.
     pub trailing: Option<&'a str>,
 }
@@ -40,7 +40,7 @@ impl<'a> Document<'a> {
         let mut lines = non_blank_lines(source.text());
         let mut next = lines.next();
         while let Some(line) = next {
-            let Some(mut entry) = AlgorithmSpec::starting(line) else {
+            let Some(mut entry) = Entry::starting(line) else {
                 let cause = format!(
                     "expected a TSPLIB keyword, such as DIMENSION or a section's name, but found {}",
                     quoted(line)
@@ -48,7 +48,7 @@ impl<'a> Document<'a> {
                 return Err(source.error_at(line, cause));
             };
             if entry.is_section() {
-                next = lines.find(|line| AlgorithmSpec::starting(line).is_some());
+                next = lines.find(|line| Entry::starting(line).is_some());
                 let end = next.unwrap_or(end_of(source.text()));
                 entry.value = source.between(entry.value, end).trim_end();
             } else {
@@ -65,20 +65,16 @@ impl<'a> Document<'a> {
         Ok(document)
     }
 
-    pub fn get(&self, keyword: &str) -> Option<AlgorithmSpec<'a>> {
+    pub fn get(&self, keyword: &str) -> Option<Entry<'a>> {
         self.entries.iter().copied().find(|entry| entry.is(keyword))
     }
 
-    pub fn required(&self, keyword: &str) -> Result<AlgorithmSpec<'a>, InputError> {
+    pub fn required(&self, keyword: &str) -> Result<Entry<'a>, InputError> {
         self.get(keyword).ok_or_else(|| self.source.error(format!("it has no {keyword}")))
     }
 
     /// What the value of an entry stands for, among named choices.
-    pub fn choose<T: Copy>(
-        &self,
-        entry: AlgorithmSpec,
-        choices: &[(&str, T)],
-    ) -> Result<T, InputError> {
+    pub fn choose<T: Copy>(&self, entry: Entry, choices: &[(&str, T)]) -> Result<T, InputError> {
         // Some of TSPLIB's own files follow the value with a remark.
         let word = entry.value.split_ascii_whitespace().next().unwrap_or(entry.value);
         let found = choices.iter().find(|(name, _)| word.eq_ignore_ascii_case(name));
@@ -90,7 +86,7 @@ impl<'a> Document<'a> {
         })
     }
 
-    fn add(&mut self, entry: AlgorithmSpec<'a>) -> Result<(), InputError> {
+    fn add(&mut self, entry: Entry<'a>) -> Result<(), InputError> {
         let cause = if self.get(entry.keyword).is_some() {
             format!("{} appears twice", quoted(entry.keyword))
         } else if self.entries.len() == MAX_ENTRIES {
@@ -103,7 +99,7 @@ impl<'a> Document<'a> {
     }
 }
 
-impl<'a> AlgorithmSpec<'a> {
+impl<'a> Entry<'a> {
     pub fn is(&self, keyword: &str) -> bool {
         self.keyword.eq_ignore_ascii_case(keyword)
     }

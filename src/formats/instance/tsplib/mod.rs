@@ -4,11 +4,12 @@ pub mod coordinates;
 mod document;
 mod fleet;
 mod matrix;
+pub mod rounding;
 
 use std::num::IntErrorKind;
 
 pub use document::Document;
-use document::{AlgorithmSpec, KEYWORDS};
+use document::{Entry, KEYWORDS};
 use fleet::{DEPOT, LIMITS};
 
 use super::file::InstanceFile;
@@ -25,18 +26,21 @@ enum Weights {
     Computed(Metric, usize),
 }
 
-const WEIGHT_TYPES: [(&str, Weights); 12] = [
+const WEIGHT_TYPES: [(&str, Weights); 15] = [
     ("EUC_2D", Weights::Computed(Metric::Rounded, 2)),
     ("EUC_3D", Weights::Computed(Metric::Rounded, 3)),
     ("EXACT_2D", Weights::Computed(Metric::Exact, 2)),
     ("EXACT_3D", Weights::Computed(Metric::Exact, 3)),
     ("CEIL_2D", Weights::Computed(Metric::Ceiling, 2)),
+    ("FLOOR_2D", Weights::Computed(Metric::Floor, 2)),
+    ("FLOOR_3D", Weights::Computed(Metric::Floor, 3)),
     ("MAN_2D", Weights::Computed(Metric::Manhattan, 2)),
     ("MAN_3D", Weights::Computed(Metric::Manhattan, 3)),
     ("MAX_2D", Weights::Computed(Metric::Maximum, 2)),
     ("MAX_3D", Weights::Computed(Metric::Maximum, 3)),
     ("ATT", Weights::Computed(Metric::Att, 2)),
     ("GEO", Weights::Computed(Metric::Geo, 2)),
+    ("GEOM", Weights::Computed(Metric::Geom, 2)),
     ("EXPLICIT", Weights::Explicit),
 ];
 
@@ -61,7 +65,7 @@ pub fn parse(source: &Source) -> Result<InstanceFile, InputError> {
     if let Some(kind) = document.get("TYPE") {
         document.choose(
             kind,
-            &["TSP", "ATSP", "MTSP", "CVRP", "ACVRP", "VRP"].map(|name| (name, ())),
+            &["TSP", "ATSP", "MTSP", "CVRP", "ACVRP", "DCVRP", "VRP"].map(|name| (name, ())),
         )?;
     }
     let weights = document.choose(document.required("EDGE_WEIGHT_TYPE")?, &WEIGHT_TYPES)?;
@@ -110,7 +114,7 @@ fn dimension(document: &Document, weights: Weights) -> Result<usize, InputError>
 }
 
 fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, InputError> {
-    let is_spatial = |kind: AlgorithmSpec| kind.value.eq_ignore_ascii_case("THREED_COORDS");
+    let is_spatial = |kind: Entry| kind.value.eq_ignore_ascii_case("THREED_COORDS");
     let node_axes = if document.get("NODE_COORD_TYPE").is_some_and(is_spatial) { 3 } else { 2 };
     let (section, axes) = match (document.get(DISPLAY), document.get(COORDINATES)) {
         (Some(section), _) => (section, 2),
@@ -122,7 +126,7 @@ fn display(document: &Document, cities: usize) -> Result<Option<Vec<[f64; 2]>>, 
 
 /// Warns of everything in the file that is ignored, or may not do what its author expects.
 fn warnings(document: &Document, weights: Weights, numbering: &Numbering) -> Vec<String> {
-    let concern = |entry: &AlgorithmSpec| match weights {
+    let concern = |entry: &Entry| match weights {
         _ if entry.is("FIXED_EDGES_SECTION") => {
             Some("fixed edges are ignored: routes need not use them".into())
         }

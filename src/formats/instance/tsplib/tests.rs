@@ -38,6 +38,9 @@ fn each_metric_gives_its_distance() {
         ("EXACT_3D", "0 0 0", "1 1.5 -3", 3.5),
         ("CEIL_2D", "0 0", "1 1", 2.0),
         ("CEIL_2D", "0 0", "3 4", 5.0),
+        ("FLOOR_2D", "0 0", "2 2", 2.0),
+        ("FLOOR_2D", "0 0", "3 4", 5.0),
+        ("FLOOR_3D", "0 0 0", "2 2 2.7", 3.0),
         ("MAN_2D", "0 0", "1.3 -2.3", 4.0),
         ("MAN_3D", "0 0 0", "1 -2 4.4", 7.0),
         ("MAX_2D", "0 0", "2 -3.6", 4.0),
@@ -50,6 +53,11 @@ fn each_metric_gives_its_distance() {
         ("GEO", "0 -0.30", "0 0.30", 112.0),
         // Latitude comes first: at 60° a degree of longitude is half as long.
         ("GEO", "60 0", "60 1", 56.0),
+        // Decimal degrees and metres: half a degree of the equator is 55,661.9 m, and from it to
+        // the pole is 10,019,148.4 m.
+        ("GEOM", "0 0", "0 0.5", 55_662.0),
+        ("GEOM", "0 17", "90 0", 10_019_149.0),
+        ("GEOM", "0 179.75", "0 -179.75", 55_662.0),
     ];
     for (metric, from, to, expected) in cases {
         let text = points(metric, 2, &format!("1 {from}\n2 {to}"));
@@ -127,6 +135,7 @@ fn whatever_is_ignored_is_named() {
     let clean = points("EUC_2D", 2, "1 0 0\n2 3 4");
     let cases = [
         (format!("FIXED_EDGES_SECTION\n1 2\n-1\n{clean}"), "line 1, column 1: fixed edges are"),
+        (format!("TYPE: DCVRP\nCAPACITY: 5\n{clean}"), "line 2, column 1: CAPACITY is ignored"),
         (format!("CAPACITY: 5\n{clean}"), "line 1, column 1: CAPACITY is ignored"),
         (format!("{clean}3 5 5"), "line 7, column 1: the text after EOF is ignored"),
         (clean.replace("1 0 0", "7 0 0"), "numbered from 1 in file order"),
