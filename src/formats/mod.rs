@@ -7,6 +7,8 @@ mod container;
 mod error;
 mod files;
 mod fleet;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod instance;
 mod numbering;
 mod scores;

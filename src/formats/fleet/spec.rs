@@ -46,6 +46,18 @@ impl FleetSpec {
         options: &FleetOptions,
         dialect: &Dialect,
     ) -> Result<Self, InputError> {
+        let table =
+            options.fleet.as_ref().map(|path| Source::read_for(Purpose::Fleet, path, dialect));
+        Self::with_table(read, options, dialect, table.transpose()?)
+    }
+
+    /// `table` is the fleet file.
+    pub(in crate::formats) fn with_table(
+        read: InstanceFile,
+        options: &FleetOptions,
+        dialect: &Dialect,
+        table: Option<Source>,
+    ) -> Result<Self, InputError> {
         let InstanceFile { mut instance, numbering, mut warnings, salesmen, stated } = read;
         let (typed, typed_depots) = typed(options, &instance, &mut warnings)?;
         let (mut names, base) = stated_rows(&stated, &instance)?;
@@ -59,8 +71,7 @@ impl FleetSpec {
         let several = [base.len(), depots.len()].into_iter().max().filter(|&count| count > 1);
         let mut stated_count = salesmen.or(several);
         let (mut rows, mut file) = (Vec::from_iter(base.iter().map(|&row| typed.or(row))), None);
-        if let Some(path) = &options.fleet {
-            let source = Source::read_for(Purpose::Fleet, path, dialect)?;
+        if let Some(source) = table {
             let FleetFile { name, names: own_names, rows: own, lines, warnings: concerns } =
                 file::parse(&source, dialect, &instance)?;
             warnings.extend(source.warnings().chain(concerns));

@@ -1,4 +1,4 @@
-//! Solution files: the result JSON, VRPLIB's `.sol`, tours, and exported CSV and GeoJSON.
+//! Solution files: the result JSON, VRPLIB's `.sol`, tours, LKH's routes, and exported CSV and GeoJSON.
 
 pub mod file;
 pub mod fleet_json;
@@ -18,18 +18,21 @@ use file::SolutionFile;
 
 /// Tells the formats apart by content.
 pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, InputError> {
-    let source = Source::read_for(Purpose::Routes, path, dialect)?;
+    parse(&Source::read_for(Purpose::Routes, path, dialect)?, dialect)
+}
+
+pub(super) fn parse(source: &Source, dialect: &Dialect) -> Result<SolutionFile, InputError> {
     if source.text().trim_start().starts_with(['{', '[']) {
-        result_json::parse(&source)
-    } else if lkh::recognises(&source) {
-        lkh::parse(&source)
-    } else if sol::recognises(&source) {
-        sol::parse(&source)
+        result_json::parse(source)
+    } else if lkh::recognises(source) {
+        lkh::parse(source)
+    } else if sol::recognises(source) {
+        sol::parse(source)
     } else {
-        let sheet = Sheet::of(&source, dialect);
+        let sheet = Sheet::of(source, dialect);
         match visits::columns(&sheet) {
             Some(columns) => visits::parse(&sheet, columns),
-            None => tour::parse(&source),
+            None => tour::parse(source),
         }
     }
 }
