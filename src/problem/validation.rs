@@ -30,6 +30,8 @@ pub enum Invalid {
     Counts,
     #[error("a tour holds one depot, but the salesmen start or end at {0} cities")]
     Depots(usize),
+    #[error("line {0} is unclear: {1}")]
+    UnclearRow(usize, String),
 }
 
 impl Problem {

@@ -50,7 +50,9 @@ impl StartFor<'_> {
     fn validated(&self, routes: &Routes) -> Result<Solution, Invalid> {
         let problem = self.problem_for(routes.count(&self.problem.instance, self.numbering)?);
         let solution = routes.solution(&problem, self.numbering)?;
-        problem.validate(&solution).map(|()| solution)
+        problem.validate(&solution)?;
+        warn(routes.notes(&problem));
+        Ok(solution)
     }
 
     /// The problem that a solution of so many routes is held to.

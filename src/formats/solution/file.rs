@@ -1,6 +1,7 @@
 //! Routes as a file gives them, before they are validated.
 
 use super::fleet_json::NumberedFleet;
+use super::visits::Visits;
 use crate::formats::numbering::Numbering;
 use crate::problem::{City, Goal, Instance, Invalid, Objective, Problem, Solution};
 
@@ -28,8 +29,8 @@ pub struct Candidate {
 pub enum Routes {
     /// City numbers, with each route's start and end.
     Numbered(Vec<Vec<u64>>),
-    /// The same from a list of visits, where the last salesmen are missing if they are idle.
-    Visits(Vec<Vec<u64>>),
+    /// A table's rows, where the last salesmen are missing if they are idle.
+    Visits(Visits),
     /// The ids of one cycle through every route.
     Cycle(Vec<u64>),
     /// One cycle in city numbers, whatever ids the instance's file has.
@@ -61,7 +62,9 @@ impl Routes {
         };
         let (routes, first) = match self {
             Self::Numbered(routes) => return problem.solution_of(routes),
-            Self::Visits(routes) => return problem.solution_of(&with_idle(routes)),
+            Self::Visits(visits) => {
+                return problem.solution_of(&with_idle(&visits.read(problem)?.routes));
+            }
             Self::FromZero(routes) => (with_idle(routes), 0),
             Self::Cycle(_) | Self::NumberedCycle(_) => match problem.fleet.depots()[..] {
                 [depot] => (self.listed(&problem.instance, depot, numbering)?, 1),
@@ -74,6 +77,12 @@ impl Routes {
         };
         let routes = routes.iter().map(|stops| stops.iter().map(city).collect());
         Ok(Solution::from_routes(routes.collect::<Result<Vec<Vec<_>>, _>>()?))
+    }
+
+    /// How an edited table was understood.
+    pub fn notes(&self, problem: &Problem) -> Vec<String> {
+        let Self::Visits(visits) = self else { return Vec::new() };
+        visits.read(problem).map(|reading| reading.notes).unwrap_or_default()
     }
 
     /// How many routes there are.
@@ -89,9 +98,8 @@ impl Routes {
         numbering: &Numbering,
     ) -> Result<Vec<Vec<u64>>, Invalid> {
         match self {
-            Self::Numbered(routes) | Self::Visits(routes) | Self::FromZero(routes) => {
-                Ok(routes.clone())
-            }
+            Self::Numbered(routes) | Self::FromZero(routes) => Ok(routes.clone()),
+            Self::Visits(visits) => Ok(visits.as_listed()),
             Self::NumberedCycle(numbers) => cut_cycle(numbers, instance, depot),
             Self::Cycle(ids) => {
                 let cities = instance.cities();

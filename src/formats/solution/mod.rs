@@ -12,9 +12,8 @@ use std::path::Path;
 
 use super::error::InputError;
 use super::text::dialect::{Dialect, Purpose};
-use super::text::sheet::Sheet;
 use super::text::source::Source;
-use file::SolutionFile;
+use file::{Routes, SolutionFile};
 
 /// Tells the formats apart by content.
 pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, InputError> {
@@ -29,9 +28,8 @@ pub(super) fn parse(source: &Source, dialect: &Dialect) -> Result<SolutionFile, 
     } else if sol::recognises(source) {
         sol::parse(source)
     } else {
-        let sheet = Sheet::of(source, dialect);
-        match visits::columns(&sheet) {
-            Some(columns) => visits::parse(&sheet, columns),
+        match visits::parse(source, dialect)? {
+            Some(visits) => Ok(SolutionFile::bare(Routes::Visits(visits))),
             None => tour::parse(source),
         }
     }

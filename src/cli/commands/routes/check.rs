@@ -129,6 +129,7 @@ fn check<'a>(
     candidate: &'a Candidate,
 ) -> anyhow::Result<Checked<'a>> {
     let accept = |routes: &formats::Routes| problem.accept(routes.solution(problem, numbering)?);
+    output::warn(candidate.routes.notes(problem));
     let measured = blame(accept(&candidate.routes), candidate)?;
     if let Some(usage) = forbidden_use(problem, &measured.solution).filter(|_| problem.is_plain()) {
         anyhow::bail!("{usage}");
