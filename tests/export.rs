@@ -71,6 +71,7 @@ fn a_bad_destination_is_refused_before_the_search() {
         ("r.xyz", "--format"),
         ("nowhere/r.csv", "a folder that exists"),
         ("r.geojson", "latitude"),
+        ("r.gpx", "latitude"),
     ];
     for (path, cause) in cases {
         sandbox.mtsp(&format!("solve gsa10 -m 2 --time 1h -o {path}")).fails(2, cause);

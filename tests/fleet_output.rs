@@ -143,14 +143,14 @@ fn check_names_what_is_broken_and_by_how_much() {
 #[test]
 fn infeasible_routes_are_shown_marked_and_fail_the_command() {
     let sandbox = sandbox();
-    let files = "-o r.csv -o r.sol -o r.tour -o r.svg";
+    let files = "-o r.csv -o r.sol -o r.tour -o r.svg -o r.html";
     let json = infeasible(sandbox.mtsp(&format!("solve {TOO_SHORT} {files} --point 1 --json")));
     let best = &json["results"][0];
     assert_eq!([&json["optimal"], &json["proven_infeasible"]], [false, true]);
     assert_eq!([&best["gap"], &best["front"]], [&Value::Null, &json!([])]);
     assert_near(&best["violations"][0]["value"], length(&routes(best)[0]) * 120.0);
     assert!(sandbox.read("r.csv").contains(",false,\"salesman 1 takes"));
-    for file in ["r.sol", "r.tour", "r.svg"] {
+    for file in ["r.sol", "r.tour", "r.svg", "r.html"] {
         assert!(sandbox.read(file).to_lowercase().contains("infeasible"), "{file}");
     }
     for file in ["r.csv", "r.sol", "r.tour"] {

@@ -39,3 +39,9 @@ fn intervals_box_plots_and_ecdfs_agree_with_scipy_and_matplotlib() {
 fn vrplib_reads_a_solution() {
     agrees("solution.py");
 }
+
+#[test]
+#[ignore = "needs gpxpy"]
+fn gpxpy_reads_the_routes() {
+    agrees("gpx_routes.py");
+}

@@ -9,6 +9,7 @@ use std::net::TcpListener;
 use std::path::Path;
 use std::process::Command;
 
+use common::chromium::chromium;
 use common::{BINARY, Sandbox};
 
 const FIXTURE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/experiment-1");
@@ -194,22 +195,6 @@ fn the_latex_compiles_whatever_the_names_and_fits_its_pages() {
         \input{out/table4}\input{out/boxes/01-gsa10-m2}\end{document}";
     study.write("paper.tex", parts);
     assert!(pdflatex(&study, "paper.tex").contains("Figure1:Theresultsongsa10-m2"));
-}
-
-/// The page as Chromium has parsed it, and what Chromium logged.
-fn chromium(sandbox: &Sandbox, name: &str) -> [String; 2] {
-    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
-        --disable-background-networking --disable-component-update --enable-logging=stderr \
-        --dump-dom";
-    let mut browser = Command::new("chromium");
-    browser.args(flags.split_whitespace());
-    browser.arg("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    browser.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
-    browser.arg(format!("--user-data-dir={}/profile", sandbox.path().display()));
-    let output =
-        browser.arg(format!("file://{}/{name}", sandbox.path().display())).output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
 }
 
 #[test]

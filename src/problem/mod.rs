@@ -23,7 +23,9 @@ pub use definition::Problem;
 pub use embedding::Embedding;
 pub use fleet::{Fleet, Measure, Salesman, Terms, Workload};
 pub use front::Front;
-pub use instance::{City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE};
+pub use instance::{
+    City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE, UserColumn,
+};
 pub use metric::{Metric, Point};
 pub use objective::{Fitness, Goal, Lengths, Objective, forbidden_edges, is_zero};
 pub use precheck::Precheck;

@@ -1,5 +1,6 @@
 //! One salesman's route as people need it: its sums against his limits, and each visit.
 
+use super::number::counted;
 use crate::problem::{City, Measure, Problem, Solution, Terms};
 
 pub struct Itinerary<'a> {
@@ -61,6 +62,33 @@ impl<'a> Itinerary<'a> {
     /// His name, or else his number.
     pub fn label(&self) -> String {
         self.problem.fleet.label(self.salesman)
+    }
+
+    /// `Anna`, or `Salesman 2`.
+    pub fn title(&self) -> String {
+        match self.problem.fleet.salesmen[self.salesman].name.as_str() {
+            "" => format!("Salesman {}", self.salesman + 1),
+            name => name.into(),
+        }
+    }
+
+    /// `7h 42m (limit 8h), 310 km, 5 stops`, with each length as `length_text` writes it.
+    pub fn summary(&self, length_text: impl Fn(f64) -> String) -> String {
+        if self.stops.is_empty() {
+            return "stays at home".into();
+        }
+        let limited = |text: String, usage: Usage| match usage.limits() {
+            limits if limits.is_empty() => text,
+            limits => format!("{text} (limit {limits})"),
+        };
+        let length = length_text(self.length.value);
+        let word = if length.ends_with(char::is_alphabetic) { "" } else { "length " };
+        let parts = [
+            self.duration.map(|duration| limited(duration.text(), duration)),
+            self.has_distance().then(|| limited(format!("{word}{length}"), self.length)),
+            Some(limited(counted(self.stops.len(), "stop", "stops"), self.count)),
+        ];
+        Vec::from_iter(parts.into_iter().flatten()).join(", ")
     }
 
     /// What the objective measures: the duration, or else the length.

@@ -1,6 +1,6 @@
 //! Numbers as people read them.
 
-use crate::problem::Measure;
+use crate::problem::{Geometry, Instance, Measure, Metric};
 
 /// How a fitness, a total, a longest route or an amplitude is written.
 impl Measure {
@@ -21,6 +21,24 @@ pub fn length(value: f64) -> String {
         return format!("{value:.0}");
     }
     format!("{value:.*}", decimals(value, 6).clamp(2, 12))
+}
+
+/// What follows a length: ` km`, or nothing where the instance does not say.
+pub fn length_unit(instance: &Instance) -> &'static str {
+    match instance.geometry {
+        Geometry::Points { metric: Metric::Geo | Metric::GreatCircle, .. } => " km",
+        Geometry::Points { metric: Metric::Geom, .. } => " m",
+        _ => "",
+    }
+}
+
+/// A length for a driver, followed by its unit: `1204 km`, `35.2 km`, `0.48 km`.
+pub fn distance(value: f64, unit: &str) -> String {
+    match unit {
+        "" if (1.0..1e3).contains(&value) && value.fract() != 0.0 => format!("{value:.2}"),
+        "" => brief(value),
+        _ => format!("{value:.*}{unit}", decimals(value, 3).min(2)),
+    }
 }
 
 /// A length on the screen, in at most nine characters.

@@ -87,7 +87,7 @@ fn predicate(problem: &Problem, breach: Breach) -> String {
             format!("{}, {} over the limit of {limit}", visits(stops), stops - limit)
         }
         Breach::MaxLength { length, limit } => {
-            let unit = if problem.instance.degrees(0).is_some() { " km" } else { "" };
+            let unit = number::length_unit(&problem.instance);
             let [length, excess, limit] =
                 [length, length - limit, limit].map(|value| number::length(value) + unit);
             format!("travels {length}, which is {excess} over the limit of {limit}")

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses a part of this")]
 #![allow(clippy::unwrap_used, reason = "a helper fails its test by panicking")]
 
+pub mod chromium;
 pub mod pty;
 pub mod workbooks;
 

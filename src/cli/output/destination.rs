@@ -20,7 +20,7 @@ impl Destination {
     pub fn new(path: PathBuf, format: Option<Format>, problem: &Problem) -> Result<Self, Usage> {
         let shown = path.display();
         let format = format.or(Format::of_path(&path)).ok_or_else(|| {
-            Usage(format!("{shown}: end the name in .csv, .svg, .geojson, .sol, .tour or .json, or give --format"))
+            Usage(format!("{shown}: end the name in .html, .csv, .svg, .gpx, .geojson, .sol, .tour or .json, or give --format"))
         })?;
         format.check(problem).map_err(Usage)?;
         if path.is_dir() || !folder_of(&path).is_dir() {

@@ -1,6 +1,9 @@
 //! A result in the formats that other programs read.
 
 mod geojson;
+mod gpx;
+mod page;
+mod place;
 mod tables;
 
 use std::path::Path;
@@ -20,6 +23,11 @@ pub enum Format {
     /// The stops in order
     #[value(alias = "stops")]
     Csv,
+    /// A page with a map, and a sheet to print for each salesman
+    #[value(alias = "htm")]
+    Html,
+    /// A route for each salesman, for a navigation device; needs latitude and longitude
+    Gpx,
     /// The result JSON
     Json,
     /// A VRPLIB solution
@@ -57,6 +65,9 @@ impl Format {
             Self::Geojson if problem.instance.degrees(0).is_none() => Err(format!(
                 "GeoJSON needs latitude and longitude, which {name} lacks; use csv or svg"
             )),
+            Self::Gpx if problem.instance.degrees(0).is_none() => Err(format!(
+                "GPX needs latitude and longitude, which {name} lacks; use html or csv"
+            )),
             Self::Tour if problem.fleet.depots().len() > 1 => Err(format!(
                 "a tour file holds one depot, but these salesmen start or end at {} cities; use \
                  sol, csv or json",
@@ -88,6 +99,8 @@ impl Subject<'_> {
         let name = &problem.instance.name;
         Ok(match format {
             Format::Csv => tables::stops(problem, chosen).csv()?,
+            Format::Html => page::render(problem, chosen)?.into(),
+            Format::Gpx => gpx::file(problem, chosen)?,
             Format::Log => tables::log(self.status, self.logs, &self.rows).csv()?,
             Format::Json if self.is_picked => {
                 json_line(&super::result::Routes::of(chosen, problem))?

@@ -55,9 +55,13 @@ impl Figure {
 
     /// Each hue has a shape of its own, which survives printing in grey.
     pub(super) fn marker(&mut self, nth: usize, place: Place, size: f64) {
+        self.colored_marker(nth, place, size, hue(nth));
+    }
+
+    pub(super) fn colored_marker(&mut self, nth: usize, place: Place, size: f64, color: Color) {
         let (corners, turn) =
             [(4, 0.5), (3, 0.0), (3, 0.25), (3, 0.5), (16, 0.0), (4, 0.0), (5, 0.0)][nth % 7];
-        self.area(&polygon(place, size, corners, turn), hue(nth), 1.0);
+        self.area(&polygon(place, size, corners, turn), color, 1.0);
     }
 
     pub(super) fn label(&mut self, text: &str, place: Place, anchor: Anchor) {

@@ -12,4 +12,4 @@ pub mod sweep;
 pub mod tikz;
 
 pub use drawing::Figure;
-pub use style::hue;
+pub use style::{hue, route_color};

@@ -7,6 +7,18 @@ use unicode_width::UnicodeWidthChar;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Color(pub u8, pub u8, pub u8);
 
+impl Color {
+    pub fn hex(self) -> String {
+        format!("#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
+    }
+
+    /// Dark enough for text on white, or behind white text.
+    pub fn darkened(self) -> Self {
+        let [red, green, blue] = [self.0, self.1, self.2].map(|part| part - part / 3);
+        Self(red, green, blue)
+    }
+}
+
 pub const DARK: Color = Color(30, 30, 30);
 pub const GREY: Color = Color(105, 105, 105);
 pub const PALE: Color = Color(226, 226, 226);
@@ -29,6 +41,20 @@ pub fn hue(nth: usize) -> Color {
         Color(60, 60, 60),
     ];
     hues[nth % hues.len()]
+}
+
+/// A map has no dashes to tell routes apart, so seven more colours follow the hues.
+pub fn route_color(salesman: usize) -> Color {
+    let more = [
+        Color(136, 76, 214),
+        Color(140, 170, 20),
+        Color(226, 40, 70),
+        Color(0, 190, 195),
+        Color(150, 95, 55),
+        Color(240, 60, 200),
+        Color(135, 145, 160),
+    ];
+    (salesman % 14).checked_sub(7).map_or(hue(salesman), |nth| more[nth])
 }
 
 #[derive(Clone, Copy)]

@@ -41,7 +41,7 @@ fn elements(figure: &Figure) -> String {
 }
 
 fn element(shape: &Shape) -> String {
-    let hex = |Color(red, green, blue): Color| format!("#{red:02x}{green:02x}{blue:02x}");
+    let hex = Color::hex;
     let list = |points: &[Place]| {
         points.iter().map(|[x, y]| format!("{x},{y}")).collect::<Vec<_>>().join(" ")
     };

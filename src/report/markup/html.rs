@@ -18,6 +18,10 @@ pub fn render(template: &str, context: Value) -> Result<String, minijinja::Error
 
 /// Text for an element or a quoted attribute, in HTML or XML.
 pub fn text(text: &str) -> String {
-    // XML cannot hold these two even when they are escaped.
-    HtmlEscape(&printable(text).replace(['\u{fffe}', '\u{ffff}'], "?")).to_string()
+    HtmlEscape(&xml_characters(text)).to_string()
+}
+
+/// Replaces the characters that XML cannot hold even when they are escaped.
+pub fn xml_characters(text: &str) -> String {
+    printable(text).replace(['\u{fffe}', '\u{ffff}'], "?")
 }

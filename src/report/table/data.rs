@@ -168,10 +168,30 @@ impl Table {
     }
 }
 
-/// A leading apostrophe keeps a spreadsheet from taking text for a formula.
+/// An apostrophe keeps a spreadsheet from taking text for a formula. One also goes after a
+/// delimiter within the text, where a spreadsheet that expects that delimiter begins a cell.
 fn spreadsheet_text(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("{guard}{}", printable(text))
+    const SIGNS: [char; 12] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '﹦', '﹢', '﹣', '﹫'];
+    let is_skipped = |c: char| c.is_whitespace() || matches!(c, '"' | '\u{200b}' | '\u{feff}');
+    let guarded = |piece: &str| {
+        let guard = if piece.trim_start_matches(is_skipped).starts_with(SIGNS) { "'" } else { "" };
+        format!("{guard}{}", printable(piece))
+    };
+    text.split_inclusive([';', ',', '|']).map(guarded).collect()
+}
+
+#[test]
+fn no_delimiter_lets_a_cell_begin_with_a_formula() {
+    for (text, expected) in [
+        ("a;=1+1;b", "a;'=1+1;b"),
+        ("a; \"@b,-c|+d", "a;' \"@b,'-c|'+d"),
+        ("＝1;＋2", "'＝1;'＋2"),
+        ("a\t=1\n=2", "a?=1?=2"),
+        ("'=1;'=2", "'=1;'=2"),
+        ("Baden-Baden; A + B", "Baden-Baden; A + B"),
+    ] {
+        assert_eq!(spreadsheet_text(text), expected);
+    }
 }
 
 #[test]

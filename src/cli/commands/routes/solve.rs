@@ -19,8 +19,8 @@ const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Also write a file, in the format of its ending: .csv, .svg, .geojson, .sol, .tour or .json.
-    /// May be repeated
+    /// Also write a file, in the format of its ending: .html, .csv, .svg, .gpx, .geojson, .sol,
+    /// .tour or .json. May be repeated
     #[arg(short, long, value_name = "PATH")]
     output: Vec<PathBuf>,
     /// The format of -o, where its ending does not say
@@ -121,7 +121,7 @@ pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         destinations.iter().map(|destination| destination.write(&subject)).collect();
     if destinations.is_empty() && !args.json && (chosen.lengths.is_feasible() || problem.is_plain())
     {
-        note!("\nKeep routes with -o routes.csv, or draw them with -o map.svg");
+        note!("\nKeep routes with -o routes.csv, or get a map and sheets with -o routes.html");
     }
     written.into_iter().collect::<anyhow::Result<()>>()?;
     require_feasible(problem, &chosen.solution, routes::failure(&status))?;
