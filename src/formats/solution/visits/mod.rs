@@ -65,7 +65,12 @@ impl Visits {
         if is_bare || visits.iter().any(is_misfit) {
             return Ok(Reading { routes: self.as_listed(), notes: Vec::new() });
         }
-        let (routes, notes) = order::routes(problem, &Owners::of(problem, &self.table)?);
+        let owners = Owners::of(problem, &self.table)?;
+        let (routes, mut notes) = order::routes(problem, &owners);
+        if owners.is_sorted && !visits.is_sorted_by_key(|visit| (visit.number, visit.stop)) {
+            notes
+                .insert(0, "the rows seem sorted, so `salesman` and `stop` give the routes".into());
+        }
         let more =
             notes.len().checked_sub(MAX_NOTES + 1).map(|more| format!("and {} more", more + 1));
         let notes = notes.into_iter().take(MAX_NOTES).chain(more);

@@ -21,6 +21,8 @@ const UNSORTED: [&str; 9] = [
     "feasible",
     "violations",
 ];
+/// An open route often rises in one of these by itself, so they count only where `stop` is shuffled.
+const GEOMETRIC: [&str; 5] = ["x", "y", "latitude", "longitude", "leg"];
 
 #[derive(Debug)]
 pub struct Table {
@@ -93,6 +95,9 @@ pub fn parse(source: &Source, dialect: &Dialect) -> Result<Option<Table>, InputE
         return Err(source.error("it lists no visit"));
     }
     let is_grouped = visits.is_sorted_by_key(|visit| visit.number);
+    let steps = visits.windows(2).filter(|pair| pair[0].number == pair[1].number);
+    let falls = steps.filter(|pair| pair[0].stop > pair[1].stop).count();
+    let is_shuffled = falls >= (visits.len() / 5).max(3);
     let is_sorted_by = |column: usize| {
         let is_computed =
             UNSORTED.iter().any(|title| titles.cell(column).eq_ignore_ascii_case(title));
@@ -101,9 +106,11 @@ pub fn parse(source: &Source, dialect: &Dialect) -> Result<Option<Table>, InputE
         let within = pairs.clone().filter(|[a, b]| a.cell(salesman) == b.cell(salesman));
         // Rising stop numbers are the order of the export itself.
         let is_unchanged = Some(column) == stop && within.clone().map(step).all(Ordering::is_le);
+        let is_geometric = GEOMETRIC.contains(&titles.cell(column));
+        let is_evidence = !is_computed && !is_unchanged && (is_shuffled || !is_geometric);
         let is_length = Some(column) == cumulative;
         ((!is_computed || is_length) && is_monotonic(pairs.map(step)))
-            || (!is_computed && !is_unchanged && is_grouped && is_monotonic(within.map(step)))
+            || (is_evidence && is_grouped && is_monotonic(within.map(step)))
     };
     Ok(Some(Table { is_sorted: (0..titles.width()).any(is_sorted_by), visits }))
 }
