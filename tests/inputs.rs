@@ -60,7 +60,7 @@ fn standard_input_is_read_and_the_depot_is_found_by_name() {
         .unwrap();
     let said = String::from_utf8(output.stderr).unwrap();
     assert!(
-        said.starts_with("stdin: 4 cities, unrounded Euclidean distances, depot at city 3, Köln\n"),
+        said.starts_with("stdin: 4 cities, unrounded Euclidean distances, depot at city 3, Köln; read as points under `x` and `y`\n"),
         "{said}"
     );
     sandbox.mtsp("solve stops.csv -m 1 --depot Genf").fails(2, "did you mean Genève?");

@@ -167,8 +167,8 @@ impl Experiment {
             problems.push(problem);
         }
         let Plan { goal, budget, seed, repeats, problems: cases, variants, .. } = &plan;
-        let content =
-            serde_json::to_vec(&(goal, budget, seed, repeats, cases, variants, &instances));
+        let bare: Vec<_> = instances.iter().map(|instance| instance.without_columns()).collect();
+        let content = serde_json::to_vec(&(goal, budget, seed, repeats, cases, variants, bare));
         // A saved plan keeps its own, since a later release may write the same plan differently.
         if plan.fingerprint == 0 {
             plan.fingerprint = crc32fast::hash(&content.map_err(|error| error.to_string())?);

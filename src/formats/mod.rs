@@ -24,6 +24,7 @@ pub use fleet::spec::FleetSpec;
 pub use instance::built_in::{is_built_in, is_stand_in};
 pub use instance::options::{Distances, ReadOptions};
 pub use instance::table::columns::Columns;
+pub use instance::table::reading::{Header, Layout};
 pub use instance::{generated, read_instance};
 pub use numbering::Numbering;
 pub use scores::{Scores, read_scores};

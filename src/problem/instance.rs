@@ -1,5 +1,6 @@
 //! Cities and the distances between them.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -14,7 +15,7 @@ pub const MAX_MATRIX_CITIES: usize = 10_000;
 /// The largest coordinate or distance. Below it, rounding to an `i64` cannot overflow.
 pub const MAX_VALUE: f64 = 1e18;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Instance {
     pub name: String,
     /// Where salesmen start unless their fleet says otherwise.
@@ -30,6 +31,22 @@ pub struct Instance {
     /// What else the file says of each city. Exports pass it on, and no search reads it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<UserColumn>,
+    /// The latitude and longitude of each city of a matrix, or none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub degrees: Vec<[f64; 2]>,
+    /// How its file was read, where there was a choice. It completes "read as".
+    #[serde(skip)]
+    pub reading: Option<String>,
+}
+
+/// Instances are equal if they pose one problem, whatever else their files say.
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { name, depot, geometry, names, forbidden, columns: _, degrees: _, reading: _ } =
+            self;
+        (name, depot, forbidden) == (&other.name, &other.depot, &other.forbidden)
+            && (geometry, names) == (&other.geometry, &other.names)
+    }
 }
 
 /// A column of the user's own, such as an address or a phone number.
@@ -59,8 +76,27 @@ pub enum Geometry {
 impl Instance {
     /// An instance whose first city is the depot.
     pub fn new(name: impl Into<String>, geometry: Geometry) -> Self {
-        let (names, columns) = (Vec::new(), Vec::new());
-        Self { name: name.into(), depot: 0, geometry, names, forbidden: None, columns }
+        let (names, columns, degrees) = Default::default();
+        Self {
+            name: name.into(),
+            depot: 0,
+            geometry,
+            names,
+            forbidden: None,
+            columns,
+            degrees,
+            reading: None,
+        }
+    }
+
+    /// The instance as a fingerprint covers it: without the user's columns.
+    pub fn without_columns(&self) -> Cow<'_, Self> {
+        if self.columns.is_empty() {
+            return Cow::Borrowed(self);
+        }
+        let (names, degrees) = (self.names.clone(), self.degrees.clone());
+        let bare = Self::new(&self.name, self.geometry.clone());
+        Cow::Owned(Self { depot: self.depot, names, forbidden: self.forbidden, degrees, ..bare })
     }
 
     pub fn cities(&self) -> usize {
@@ -79,10 +115,17 @@ impl Instance {
         self.names.get(city as usize).map(String::as_str).filter(|name| !name.is_empty())
     }
 
-    /// Latitude and longitude in decimal degrees, if the instance is geographic.
+    /// Latitude and longitude in decimal degrees, if the cities' places on the Earth are known.
     pub fn degrees(&self, city: City) -> Option<[f64; 2]> {
-        let Geometry::Points { metric, points } = &self.geometry else { return None };
-        metric.degrees(&points[city as usize])
+        match &self.geometry {
+            Geometry::Points { metric, points } => metric.degrees(&points[city as usize]),
+            Geometry::Matrix { .. } => self.degrees.get(city as usize).copied(),
+        }
+    }
+
+    /// Whether distances are known to be kilometres. A matrix's unit is unknown, even with degrees.
+    pub fn is_in_kilometres(&self) -> bool {
+        matches!(self.geometry, Geometry::Points { metric: Metric::Geo | Metric::GreatCircle, .. })
     }
 
     #[inline]
@@ -123,6 +166,9 @@ impl Instance {
         }
         if let Some(column) = self.columns.iter().find(|column| column.cells.len() != cities) {
             return Err(format!("{} cells in a column of {cities} cities", column.cells.len()));
+        }
+        if ![0, cities].contains(&self.degrees.len()) {
+            return Err(format!("{} places for {cities} cities", self.degrees.len()));
         }
         let in_range = |value: &f64| value.abs() <= MAX_VALUE;
         let sound = match &self.geometry {

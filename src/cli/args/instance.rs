@@ -61,5 +61,7 @@ pub fn announce(instance: &Instance, starts: &[City]) {
         }
     };
     let cities = counted(instance.cities(), "city", "cities");
-    note!("{}: {cities}, {} distances, {depots}", instance.name, instance.metric_description());
+    let (name, metric) = (&instance.name, instance.metric_description());
+    let reading = instance.reading.as_ref().map(|reading| format!("; read as {reading}"));
+    note!("{name}: {cities}, {metric} distances, {depots}{}", reading.unwrap_or_default());
 }

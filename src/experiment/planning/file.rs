@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::{Spanned, Table, Value};
 
-use crate::formats::{Decimal, Delimiter, Dialect, Distances, FleetOptions, Source, TimeUnit};
+use crate::formats::{
+    Decimal, Delimiter, Dialect, Distances, FleetOptions, Header, Layout, Source, TimeUnit,
+};
 use crate::problem::Objective;
 use crate::search::Budget;
 
@@ -107,11 +109,17 @@ pub struct InstanceKeys {
     pub encoding: Option<String>,
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Decimal>,
+    pub layout: Option<Layout>,
+    pub header: Option<Header>,
+    pub coordinates: Option<PathBuf>,
     pub x_column: Option<Value>,
     pub y_column: Option<Value>,
     pub lat_column: Option<Value>,
     pub lon_column: Option<Value>,
     pub name_column: Option<Value>,
+    pub from_column: Option<Value>,
+    pub to_column: Option<Value>,
+    pub distance_column: Option<Value>,
     pub service_column: Option<Value>,
     pub service_unit: Option<TimeUnit>,
     pub salesman_column: Option<Value>,

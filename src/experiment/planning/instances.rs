@@ -16,14 +16,19 @@ pub fn read(
     folder: &Path,
     flags: &Flags,
 ) -> Result<(FleetSpec, Vec<usize>), String> {
-    let ReadOptions { distances, columns, dialect } = flags.overrides.reading.clone();
+    let ReadOptions { distances, coordinates, columns, dialect, layout, header } =
+        flags.overrides.reading.clone();
     let or_key = |flag: Option<String>, key: Option<Value>| flag.or(key.as_ref().map(plain));
     let distances = Some(distances).filter(|_| flags.sets_distances);
     let sheets = match keys.sheet {
         Some(Value::Array(several)) => several,
         one => Vec::from_iter(one),
     };
+    let located = |file: PathBuf| Some(folder.join(&file)).filter(|x| x.exists()).unwrap_or(file);
     let options = ReadOptions {
+        coordinates: coordinates.or(keys.coordinates.map(located)),
+        layout: layout.or(keys.layout),
+        header: header.or(keys.header),
         distances: distances.or(keys.distances).unwrap_or(plan.distances),
         columns: Columns {
             x_column: or_key(columns.x_column, keys.x_column),
@@ -31,6 +36,9 @@ pub fn read(
             lat_column: or_key(columns.lat_column, keys.lat_column),
             lon_column: or_key(columns.lon_column, keys.lon_column),
             name_column: or_key(columns.name_column, keys.name_column),
+            from_column: or_key(columns.from_column, keys.from_column),
+            to_column: or_key(columns.to_column, keys.to_column),
+            distance_column: or_key(columns.distance_column, keys.distance_column),
             service_column: or_key(
                 columns.service_column,
                 keys.service_column.or(plan.service_column.clone()),
@@ -48,7 +56,6 @@ pub fn read(
             decimal: dialect.decimal.or(keys.decimal),
         },
     };
-    let located = |file: PathBuf| Some(folder.join(&file)).filter(|x| x.exists()).unwrap_or(file);
     let mut read =
         formats::read_instance(&located(keys.file), &options).map_err(|error| error.to_string())?;
     read.instance.name = keys.name.unwrap_or(read.instance.name);

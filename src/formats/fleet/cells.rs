@@ -98,7 +98,7 @@ impl CellReader<'_> {
     /// A length or a speed.
     fn distance(&mut self, title: &str, cell: &str) -> Result<f64, String> {
         let says_km = without_km(cell) != cell || title.contains(['k', 'K']);
-        if says_km && self.instance.degrees(0).is_none() {
+        if says_km && !self.instance.is_in_kilometres() {
             let name = &self.instance.name;
             self.concern = Some(format!("the distances of {name} are taken to be in km"));
         }

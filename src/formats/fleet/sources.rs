@@ -10,7 +10,7 @@ use crate::formats::instance::city;
 use crate::formats::instance::file::{InstanceFile, Reservation, StatedFleet};
 use crate::formats::text::dialect::Dialect;
 use crate::formats::text::source::Source;
-use crate::problem::{City, Instance, Problem};
+use crate::problem::{City, Geometry, Instance, Problem};
 
 /// The flags' values for every salesman, and their depots.
 pub(super) fn typed(
@@ -37,7 +37,8 @@ pub(super) fn typed(
         Some(end) => Some(End::At(find("end", end)?)),
         None => options.open.then_some(End::Open),
     };
-    if options.travel_times.is_some() && instance.degrees(0).is_some() {
+    let is_matrix = matches!(instance.geometry, Geometry::Matrix { .. });
+    if options.travel_times.is_some() && !is_matrix && instance.degrees(0).is_some() {
         let cause = format!("{} has places on the Earth, not times; give --speed", instance.name);
         return Err(InputError::new("--travel-times", cause));
     }

@@ -5,12 +5,15 @@ pub mod city;
 pub mod file;
 pub mod generated;
 mod literature;
+mod map;
 pub mod options;
 mod osrm;
 mod places;
+mod solomon;
 pub mod table;
 pub mod tsplib;
 mod weights;
+mod zeros;
 
 use std::path::Path;
 
@@ -26,6 +29,9 @@ use options::ReadOptions;
 /// Reads a file, `-` for standard input, or the built-in instance of that name if there is no
 /// such file. The content tells the format.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    if let Some(coordinates) = &options.coordinates {
+        return read_with_map(path, coordinates, options);
+    }
     let source = match built_in::find(path) {
         Some(source) if !path.is_file() && source.name() == built_in::WITH_FLEET => {
             return read_with_fleet(&source, options);
@@ -35,6 +41,25 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
         _ => Source::read(path, &options.dialect)?,
     };
     parse(&source, options)
+}
+
+/// The flags that name columns of points apply to the file of coordinates.
+fn read_with_map(
+    path: &Path,
+    coordinates: &Path,
+    options: &ReadOptions,
+) -> Result<InstanceFile, InputError> {
+    let mut options = ReadOptions { coordinates: None, ..options.clone() };
+    let mut of_points =
+        ReadOptions { columns: options.columns.take_points(), ..Default::default() };
+    of_points.dialect.encoding.clone_from(&options.dialect.encoding);
+    let (mut file, points) =
+        (read_instance(path, &options)?, read_instance(coordinates, &of_points)?);
+    let in_points = |cause| InputError::new(coordinates.display(), cause);
+    let unused = map::attach(&mut file.instance, &points.instance).map_err(in_points)?;
+    file.warnings.extend(points.warnings);
+    file.warnings.extend(unused.map(|cause| in_points(cause).to_string()));
+    Ok(file)
 }
 
 fn read_with_fleet(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
@@ -54,6 +79,7 @@ pub(super) fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFi
     let mut file = parse_by_content(source, options)?;
     file.warnings.extend(source.warnings());
     file.warnings.extend(source.encoding_warning(file.instance.names.iter()));
+    file.warnings.extend(zeros::warning(&file.instance).map(|x| source.error(x).to_string()));
     options.apply(&mut file.instance).map_err(|cause| source.error(cause))?;
     let rounding = tsplib::rounding::warning(&file.instance);
     file.warnings.extend(rounding.map(|cause| source.error(cause).to_string()));
@@ -73,6 +99,8 @@ fn parse_by_content(source: &Source, options: &ReadOptions) -> Result<InstanceFi
         }
     } else if literature::recognises(source) {
         refuse_columns(source, options).and_then(|()| literature::parse(source))
+    } else if solomon::recognises(source) {
+        refuse_columns(source, options).and_then(|()| solomon::parse(source))
     } else if tsplib::recognises(source) {
         refuse_columns(source, options).and_then(|()| tsplib::parse(source))
     } else {

@@ -9,7 +9,10 @@ use crate::problem::{Geometry, Instance};
 /// Validates a distance that the file wrote as `word`. Infinity marks a forbidden edge.
 pub fn checked(value: f64, word: &str) -> Result<f64, String> {
     match value {
-        ..0.0 => Err(format!("the distance {} is negative", quoted(word))),
+        ..0.0 => Err(format!(
+            "the distance {} is negative; write inf where there is no way",
+            quoted(word)
+        )),
         f64::INFINITY if !word.contains(|c: char| c.is_ascii_digit()) => Ok(value),
         _ => within_limit(value.abs(), word),
     }

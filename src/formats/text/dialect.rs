@@ -3,7 +3,7 @@
 use encoding_rs::Encoding;
 use serde::Deserialize;
 
-const HEADING: &str = "Files that are not understood";
+pub const HEADING: &str = "Files that are not understood";
 
 #[derive(Debug, Clone, Default, Deserialize, clap::Args)]
 pub struct Dialect {

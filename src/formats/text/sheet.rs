@@ -21,6 +21,7 @@ pub struct Sheet<'a> {
 }
 
 /// A row that is not empty, without the empty cells at its end.
+#[derive(Clone)]
 pub struct Row {
     record: StringRecord,
     /// The number of cells, including the empty ones at the end.
@@ -51,7 +52,7 @@ impl Row {
         self
     }
 
-    fn without(self, hidden: &[usize]) -> Self {
+    pub fn without(self, hidden: &[usize]) -> Self {
         if hidden.is_empty() {
             return self;
         }
@@ -85,7 +86,15 @@ impl<'a> Sheet<'a> {
             let most = counts.iter().map(|(count, _)| *count).fold(0, usize::max);
             let rows = with(Tab).rows().take(FIRST_ROWS).count();
             let splits = |(count, _): &(usize, _)| 2 * count > most && 3 * count > rows;
-            counts.into_iter().find(splits).map_or(Space, |(_, delimiter)| delimiter)
+            // A small triangle of distances has few rows that any delimiter splits.
+            let leaves_numbers = |&delimiter: &Delimiter| {
+                let mut rows = with(delimiter).rows().take(FIRST_ROWS);
+                split(&delimiter) > 0 && rows.all(|row| row.cells().all(is_numeric))
+            };
+            ([Tab, Semicolon].into_iter().find(leaves_numbers))
+                .or(counts.into_iter().find(splits).map(|(_, delimiter)| delimiter))
+                .or_else(|| Some(Comma).filter(leaves_numbers))
+                .unwrap_or(Space)
         };
         with(dialect.delimiter.unwrap_or_else(found))
     }
@@ -114,6 +123,11 @@ impl<'a> Sheet<'a> {
     /// The same rows without some columns, given in rising order. Errors still count those.
     pub fn without(&self, hidden: &'a [usize]) -> Self {
         Self { hidden, ..*self }
+    }
+
+    /// Whether spaces split the cells.
+    pub fn is_spaced(&self) -> bool {
+        self.delimiter == Delimiter::Space
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {

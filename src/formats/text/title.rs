@@ -11,6 +11,21 @@ pub fn words(title: &str) -> Vec<String> {
     words.map(Into::into).collect()
 }
 
+/// Whether a title is one of those in `usual`, which spaces separate.
+pub fn is_one_of(title: &str, usual: &str) -> bool {
+    let title = words(title).concat();
+    !title.is_empty() && usual.split_whitespace().any(|entry| words(entry).concat() == title)
+}
+
+/// Whether one of the titles in `usual` is among a title's words, or is all of them run together.
+pub fn has_word(title: &str, usual: &str) -> bool {
+    let own = words(title);
+    let is_within = |entry: Vec<String>| {
+        own.concat() == entry.concat() || own.windows(entry.len().max(1)).any(|run| run == entry)
+    };
+    !own.is_empty() && usual.split_whitespace().map(words).any(is_within)
+}
+
 /// The unit at the end of a title such as `Service (min)` or `shift_hours`.
 pub fn time_unit(title: &str) -> Option<TimeUnit> {
     TimeUnit::named(words(title).last()?)

@@ -44,7 +44,7 @@ pub fn duration(seconds: f64, detail: usize) -> String {
 }
 
 pub fn length(problem: &Problem) -> impl Fn(f64, usize) -> String {
-    let unit = if problem.instance.degrees(0).is_some() { " km" } else { "" };
+    let unit = if problem.instance.is_in_kilometres() { " km" } else { "" };
     move |value, detail| trimmed(value, detail + if value < 100.0 { 3 } else { 1 }) + unit
 }
 

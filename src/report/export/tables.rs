@@ -87,7 +87,7 @@ fn clock(seconds: f64) -> Value {
 }
 
 fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
-    let Geometry::Points { points, .. } = &instance.geometry else { return None };
+    let Geometry::Points { points, .. } = &instance.geometry else { return instance.degrees(city) };
     let [x, y, _] = points[city as usize];
     instance.degrees(city).or(Some([x, y]))
 }

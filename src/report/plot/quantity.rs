@@ -7,10 +7,10 @@ pub const GAP_SCALE: &str = "as the gap to the lowest, on a log scale";
 
 /// A file does not say in what its coordinates or weights are, unless they are geographic.
 pub fn unit(problem: &Problem) -> &'static str {
-    match (problem.fleet.measure(), problem.instance.degrees(0)) {
+    match (problem.fleet.measure(), problem.instance.is_in_kilometres()) {
         (Measure::Duration, _) => "time",
-        (Measure::Length, Some(_)) => "km",
-        (Measure::Length, None) => "distance units",
+        (Measure::Length, true) => "km",
+        (Measure::Length, false) => "distance units",
     }
 }
 

@@ -4,13 +4,14 @@
 use std::collections::HashMap;
 
 use super::columns::Columns;
+use super::user_columns::UserColumns;
 use crate::formats::error::{InputError, quoted};
 use crate::formats::instance::file::{Reservation, StatedFleet};
 use crate::formats::text::duration::TimeUnit;
 use crate::formats::text::number::is_numeric;
 use crate::formats::text::sheet::{FIRST_ROWS, Row, Sheet};
 use crate::formats::text::title::{duration_in, time_unit, words};
-use crate::problem::suggestion;
+use crate::problem::{UserColumn, suggestion};
 
 pub struct StopColumns {
     service: Option<usize>,
@@ -35,6 +36,17 @@ impl StopColumns {
         places.sort_unstable();
         places.dedup();
         places
+    }
+
+    pub fn as_user_columns(&self, sheet: &Sheet, cities: usize) -> Vec<UserColumn> {
+        if self.places().is_empty() {
+            return Vec::new();
+        }
+        let above = sheet.rows().count().saturating_sub(cities);
+        let header = sheet.rows().take(above).last();
+        let mut columns = UserColumns::new(header.as_ref(), self.places().into_iter());
+        sheet.rows().skip(above).for_each(|row| columns.push(&row));
+        columns.finish(sheet, cities)
     }
 
     /// The cities are the last rows of the sheet, in a table of points as in a matrix.

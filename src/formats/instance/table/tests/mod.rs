@@ -1,3 +1,7 @@
+mod distances;
+mod points;
+
+use super::columns::Columns;
 use super::*;
 use crate::problem::Instance;
 
@@ -9,6 +13,30 @@ fn read_with(text: &str, columns: Columns) -> Result<Instance, String> {
 
 fn read(text: &str) -> Result<Instance, String> {
     read_with(text, Columns::default())
+}
+
+/// The flags are as typed.
+fn read_flagged(text: &str, flags: &str) -> Result<InstanceFile, String> {
+    #[derive(clap::Parser)]
+    struct Flags {
+        #[command(flatten)]
+        options: ReadOptions,
+    }
+    let words = ["mtsp"].into_iter().chain(flags.split_whitespace());
+    let Flags { options } = clap::Parser::parse_from(words);
+    parse(&Source::new("t.csv", text), &options).map_err(|error| error.to_string())
+}
+
+fn accepted(text: &str, flags: &str) -> Instance {
+    read_flagged(text, flags).unwrap_or_else(|error| panic!("{text}\n{error}")).instance
+}
+
+#[track_caller]
+fn assert_refused(text: &str, parts: &[&str]) {
+    match read(text) {
+        Ok(instance) => panic!("{text}\nwas read as {:?}", instance.reading),
+        Err(error) => assert!(parts.iter().all(|part| error.contains(part)), "{text}\n{error}"),
+    }
 }
 
 #[test]
