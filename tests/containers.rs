@@ -185,7 +185,7 @@ fn osrm_gives_times_or_distances_and_names() {
         "durations": [[0, 10, 20], [11, 0, null], [21.5, null, 0]],
         "distances": [[0, 100, 200], [110, 0, null], [210, null, 0]],
     });
-    let outcome = run(reply.to_string(), "--max-duration 1m");
+    let outcome = run(reply.to_string(), "--max-duration 1m -o map.geojson");
     assert!(outcome.stderr.contains("give --sheet distances"), "{outcome:?}");
     let result = outcome.json();
     assert_eq!(result["results"][0]["total"], 62.5);

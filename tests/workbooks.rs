@@ -110,6 +110,15 @@ fn one_workbook_holds_the_stops_the_fleet_and_the_routes() {
 }
 
 #[test]
+fn one_workbook_holds_a_matrix_and_its_map() {
+    let places = "name|lat|lon\nA|47|8\nB|46|7\nC|48|9";
+    with_book(&[("Roads", "|A|B|C\nA|0|1|2\nB|3|0|9\nC|4|9|0"), ("Places", places)], |sandbox| {
+        let flags = "--sheet Roads --coordinates book --sheet coordinates=Places -o map.geojson";
+        assert_eq!(total(sandbox, flags), 10.0);
+    });
+}
+
+#[test]
 fn a_plan_names_its_sheet() {
     with_book(&[("Monday", STOPS), ("Tuesday", "x|y\n0|0\n1|oops\n2|2")], |sandbox| {
         sandbox.write("plan.toml", "instances = [{ file = \"book\", sheet = 2 }]\nsalesmen = 2\n");

@@ -21,6 +21,7 @@ use super::container::json::{self, Json};
 use super::container::xml;
 use super::error::{InputError, quoted};
 use super::files::folder_of;
+use super::text::dialect::Purpose;
 use super::text::source::Source;
 use crate::problem::suggestion;
 use file::InstanceFile;
@@ -32,13 +33,21 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile,
     if let Some(coordinates) = &options.coordinates {
         return read_with_map(path, coordinates, options);
     }
+    read_for(Purpose::Main, path, options)
+}
+
+fn read_for(
+    purpose: Purpose,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<InstanceFile, InputError> {
     let source = match built_in::find(path) {
         Some(source) if !path.is_file() && source.name() == built_in::WITH_FLEET => {
             return read_with_fleet(&source, options);
         }
         Some(source) if !path.is_file() => source,
         _ if path != "-" && matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
-        _ => Source::read(path, &options.dialect)?,
+        _ => Source::read_for(purpose, path, &options.dialect)?,
     };
     parse(&source, options)
 }
@@ -52,9 +61,10 @@ fn read_with_map(
     let mut options = ReadOptions { coordinates: None, ..options.clone() };
     let mut of_points =
         ReadOptions { columns: options.columns.take_points(), ..Default::default() };
+    of_points.dialect.sheet.clone_from(&options.dialect.sheet);
     of_points.dialect.encoding.clone_from(&options.dialect.encoding);
     let (mut file, points) =
-        (read_instance(path, &options)?, read_instance(coordinates, &of_points)?);
+        (read_instance(path, &options)?, read_for(Purpose::Coordinates, coordinates, &of_points)?);
     let in_points = |cause| InputError::new(coordinates.display(), cause);
     let unused = map::attach(&mut file.instance, &points.instance).map_err(in_points)?;
     file.warnings.extend(points.warnings);

@@ -8,7 +8,7 @@ use crate::formats::error::{InputError, quoted};
 use crate::formats::text::dialect::Purpose;
 use crate::formats::text::duration::TimeUnit;
 use crate::formats::text::source::Source;
-use crate::problem::MAX_MATRIX_CITIES;
+use crate::problem::{Embedding, Geometry, Instance, MAX_MATRIX_CITIES, Metric};
 
 const TABLES: [&str; 2] = ["durations", "distances"];
 
@@ -49,9 +49,17 @@ pub fn parse(
     if let Some(places) = places.as_ref().filter(|places| places.len() != cities) {
         return Err(source.error(format!("it has {} places, but {cities} rows", places.len())));
     }
-    let display = places.as_ref().map(|places| places.iter().map(|place| place.1).collect());
+    let degrees: Vec<_> =
+        places.iter().flatten().map(|(_, [east, north])| [*north, *east]).collect();
+    let display = places.is_some().then(|| {
+        let points = degrees.iter().map(|&[north, east]| [north, east, 0.0]).collect();
+        Embedding::of(&Instance::new("", Geometry::Points { metric: Metric::GreatCircle, points }))
+            .points
+    });
     let mut file =
         InstanceFile::of(weights::instance(source.stem(), cities, entries.into(), display));
+    file.instance.degrees = degrees;
+    file.instance.reading = Some(format!("OSRM's {key}"));
     let named = places.filter(|places| places.iter().any(|place| !place.0.is_empty()));
     file.instance.names = named.into_iter().flatten().map(|place| place.0).collect();
     file.stated.travel_time_unit = (key == "durations").then_some(TimeUnit::Seconds.seconds());

@@ -7,8 +7,8 @@ pub const HEADING: &str = "Files that are not understood";
 
 #[derive(Debug, Clone, Default, Deserialize, clap::Args)]
 pub struct Dialect {
-    /// A workbook's sheet, by name or by number from 1. Give it again as fleet=SHEET or
-    /// routes=SHEET for those files [default: the only one with a table]
+    /// A workbook's sheet, by name or by number from 1. Give it again as fleet=SHEET,
+    /// routes=SHEET or coordinates=SHEET for those files [default: the only one with a table]
     #[arg(long, value_name = "SHEET", help_heading = HEADING, hide_short_help = true)]
     #[serde(default)]
     pub sheet: Vec<String>,
@@ -51,6 +51,7 @@ pub enum Purpose {
     Main,
     Fleet,
     Routes,
+    Coordinates,
 }
 
 impl Purpose {
@@ -60,11 +61,14 @@ impl Purpose {
             Self::Main => "",
             Self::Fleet => "fleet=",
             Self::Routes => "routes=",
+            Self::Coordinates => "coordinates=",
         }
     }
 
     fn of(sheet: &str) -> Self {
-        let found = [Self::Fleet, Self::Routes].into_iter().find(|x| sheet.starts_with(x.prefix()));
+        let found = [Self::Fleet, Self::Routes, Self::Coordinates]
+            .into_iter()
+            .find(|x| sheet.starts_with(x.prefix()));
         found.unwrap_or(Self::Main)
     }
 }
