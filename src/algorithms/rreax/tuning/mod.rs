@@ -1,0 +1,20 @@
+//! Every tuning constant of `rreax`. They were tuned by hand on the benchmark's instances, and
+//! seeded results depend on them.
+//!
+//! Two units recur:
+//! - *Scales* measure lengths and costs. One scale is `ProblemData::scale`, the typical size of a
+//!   small change to a route, so that one value suits instances in any unit.
+//! - *Work* measures time without a clock. One unit is about one distance lookup, and a core does
+//!   about 150 million a second.
+//!
+//! A pair `[from, to]` moves geometrically from one value to the other over a phase. *Balance
+//! counts* unless the goal is the total, there is one salesman, or the longest route has met its
+//! lower bound.
+
+mod model;
+mod moves;
+mod schedule;
+
+pub use model::{cost, limits, merging, no_locality, problem_data};
+pub use moves::{construction, eax, k_opt, lin_kernighan, ruin_recreate, work};
+pub use schedule::{erratic, generation, restart, scheduler, smoothing, temperature};
