@@ -1,7 +1,7 @@
 //! The speed and memory of the real binary on gsa100 with five salesmen, against their targets,
 //! and how the speed of `sa` falls with the number of cities.
 //!
-//! Run `cargo bench --bench speed` on a quiet machine. Speeds are ratios to a baseline that is
+//! Run `cargo bench --bench speed --features simulation` on a quiet machine. Speeds are ratios to a baseline that is
 //! timed just before each run, and every figure is a median.
 
 mod support;

@@ -1,8 +1,23 @@
-//! The multiple travelling salesman problem: algorithms, saved runs and a terminal interface.
+//! The multiple travelling salesman problem: several salesmen share the stops, with a short total
+//! and even routes.
 //!
-//! The stable interface is the `mtsp` command and its JSON. [`main`] runs that command.
+//! - To find routes, make a [`Problem`] of an [`Instance`], and give it to a [`Solver`].
+//! - To judge anyone's routes, use [`Problem::check`].
+//! - To race your own [`Algorithm`] in the whole tool, [`register`] it and call [`main`].
+//!
+//! ```
+//! use mtsp::{Instance, Objective, Problem, Solver};
+//!
+//! let points = [[0.0, 0.0], [3.0, 0.0], [3.0, 4.0], [-3.0, 0.0], [-3.0, -4.0]];
+//! let problem = Problem::new(Instance::from_points(&points)?, 2, Objective::Longest)?;
+//! let solution = Solver::new().seconds(1.0).solve(&problem)?;
+//! assert_eq!(solution.longest(), 12.0);
+//! # Ok::<(), mtsp::Error>(())
+//! ```
+#![warn(missing_docs)]
 
 mod algorithms;
+mod api;
 mod cli;
 mod experiment;
 mod formats;
@@ -13,9 +28,19 @@ mod search;
 mod stats;
 mod tui;
 
-pub use cli::main;
+pub use api::{
+    Algorithm, Error, Fitness, Instance, Objective, Problem, Progress, Salesman, Search, Solution,
+    Solver, register,
+};
+#[cfg(feature = "hosted")]
 #[doc(hidden)]
-pub use run::copies::measured_share;
+pub use cli::hosted;
+pub use cli::main;
 #[cfg(feature = "simulation")]
 #[doc(hidden)]
-pub use run::simulation::simulate;
+pub use run::{copies::measured_share, simulation::simulate};
+
+/// Makes the README's example a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

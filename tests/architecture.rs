@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each layer with the others that it may use, and text that it must not hold.
-const LAYERS: [(&str, &str, &[&str]); 9] = [
+const LAYERS: [(&str, &str, &[&str]); 10] = [
     ("problem", "", &["clap", "std::fs"]),
     ("stats", "", &["clap", "std::fs"]),
     ("formats", "problem", &[]),
@@ -14,6 +14,7 @@ const LAYERS: [(&str, &str, &[&str]); 9] = [
     ("experiment", "problem stats formats algorithms search run", &[]),
     ("report", "problem stats formats algorithms search run experiment", &[]),
     ("tui", "problem stats formats algorithms search run experiment report", &["Executor"]),
+    ("api", "problem formats algorithms search run report", &["clap"]),
 ];
 
 /// Every file below a folder, but for tests.

@@ -66,21 +66,25 @@ pub struct Progress {
     pub temperature: Option<f64>,
     #[serde(rename = "record")]
     pub archive: Archive,
+    /// Why the search cannot go on. Only an algorithm from another crate fails in this way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
 }
 
 impl Progress {
     /// Before the first evaluation.
-    pub(super) fn new(problem: &Problem, first: Solution) -> Self {
+    pub fn new(problem: &Problem, first: Solution) -> Self {
         let archive = Archive::new(problem, first);
         let average = archive.fitness(problem).value;
-        Self { generations: 0, evaluations: 0, copies: 0, average, temperature: None, archive }
+        let (temperature, failure) = (None, None);
+        Self { generations: 0, evaluations: 0, copies: 0, average, temperature, archive, failure }
     }
 
-    pub(super) fn count_evaluations(&mut self, made: u64) {
+    pub fn count_evaluations(&mut self, made: u64) {
         self.evaluations = self.evaluations.saturating_add(made);
     }
 
-    pub(super) fn count_generation(&mut self, average: f64) {
+    pub fn count_generation(&mut self, average: f64) {
         self.generations = self.generations.saturating_add(1);
         self.average = average;
     }

@@ -4,6 +4,7 @@ mod annealing;
 mod bounds;
 mod distances;
 pub mod exhaustive;
+mod external;
 mod genetic;
 mod goal_schedule;
 mod hybrid;
@@ -11,13 +12,14 @@ mod interface;
 mod memory;
 mod parameter_names;
 mod parameters;
-mod random;
+pub mod random;
 mod registry;
 mod rreax;
 #[cfg(test)]
 mod tests;
 
 pub use bounds::BoundSearch;
+pub use external::{External, Unusable};
 pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};

@@ -1,7 +1,10 @@
 //! The algorithms by name.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use super::annealing::Annealing;
-use super::genetic::{Genetic, Variant, with_narrowest_gene};
+use super::external::{External, Unusable, check_name};
+use super::genetic::{Genetic, Variant, curve_solution, with_narrowest_gene};
 use super::hybrid::Hybrid;
 use super::memory::MemoryNeed;
 use super::parameters::Crossover::{SinglePoint, TwoPoint};
@@ -24,6 +27,16 @@ enum Kind {
     Annealing,
     Hybrid(Variant),
     Rreax,
+    External(External),
+    /// Named in a saved run, but part of another program.
+    Absent,
+}
+
+/// The algorithms that are not in [`REGISTRY`]. They live as long as the process.
+static ADDED: Mutex<Vec<&'static AlgorithmSpec>> = Mutex::new(Vec::new());
+
+fn added() -> MutexGuard<'static, Vec<&'static AlgorithmSpec>> {
+    ADDED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The paper's six in its order, and then the strongest.
@@ -68,14 +81,58 @@ const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -
 impl AlgorithmSpec {
     pub const STRONGEST: &str = "rreax";
 
-    /// Finds an algorithm by its name, in any case.
-    pub fn named(name: &str) -> Option<&'static Self> {
-        REGISTRY.iter().find(|spec| spec.name.eq_ignore_ascii_case(name))
+    /// Adds a program's own algorithm.
+    pub fn register(
+        name: &'static str,
+        summary: &'static str,
+        external: External,
+    ) -> Result<(), String> {
+        check_name(name)?;
+        if Self::named(name).is_some() {
+            return Err(format!("there is an algorithm named {name} already"));
+        }
+        added().push(Box::leak(Box::new(Self { name, summary, kind: Kind::External(external) })));
+        Ok(())
     }
 
-    /// The six that run unless others are chosen.
-    pub fn paper_names() -> Vec<String> {
-        REGISTRY[..6].iter().map(|spec| spec.name.into()).collect()
+    /// Every algorithm that this program can run.
+    pub fn available() -> Vec<&'static Self> {
+        let own = added().clone().into_iter().filter(|spec| spec.require_available().is_ok());
+        REGISTRY.iter().chain(own).collect()
+    }
+
+    /// Finds an available algorithm by its name, in any case.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::available().into_iter().find(|spec| spec.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The algorithm that a saved run names. That of another program can be shown, but not run.
+    pub fn saved(name: &str) -> Result<&'static Self, String> {
+        let known = Self::named(name).or_else(|| added().iter().copied().find(|x| x.name == name));
+        known.map(Ok).unwrap_or_else(|| {
+            check_name(name)?;
+            let (name, summary) = (String::leak(name.into()), "part of another program");
+            let spec = Box::leak(Box::new(Self { name, summary, kind: Kind::Absent }));
+            added().push(spec);
+            Ok(spec)
+        })
+    }
+
+    pub fn require_available(&self) -> Result<(), String> {
+        match self.kind {
+            Kind::Absent => Err(format!(
+                "this program lacks the algorithm {}, so it can show its results but not run it; \
+                 use the program that registers it",
+                self.name
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Those that run unless others are chosen: the paper's six, and the program's own.
+    pub fn default_names() -> Vec<String> {
+        let chosen = Self::available().into_iter().filter(|spec| spec.name != Self::STRONGEST);
+        chosen.map(|spec| spec.name.into()).collect()
     }
 
     pub fn has_parameter(&self, flag: &str) -> bool {
@@ -83,7 +140,7 @@ impl AlgorithmSpec {
             Kind::Genetic(_) => &[Parameters::GENETIC],
             Kind::Annealing => &[Parameters::SCHEDULE, &["moves", "level-moves"]],
             Kind::Hybrid(_) => &[Parameters::GENETIC, Parameters::SCHEDULE, Parameters::HYBRID],
-            Kind::Rreax => &[],
+            Kind::Rreax | Kind::External(_) | Kind::Absent => &[],
         };
         groups.iter().any(|group| group.contains(&flag))
     }
@@ -121,6 +178,11 @@ impl AlgorithmSpec {
                 started(Hybrid::<G>::start(input, variant, random))
             }),
             Kind::Rreax => started(Rreax::start(input, random)),
+            Kind::External(external) => (external.start)(input, random),
+            Kind::Absent => {
+                let progress = Progress::new(input.problem, curve_solution(input.problem));
+                (self.absent("null"), progress)
+            }
         }
     }
 
@@ -141,7 +203,13 @@ impl AlgorithmSpec {
             Kind::Hybrid(variant) => with_narrowest_gene!(problem, G => {
                 Hybrid::<G>::restore(problem, parameters, variant, parse(saved)?).map(boxed)
             }),
+            Kind::External(external) => (external.restore)(problem, saved),
+            Kind::Absent => Ok(self.absent(saved)),
         }
+    }
+
+    fn absent(&self, saved: &str) -> Box<dyn Algorithm> {
+        Unusable::boxed(saved, self.require_available().err().unwrap_or_default())
     }
 }
 
@@ -155,14 +223,14 @@ impl Parameters {
                 self.validate_population(problem.cities())?;
                 self.validate_annealed()
             }
-            Kind::Annealing | Kind::Rreax => Ok(()),
+            Kind::Annealing | Kind::Rreax | Kind::External(_) | Kind::Absent => Ok(()),
         })
     }
 }
 
 /// The algorithms that some typed names mean, each once.
 pub fn choose_algorithms(typed: &[String]) -> Result<Vec<String>, String> {
-    let known: Vec<_> = REGISTRY.iter().map(|spec| spec.name).collect();
+    let known: Vec<_> = AlgorithmSpec::available().iter().map(|spec| spec.name).collect();
     let mut names: Vec<String> = Vec::new();
     for word in typed.iter().map(|word| word.trim()) {
         let meant = match AlgorithmSpec::named(word) {

@@ -5,12 +5,15 @@
 //! | `commands/` | One file a command, grouped as in `mtsp --help`. None uses another |
 //! | `args/` | The flags that several commands share |
 //! | `jobs/` | Starting, waking and following the worker of a run or an experiment |
+//! | `hosted` | The commands inside the Python module |
 //! | `output/` | Printing, and writing files |
 
 mod args;
 mod commands;
 mod error;
 mod help;
+#[cfg(feature = "hosted")]
+pub mod hosted;
 mod jobs;
 mod output;
 
@@ -19,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use crate::run::invocation;
 use crate::tui;
 use args::{RunArg, RunsDir};
 use commands::completions;
@@ -91,13 +95,19 @@ enum Command {
 
 /// Runs the `mtsp` command with this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
-    match dispatch(cli) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+    exit_status().into()
+}
+
+fn exit_status() -> u8 {
+    let name = std::env::args_os().next().filter(|_| invocation::HOSTED.get().is_none());
+    let words = [name.unwrap_or("mtsp".into())].into_iter().chain(invocation::arguments());
+    let matches = command().get_matches_from(words);
+    match dispatch(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())) {
+        Ok(()) => 0,
+        Err(error) if is_closed_pipe(&error) => 0,
         Err(error) => {
             note!("error: {error:#}");
-            ExitCode::from(if is_bad_input(&error) { 2 } else { 1 })
+            if is_bad_input(&error) { 2 } else { 1 }
         }
     }
 }

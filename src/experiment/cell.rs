@@ -19,6 +19,9 @@ pub struct Cell {
     pub front: Vec<TradeOff>,
     /// The first evaluation, then the samples at which the best had improved.
     pub trace: Vec<Point>,
+    /// Why the algorithm failed. The result is then its best until that moment.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
 }
 
 /// Generations, evaluations, seconds, the best fitness and its violation.

@@ -106,6 +106,7 @@ impl CellRun {
             routes: run.archive().best().solution.clone(),
             front: run.archive().front().trade_offs(),
             trace: run.sampler.points.clone(),
+            error: run.failure().map(String::from),
         })
     }
 }

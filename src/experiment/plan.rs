@@ -139,9 +139,7 @@ impl Experiment {
     pub fn new(mut plan: Plan, instances: Vec<Arc<Instance>>) -> Result<Self, String> {
         plan.check_size()?;
         plan.goal.validate()?;
-        let entry = |variant: &Variant| {
-            AlgorithmSpec::named(&variant.algorithm).ok_or("an algorithm is unknown")
-        };
+        let entry = |variant: &Variant| AlgorithmSpec::saved(&variant.algorithm);
         let entries = plan.variants.iter().map(entry).collect::<Result<Vec<_>, _>>()?;
         let base = |instance: &Arc<Instance>| {
             instance.validate()?;
@@ -174,6 +172,14 @@ impl Experiment {
             plan.fingerprint = crc32fast::hash(&content.map_err(|error| error.to_string())?);
         }
         Ok(Self { plan, instances, problems, entries, warnings: Vec::new() })
+    }
+
+    /// Refuses to go on with an algorithm that is part of another program.
+    pub fn require_algorithms(&self) -> Result<()> {
+        self.entries
+            .iter()
+            .try_for_each(|entry| entry.require_available())
+            .map_err(RunError::Refused)
     }
 
     /// Refuses populations that cannot fit in this machine's memory, with a cell on each thread.
@@ -209,6 +215,7 @@ impl Experiment {
 
     /// Makes the folder, or joins the one of this name if it holds the same experiment.
     pub fn create_or_join(&self, runs: &Path, name: Option<&str>, stem: &str) -> Result<Folder> {
+        self.require_algorithms()?;
         let created = Folder::create(runs, name, &slug(stem), |draft| {
             let instances = Instances { instances: self.instances.clone() };
             store::write_checksummed(&draft.instances(), &instances)?;

@@ -61,6 +61,7 @@ impl ShardJob {
     /// Takes the shard's folder inside `home`, and goes on with the cells that have no result yet.
     pub fn open(home: &Folder, shard: Shard, options: WorkerOptions) -> Result<Supervisor<Self>> {
         let (experiment, folder) = (Experiment::read(home)?, shard.folder(home));
+        experiment.require_algorithms()?;
         std::fs::create_dir_all(folder.path()).map_err(RunError::io("create", folder.path()))?;
         Supervisor::start(&folder, || {
             // A worker of another split would run some of the same cells.

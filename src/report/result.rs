@@ -62,6 +62,8 @@ struct AlgorithmResult<'a> {
     evaluations: u64,
     seconds: f64,
     ended: Option<Limit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
     fitness: f64,
     gap: Option<f64>,
     last_improvement: Option<LastImprovement>,
@@ -121,6 +123,7 @@ impl<'a> Outcome<'a> {
             evaluations: row.metrics.evaluations,
             seconds: row.metrics.seconds,
             ended: row.ended,
+            error: row.error.as_deref(),
             fitness: archive.fitness(problem).value,
             gap: progress.gap(&row.metrics),
             last_improvement: LastImprovement::of(row),

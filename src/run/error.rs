@@ -42,9 +42,7 @@ impl RunError {
     }
 
     pub fn panicked(panic: &(dyn std::any::Any + Send)) -> Self {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        Self::Worker(format!("the worker met a bug in mtsp: {text}"))
+        Self::Worker(format!("the worker met a bug in mtsp: {}", panic_message(panic)))
     }
 
     pub fn is_bad_input(&self) -> bool {
@@ -60,6 +58,11 @@ impl RunError {
     pub fn is_missing_file(&self) -> bool {
         matches!(self, Self::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }
+}
+
+pub fn panic_message(panic: &(dyn std::any::Any + Send)) -> &str {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
 }
 
 pub type Result<T, E = RunError> = std::result::Result<T, E>;

@@ -6,11 +6,14 @@
 //! | `supervisor/` | The worker process's loop, shared with experiments |
 //! | `settings`, `status`, `run_job`, `run_writer` | A run as the supervisor's job, and what it writes |
 //! | `view`, `history`, `log_search` | A run as its readers see it |
+//! | `in_memory` | A search without a folder |
 //! | `review/` | Noting, renaming, deleting and forking |
 
+#[cfg(feature = "simulation")]
 pub mod copies;
 mod error;
 mod history;
+mod in_memory;
 mod log_search;
 pub mod memory;
 pub mod review;
@@ -25,14 +28,15 @@ mod storage;
 mod supervisor;
 mod view;
 
-pub use error::{Result, RunError};
+pub use error::{Result, RunError, panic_message};
 pub use history::{History, Sample};
+pub use in_memory::Solved;
 pub use run_job::RunJob;
 pub use settings::{Integrity, Settings};
 pub use status::Status;
 pub use storage::{Folder, LogReader, LogWriter, catalog, slug, store};
 pub use supervisor::{
     Control, Holder, Job, Opened, Signals, State, Supervisor, WorkerOptions, WorkerStatus,
-    checkpoint, launch, remote,
+    checkpoint, invocation, launch, remote,
 };
 pub use view::View;

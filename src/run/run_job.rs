@@ -24,6 +24,7 @@ pub struct RunJob {
 impl RunJob {
     /// Makes the folder of a new run, named after its instance unless `name` is given.
     pub fn create(runs: &Path, name: Option<&str>, settings: &Settings) -> Result<Folder> {
+        settings.require_algorithms()?;
         let stem = format!("{}-m{}", slug(&settings.instance.name), settings.salesmen);
         Folder::create(runs, name, &stem, |draft| {
             settings.write(draft)?;
@@ -34,6 +35,7 @@ impl RunJob {
     /// Takes the folder and goes on from its checkpoint, or from the start if it has none.
     pub fn open(folder: &Folder, options: WorkerOptions) -> Result<Supervisor<Self>> {
         let (mut settings, problem) = Settings::read(folder)?;
+        settings.require_algorithms()?;
         Supervisor::start(folder, || {
             let restored = RunCheckpoint::restore(folder, &settings, &problem)?;
             let saved = restored.as_ref().and_then(|_| Status::read(folder).ok()?.saved);

@@ -128,8 +128,12 @@ impl Settings {
         if self.algorithms.is_empty() {
             return Err("no algorithm is chosen".into());
         }
-        let entry =
-            |name: &String| AlgorithmSpec::named(name).ok_or(format!("unknown algorithm {name}"));
-        self.algorithms.iter().map(entry).collect()
+        self.algorithms.iter().map(|name| AlgorithmSpec::saved(name)).collect()
+    }
+
+    /// Refuses to go on with an algorithm that is part of another program.
+    pub fn require_algorithms(&self) -> Result<()> {
+        let check = |all: Vec<&AlgorithmSpec>| all.iter().try_for_each(|x| x.require_available());
+        self.entries().and_then(check).map_err(RunError::Refused)
     }
 }

@@ -147,6 +147,13 @@ impl Status {
             && self.rows.iter().any(|row| row.ended == Some(Limit::Optimal))
     }
 
+    /// A sentence for each algorithm that has failed.
+    pub fn failures(&self) -> impl Iterator<Item = String> {
+        let sentence =
+            |row: &Row| Some(format!("{} failed: {}", row.algorithm, row.error.as_ref()?));
+        self.rows.iter().filter_map(sentence)
+    }
+
     /// The algorithm with the best solution.
     pub fn leader(&self) -> Option<&Row> {
         self.rows.get(self.leader_index()?)

@@ -217,6 +217,13 @@ impl View {
         self.warnings.extend(error.map(|e| e.to_string()).filter(|e| !self.warnings.contains(e)));
     }
 
+    /// The run's clock and the metrics at each sample in the history, for each algorithm.
+    pub fn logs(&self) -> Vec<Vec<(f64, Metrics)>> {
+        let samples = |algorithm| self.history.until(algorithm, f64::INFINITY).iter();
+        let log = |algorithm| samples(algorithm).map(|x| (x.elapsed, x.metrics)).collect();
+        (0..self.status.rows.len()).map(log).collect()
+    }
+
     fn read_archives(&self) -> Result<Vec<Archive>> {
         let path = self.folder.results();
         let Results::<Archive> { archives } = store::read(&path)?;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Budget, Improvement, LogSampler, Metrics, Sampler, parallel};
+use super::{Budget, Improvement, Limit, LogSampler, Metrics, Sampler, parallel};
 use crate::algorithms::{Algorithm, AlgorithmSpec, Parameters, Progress, SearchInput, StepBudget};
 use crate::problem::{Archive, Fitness, Problem};
 
@@ -135,6 +135,16 @@ impl<S: Sampler> AlgorithmRun<S> {
         counters.with_lengths(problem, &self.archive().best().lengths)
     }
 
+    /// Why it cannot go on, if it has failed.
+    pub fn failure(&self) -> Option<&str> {
+        self.progress.failure.as_deref()
+    }
+
+    /// What has stopped it, if anything has. `elapsed` is the search's clock.
+    pub fn ending(&self, problem: &Problem, budget: &Budget, elapsed: f64) -> Option<Limit> {
+        self.failure().map(|_| Limit::Failed).or(budget.reached(&self.metrics(problem), elapsed))
+    }
+
     /// One step, which goes past neither the next sample nor the last evaluation allowed.
     /// `elapsed` is the search's clock.
     pub fn step(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) {
@@ -182,7 +192,7 @@ impl<S: Sampler> AlgorithmRun<S> {
         if metrics.violation < before.violation || metrics.gains_on(before.value) {
             self.last_improvement = Some(Improvement::at(elapsed, &metrics));
         }
-        let has_ended = budget.reached(&metrics, elapsed).is_some();
+        let has_ended = self.failure().is_some() || budget.reached(&metrics, elapsed).is_some();
         self.sampler.observe(self.name, elapsed, &metrics, &self.progress.archive, has_ended);
         has_ended
     }

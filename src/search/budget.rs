@@ -35,9 +35,14 @@ pub enum Limit {
     Target,
     /// The optimum is proven. If it has a violation, that proves that nothing is feasible.
     Optimal,
+    /// The algorithm has failed, and its row says why.
+    Failed,
 }
 
 impl Budget {
+    /// The time of `solve` where no limit is set.
+    pub const SOLVE_SECONDS: f64 = 10.0;
+
     /// This budget, or so many seconds if it sets no limit.
     pub fn or_seconds(self, seconds: f64) -> Self {
         if self.is_empty() { Self { seconds: Some(seconds), ..self } } else { self }
@@ -114,7 +119,7 @@ impl Budget {
                 Limit::Evaluations => self.evaluations = None,
                 Limit::Stall => self.stall = None,
                 Limit::Target => self.target = None,
-                Limit::Optimal => {}
+                Limit::Optimal | Limit::Failed => {}
             }
         }
         Self {

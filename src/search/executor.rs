@@ -36,6 +36,9 @@ pub struct Row {
     pub metrics: Metrics,
     #[serde(default)]
     pub last_improvement: Option<Improvement>,
+    /// Why it has failed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
 }
 
 impl<S: Sampler> Executor<S> {
@@ -97,8 +100,12 @@ impl<S: Sampler> Executor<S> {
 
     /// The limit that has stopped an algorithm, if one has.
     fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
-        let reached = self.budget.reached(&run.metrics(&self.problem), self.elapsed);
-        self.is_proven().then_some(Limit::Optimal).or(reached)
+        let is_optimal = self.is_proven() && run.failure().is_none();
+        is_optimal.then_some(Limit::Optimal).or(run.ending(
+            &self.problem,
+            &self.budget,
+            self.elapsed,
+        ))
     }
 
     pub fn algorithms_have_ended(&self) -> bool {
@@ -135,6 +142,7 @@ impl<S: Sampler> Executor<S> {
             ended: self.ending(run),
             metrics: run.metrics(&self.problem),
             last_improvement: run.last_improvement,
+            error: run.failure().map(String::from),
         };
         self.runs.iter().map(row).collect()
     }
@@ -174,7 +182,7 @@ impl<S: Sampler> Executor<S> {
         let (problem, budget, elapsed) = (&self.problem, &self.budget, self.elapsed);
         let end = (elapsed + length.as_secs_f64()).min(budget.seconds.unwrap_or(f64::INFINITY));
         let is_active = |run: &&mut AlgorithmRun<S>| {
-            !run.held && budget.reached(&run.metrics(problem), elapsed).is_none()
+            !run.held && run.ending(problem, budget, elapsed).is_none()
         };
         let active = self.runs.iter_mut().filter(is_active).collect();
         let seconds = Slice::run(problem, budget, active, elapsed..end, threads);

@@ -107,6 +107,7 @@ impl Solve<'_> {
             ended: None,
             metrics,
             last_improvement: Some(Improvement::default()),
+            error: None,
         };
         let logs = vec![vec![(0.0, metrics)]];
         Standing { rows: vec![row], archives: vec![archive], logs, ..Standing::default() }

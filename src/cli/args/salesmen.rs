@@ -7,7 +7,7 @@ use crate::cli::output::note;
 use crate::formats::FleetSpec;
 use crate::problem::{Goal, Objective, Precheck, Problem, Salesman};
 use crate::report::number::counted;
-use crate::run::{Settings, Signals};
+use crate::run::Settings;
 use crate::search::{Budget, Fewest, FewestSearch, Stopwatch};
 
 /// The part of a time budget that counting may take. The rest improves the routes.
@@ -49,7 +49,11 @@ pub fn refuse_impossible(problem: &Problem) -> Result<(), Usage> {
 
 /// Gives the settings the fewest salesmen, and feasible routes to start from. The time that this
 /// takes comes off their budget.
-pub fn choose_fewest(settings: &mut Settings, spec: &FleetSpec) -> Result<(), Usage> {
+pub fn choose_fewest(
+    settings: &mut Settings,
+    spec: &FleetSpec,
+    is_interrupted: &dyn Fn() -> bool,
+) -> Result<(), Usage> {
     let problem_of = |count| spec.problem(count, Goal::new(Objective::Total));
     let (least, stopwatch) = (settings.salesmen, Stopwatch::start());
     let first = problem_of(least).map_err(Usage)?;
@@ -67,7 +71,7 @@ pub fn choose_fewest(settings: &mut Settings, spec: &FleetSpec) -> Result<(), Us
         seed: settings.seed,
         budget: Budget { seconds, ..settings.budget },
         threads: settings.worker.threads(),
-        is_interrupted: &|| Signals::received().asked_to_stop(),
+        is_interrupted,
     };
     let line = ProgressBar::new_spinner();
     let fewest = search.run(|count| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::salesmen::{Salesmen, choose_fewest, refuse_impossible};
 use super::{InstanceArgs, RunsDir, StartFor};
-use crate::algorithms::{Parameters, REGISTRY, choose_algorithms};
+use crate::algorithms::{AlgorithmSpec, Parameters, choose_algorithms};
 use crate::cli::error::Usage;
 use crate::formats::FleetSpec;
 use crate::problem::{Goal, Objective, Problem};
@@ -52,11 +52,13 @@ pub struct SearchArgs {
 }
 
 /// What a command uses where the flags are silent.
-pub struct Defaults {
+pub struct Defaults<'a> {
     pub algorithms: Vec<String>,
     pub seconds: f64,
     /// Whether Ctrl-C, once the files are read, leads to a result instead of ending the process.
     pub catches_signals: bool,
+    /// Whether to cut the search for `-m auto` short.
+    pub is_interrupted: &'a dyn Fn() -> bool,
 }
 
 impl SearchFlags {
@@ -124,7 +126,7 @@ impl SearchArgs {
         };
         if is_auto {
             settings.check_memory(&spec.problem(salesmen, goal).map_err(Usage)?).map_err(Usage)?;
-            choose_fewest(&mut settings, &spec)?;
+            choose_fewest(&mut settings, &spec, defaults.is_interrupted)?;
         }
         let problem = settings.problem().map_err(Usage)?;
         settings.check_memory(&problem).map_err(Usage)?;
@@ -147,7 +149,9 @@ fn parse_seed(text: &str) -> Result<u64, String> {
 }
 
 fn algorithms_help() -> String {
-    let lines = REGISTRY.iter().map(|entry| format!("\n- {:8} {}", entry.name, entry.summary));
+    let lines = AlgorithmSpec::available()
+        .into_iter()
+        .map(|entry| format!("\n- {:8} {}", entry.name, entry.summary));
     format!(
         "Names with commas between, or all [default: the paper's six]:{}",
         lines.collect::<String>()

@@ -1,7 +1,7 @@
 //! What is printed of a run or an experiment when a command ends, and what to type next.
 
 use crate::cli::args::RunsDir;
-use crate::cli::output::{self, note, out, require_feasible, warn};
+use crate::cli::output::{self, note, out, require_feasible, require_survivor, warn};
 use crate::experiment::{ExperimentStatus, Grid};
 use crate::report::comparison::changed_parameters;
 use crate::report::result::{self, Label, Outcome};
@@ -18,6 +18,7 @@ pub fn run(view: &View, json: bool, runs: &RunsDir) -> anyhow::Result<()> {
     print(view, json)?;
     next_step(&view.folder, view.status.state, runs);
     fail_with_worker(&view.folder, view.status.state, view.status.trouble.as_ref())?;
+    require_survivor(&view.status)?;
     let best = view.best().filter(|_| !view.status.state.has_worker());
     let failure = routes::failure(&view.status);
     best.map_or(Ok(()), |best| require_feasible(&view.problem, &best.solution, failure))
@@ -82,6 +83,7 @@ pub fn fail_with_worker(
 
 pub fn print(view: &View, json: bool) -> std::io::Result<()> {
     let best = view.best();
+    warn(view.status.failures());
     warn(best.and_then(|best| routes::forbidden_warning(&view.problem, &best.solution)));
     let note = note_on(&view.folder);
     if !json {

@@ -23,7 +23,7 @@ pub fn list(
         (None, Some(listed)) => {
             choose_algorithms(listed.get_ref()).map_err(|cause| places.at(listed.span(), cause))?
         }
-        (None, None) if file.variants.is_empty() => AlgorithmSpec::paper_names(),
+        (None, None) if file.variants.is_empty() => AlgorithmSpec::default_names(),
         (None, None) => Vec::new(),
     };
     let common = common_parameters(file, places, flags)?;

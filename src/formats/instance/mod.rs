@@ -12,7 +12,7 @@ mod places;
 mod solomon;
 pub mod table;
 pub mod tsplib;
-mod weights;
+pub mod weights;
 mod zeros;
 
 use std::path::Path;

@@ -106,7 +106,22 @@ pub fn caveats(grid: &Grid) -> Vec<String> {
             .map(|_| "Equal generations are not equal effort: compare the times too.".into()),
         missing_cells(grid).map(|cells| format!("The grid is incomplete. {cells}")),
     ];
-    sentences.into_iter().flatten().collect()
+    sentences.into_iter().flatten().chain(failures(grid)).collect()
+}
+
+/// A sentence for each algorithm that failed in some of its runs.
+fn failures(grid: &Grid) -> impl Iterator<Item = String> {
+    let plan = grid.plan();
+    plan.variants.iter().enumerate().filter_map(move |(index, variant)| {
+        let own = grid.finished().filter(|cell| plan.place(cell.index).variant == index);
+        let errors: Vec<_> = own.filter_map(|cell| cell.error.as_ref()).collect();
+        Some(format!(
+            "{} failed in {}, each scored by its best routes until then. In the first, {}.",
+            variant.name,
+            counted(errors.len(), "run", "runs"),
+            errors.first()?
+        ))
+    })
 }
 
 /// A sentence that names the first few unfinished cells. The report's `stats.json` has them all.

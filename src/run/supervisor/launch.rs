@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde::{Deserialize, Serialize};
 
-use super::WorkerOptions;
+use super::{WorkerOptions, invocation};
 use crate::run::{Folder, Result, RunError};
 
 /// The one line that a detached worker prints.
@@ -18,7 +18,7 @@ enum Handshake {
 
 /// Returns once the worker holds the folder, with its warning if it has one.
 pub fn detached(folder: &Folder, options: WorkerOptions) -> Result<Option<String>> {
-    let program = std::env::current_exe().map_err(RunError::io("find", "mtsp"))?;
+    let program = invocation::program().map_err(RunError::io("find", "mtsp"))?;
     let mut command = Command::new(&program);
     command.arg("worker");
     command.args(options.threads.map(|threads| format!("--threads={threads}")));

@@ -7,11 +7,12 @@
 //! | `lock`, `holder` | One worker to a folder, and whether it lives |
 //! | `checkpoint` | The newest saved state, and the one before it |
 //! | `control`, `signals` | What the worker is asked to do |
-//! | `launch`, `remote` | The other side: starting and steering a worker from a viewer |
+//! | `launch`, `invocation`, `remote` | The other side: starting and steering a worker from a viewer |
 
 pub mod checkpoint;
 mod control;
 mod holder;
+pub mod invocation;
 mod job;
 pub mod launch;
 mod lock;

@@ -51,7 +51,7 @@ fn pick(choices: &str, index: usize) -> char {
 
 fn ascii(symbol: char) -> char {
     const SUBSTITUTES: [(&str, &str); 4] = [
-        ("●◆▲■▼✚★◉▶▸‖□✓", "o%^#v+*@>>=x/"),
+        ("●◆▲■▼✚★○◇△◉▶▸‖□✓", "o%^#v+*O&A@>>=x/"),
         ("▁▂▃▄▅▆▇█░", "_.,-=+*#."),
         ("─━│↑↓←→", "-=|^v<>"),
         ("·…×•╌┈≤", "-~xo-.<"),

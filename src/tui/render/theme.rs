@@ -41,6 +41,12 @@ const MARKERS: [Marker; 7] = [
     Marker { color: VIOLET, symbol: "★" },
 ];
 
+const OWN_MARKERS: [Marker; 3] = [
+    Marker { color: Color::Indexed(142), symbol: "○" },
+    Marker { color: Color::Indexed(137), symbol: "◇" },
+    Marker { color: Color::Indexed(104), symbol: "△" },
+];
+
 impl Marker {
     /// For salesmen, runs and other things that are only numbered.
     pub fn nth(index: usize) -> Self {
@@ -51,8 +57,10 @@ impl Marker {
     /// two most distinct hues.
     pub fn of_algorithm(name: &str) -> Self {
         const ORDER: [usize; 6] = [3, 2, 5, 4, 0, 1];
-        let place = REGISTRY.iter().position(|entry| entry.name == name).unwrap_or_default();
-        Self::nth(ORDER.get(place).copied().unwrap_or(place))
+        let place = REGISTRY.iter().position(|entry| entry.name == name);
+        // A program's own is marked by its name alone, so that any other program shows it alike.
+        let own = || OWN_MARKERS[name.bytes().map(usize::from).sum::<usize>() % OWN_MARKERS.len()];
+        place.map_or_else(own, |place| Self::nth(ORDER.get(place).copied().unwrap_or(place)))
     }
 
     /// The markers of an experiment's variants. One named after an algorithm gets that algorithm's

@@ -47,7 +47,7 @@ impl Fork {
             Some(_) => Path::new(".").join(self.parent.path()),
             None => self.parent.path().canonicalize()?,
         };
-        let mut command = Command::new(std::env::current_exe()?);
+        let mut command = Command::new(crate::run::invocation::program()?);
         command.arg("fork").arg(&parent).args(["--detach", "--json"]);
         command.args(self.routes.as_ref().map(|_| "--start=-")).args(flags);
         command.env("MTSP_RUNS_DIR", parent.parent().unwrap_or(&parent)).env("TERM", "dumb");

@@ -73,7 +73,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let spec = args.fleet(&parent)?;
     let mut settings = args.settings(&parent, &spec)?;
     if args.search.value.is_auto()? {
-        choose_fewest(&mut settings, &spec)?;
+        choose_fewest(&mut settings, &spec, &|| crate::run::Signals::received().asked_to_stop())?;
     }
     let problem = settings.problem().map_err(Usage)?;
     settings.check_memory(&problem).map_err(Usage)?;

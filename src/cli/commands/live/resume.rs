@@ -4,7 +4,7 @@ use crate::cli::args::{RunArg, RunsDir};
 use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, attach, wake_experiment, wake_run};
 use crate::cli::output::note;
-use crate::experiment::Shard;
+use crate::experiment::{Experiment, Shard};
 use crate::run::{Folder, State, Status, View, WorkerOptions};
 use crate::search::Budget;
 use crate::tui::Display;
@@ -41,6 +41,7 @@ fn resume_experiment(folder: &Folder, args: &Args) -> anyhow::Result<Option<Fold
             "all of an experiment's cells have one budget; start a new experiment for another";
         return Err(Usage(reason.into()).into());
     }
+    Experiment::read(folder)?.require_algorithms()?;
     wake_experiment(folder, args.shard, &args.attachment)
 }
 
@@ -48,7 +49,8 @@ fn resume_run(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
     if args.shard.is_some() {
         return Err(Usage("--shard is for experiments".into()).into());
     }
-    let status = View::open(folder)?.status;
+    let View { status, settings, .. } = View::open(folder)?;
+    settings.require_algorithms()?;
     let budget = (!args.budget.is_empty()).then(|| extend(&status, args.budget)).transpose()?;
     if status.state == State::Finished && budget.is_none() {
         note!("{} is finished; a larger budget, such as --time, takes it further", folder.name());

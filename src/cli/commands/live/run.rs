@@ -4,6 +4,7 @@ use crate::algorithms::{AlgorithmSpec, Moves};
 use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
 use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
 use crate::cli::output::note;
+use crate::run::Signals;
 use crate::tui::Display;
 
 /// From this many cities on, uniform moves are so slow to find good routes that it is worth saying.
@@ -26,9 +27,10 @@ pub struct Args {
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let defaults = Defaults {
-        algorithms: AlgorithmSpec::paper_names(),
+        algorithms: AlgorithmSpec::default_names(),
         seconds: RUN_SECONDS,
         catches_signals: args.attachment.is_foreground(),
+        is_interrupted: &|| Signals::received().asked_to_stop(),
     };
     let (settings, _) = args.search.settings(args.parameters.into(), defaults, runs)?;
     let has_moves =

@@ -47,18 +47,11 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     }
     let chosen = args.pick.routes(&view.archives[row])?;
     warn(forbidden_warning(&view.problem, &chosen.solution));
-    let log = |algorithm| {
-        view.history
-            .until(algorithm, f64::INFINITY)
-            .iter()
-            .map(|sample| (sample.elapsed, sample.metrics))
-            .collect()
-    };
     destination.write(&Subject {
         problem: &view.problem,
         status: &view.status,
         archives: &view.archives,
-        logs: &algorithms.clone().map(log).collect::<Vec<_>>(),
+        logs: &view.logs(),
         rows: named.map_or_else(|| algorithms.collect(), |row| vec![row]),
         chosen,
         is_picked: named.is_some() || args.pick.point.is_some(),

@@ -5,17 +5,15 @@ use std::path::PathBuf;
 use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::cli::args::{Defaults, PointArg, RunsDir, SearchArgs};
 use crate::cli::jobs::{JobStatus, ProgressLine};
-use crate::cli::output::{self, Destination, note, out, require_feasible, warn};
+use crate::cli::output::{self, Destination, note, out, require_feasible, require_survivor, warn};
 use crate::problem::{Front, Measured, Objective, Problem};
 use crate::report::export::{Format, Subject};
 use crate::report::progress::Progress;
 use crate::report::result::{Outcome, heading};
 use crate::report::routes;
 use crate::report::text::columns;
-use crate::run::{Signals, State, Status};
-use crate::search::{BoundMode, Metrics, Solve, Standing};
-
-const DEFAULT_SECONDS: f64 = 10.0;
+use crate::run::{Signals, Solved, Status};
+use crate::search::Budget;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -47,85 +45,100 @@ pub fn adapt(command: clap::Command) -> clap::Command {
         .mut_arg("seconds", |time| time.help("How long to search: 90s, 10m, 2h [default: 10s]"))
 }
 
-pub fn run(mut args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let (json, prove) = (args.json, args.prove);
+    let finished = search(args, runs, None)?;
+    let Finished { problem, solved, destinations, .. } = &finished;
+    let chosen = finished.chosen();
+    // Neither a closed pipe nor a failed file may cost the other copies of the result.
+    let printed = match destinations.iter().any(Destination::is_standard_output) {
+        true => Ok(()),
+        false if json => output::json(&Outcome::new(problem, &solved.status, &solved.archives)),
+        false => {
+            out!("{}", summary(problem, &solved.status, chosen, solved.leader().front(), prove))
+        }
+    };
+    finished.write()?;
+    if destinations.is_empty() && !json && (chosen.lengths.is_feasible() || problem.is_plain()) {
+        note!("\nKeep routes with -o routes.csv, or get a map and sheets with -o routes.html");
+    }
+    require_survivor(&solved.status)?;
+    finished.require_feasible()?;
+    Ok(printed?)
+}
+
+/// A search that has ended, and what is wanted of it.
+pub struct Finished {
+    problem: Problem,
+    solved: Solved,
+    pick: PointArg,
+    destinations: Vec<Destination>,
+}
+
+/// Inside another program, `host` says when to stop. Otherwise signals do, and progress is shown.
+pub fn search(
+    mut args: Args,
+    runs: &RunsDir,
+    host: Option<&dyn Fn() -> bool>,
+) -> anyhow::Result<Finished> {
     if args.output.is_empty() && args.format.is_some() {
         args.output.push("-".into());
     }
+    let signals = Signals::received();
+    let has_signal = || signals.asked_to_stop() || signals.hung_up();
+    let is_interrupted = host.unwrap_or(&has_signal);
     let defaults = Defaults {
         algorithms: vec![AlgorithmSpec::STRONGEST.into()],
-        seconds: DEFAULT_SECONDS,
-        catches_signals: true,
+        seconds: Budget::SOLVE_SECONDS,
+        catches_signals: host.is_none(),
+        is_interrupted,
     };
     let (settings, problem) = args.search.settings(Parameters::default(), defaults, runs)?;
     let destination = |path| Destination::new(path, args.format, &problem);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
+    let (mut line, mut bound_is_met) = (host.is_none().then(ProgressLine::new), false);
+    let observe = |status: &Status| {
+        line.iter_mut().for_each(|line| show_progress(status, &problem, line, &mut bound_is_met));
+    };
+    let solved = Solved::search(&settings, &problem, args.prove, observe, is_interrupted)?;
+    Ok(Finished { problem, solved, pick: args.pick, destinations })
+}
 
-    let (signals, mut line, mut bound_is_met) = (Signals::received(), ProgressLine::new(), false);
-    let bound = if args.prove { BoundMode::Prove } else { BoundMode::Within };
-    let status_of = |standing: &Standing| Status {
-        elapsed: standing.elapsed,
-        rows: standing.rows.clone(),
-        lower_bound: standing.lower_bound,
-        ..Status::new(&settings)
-    };
-    let solve = Solve {
-        problem: &problem,
-        algorithm: &settings.algorithms[0],
-        given: settings.start.as_ref(),
-        budget: settings.budget,
-        threads: settings.worker.threads(),
-    };
-    let standing = solve.run(
-        settings.starter(&problem, bound)?,
-        |standing| show_progress(&status_of(standing), &problem, &mut line, &mut bound_is_met),
-        || signals.asked_to_stop() || signals.hung_up(),
-    )?;
-    drop(line);
-    let (status, Standing { archives, logs, .. }) = (status_of(&standing), standing);
-    let has_ended = status.rows.iter().all(|row| row.ended.is_some());
-    let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= status.elapsed / 2.0);
-    let status = Status {
-        state: if has_ended { State::Finished } else { State::Stopped },
-        halfway: early.map(|(_, metrics)| *metrics).min_by(Metrics::rank),
-        lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
-        ..status
-    };
-    let (problem, leader) = (&problem, status.leader_index().unwrap_or(0));
-    let picked = args.pick.routes(&archives[leader]);
-    let chosen = *picked.as_ref().unwrap_or(&archives[leader].best());
-    let rows = (0..archives.len()).collect();
-    let subject = Subject {
-        problem,
-        status: &status,
-        archives: &archives,
-        logs: &logs,
-        rows,
-        chosen,
-        is_picked: args.pick.point.is_some(),
-    };
+impl Finished {
+    fn chosen(&self) -> &Measured {
+        self.pick.routes(self.solved.leader()).unwrap_or(self.solved.leader().best())
+    }
 
-    // Neither a closed pipe nor a failed file may cost the other copies of the result.
-    let printed = match destinations.iter().any(Destination::is_standard_output) {
-        true => Ok(()),
-        false if args.json => output::json(&Outcome::new(problem, &status, &archives)),
-        false => {
-            out!("{}", summary(problem, &status, chosen, archives[leader].front(), args.prove))
+    pub fn subject(&self) -> Subject<'_> {
+        let Solved { status, archives, logs } = &self.solved;
+        Subject {
+            problem: &self.problem,
+            status,
+            archives,
+            logs,
+            rows: (0..archives.len()).collect(),
+            chosen: self.chosen(),
+            is_picked: self.pick.point.is_some(),
         }
-    };
-    warn(routes::forbidden_warning(problem, &chosen.solution));
-    // Without feasible routes the front is empty, which is no fault of `--point`.
-    if chosen.lengths.is_feasible() {
-        picked?;
     }
-    let written: Vec<_> =
-        destinations.iter().map(|destination| destination.write(&subject)).collect();
-    if destinations.is_empty() && !args.json && (chosen.lengths.is_feasible() || problem.is_plain())
-    {
-        note!("\nKeep routes with -o routes.csv, or get a map and sheets with -o routes.html");
+
+    /// Gives the warnings, and writes every file that can be written.
+    pub fn write(&self) -> anyhow::Result<()> {
+        let subject = self.subject();
+        warn(self.solved.status.failures());
+        warn(routes::forbidden_warning(&self.problem, &subject.chosen.solution));
+        // Without feasible routes the front is empty, which is no fault of `--point`.
+        if subject.chosen.lengths.is_feasible() {
+            self.pick.routes(self.solved.leader())?;
+        }
+        let written: Vec<_> = self.destinations.iter().map(|file| file.write(&subject)).collect();
+        written.into_iter().collect()
     }
-    written.into_iter().collect::<anyhow::Result<()>>()?;
-    require_feasible(problem, &chosen.solution, routes::failure(&status))?;
-    Ok(printed?)
+
+    pub fn require_feasible(&self) -> anyhow::Result<()> {
+        let failure = routes::failure(&self.solved.status);
+        require_feasible(&self.problem, &self.chosen().solution, failure)
+    }
 }
 
 /// Shows the leader, and says once that it is optimal if the search goes on.

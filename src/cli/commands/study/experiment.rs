@@ -125,8 +125,12 @@ fn defining_words(args: &Args) -> Vec<String> {
 }
 
 fn write_script(folder: &Folder, tasks: usize, threads: usize, json: bool) -> anyhow::Result<()> {
-    let script =
-        slurm::script(&std::env::current_exe()?, &folder.path().canonicalize()?, tasks, threads);
+    let script = slurm::script(
+        &crate::run::invocation::program()?,
+        &folder.path().canonicalize()?,
+        tasks,
+        threads,
+    );
     let path = folder.slurm_script();
     output::file(&path, script.as_bytes())?;
     Control::change(folder, |control| control.go_on(None))?;

@@ -6,6 +6,7 @@ use crate::cli::args::{RunsDir, StudyData};
 use crate::cli::error::Usage;
 use crate::cli::output::{note, out, report_folder, warn};
 use crate::report::study;
+use crate::run::invocation;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,7 +32,8 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
             return Err(Usage("--targets needs an experiment; a table has no runs".into()).into());
         }
         None => {
-            let typed = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into());
+            let typed =
+                invocation::arguments().into_iter().map(|word| word.to_string_lossy().into());
             study::of_table(&analysis, &args.data.table_name(), &typed.collect::<Vec<_>>())?
         }
     };

@@ -98,10 +98,12 @@ fn cells(item: &Item) -> [String; COLUMNS.len()] {
 }
 
 fn algorithms(names: &[String]) -> String {
-    match names.len() {
-        count if count == REGISTRY.len() => "all".into(),
-        6 if !names.iter().any(|name| name == AlgorithmSpec::STRONGEST) => "the six".into(),
-        _ => names.join(","),
+    let has = |spec: &AlgorithmSpec| names.iter().any(|name| name == spec.name);
+    let is_first = |count| names.len() == count && REGISTRY[..count].iter().all(has);
+    match () {
+        () if is_first(REGISTRY.len()) => "all".into(),
+        () if is_first(6) => "the six".into(),
+        () => names.join(","),
     }
 }
 

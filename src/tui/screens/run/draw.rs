@@ -124,9 +124,11 @@ impl RunScreen {
         // A live run would make the panels jump when it becomes feasible.
         let best = self.view.best().filter(|_| !status.state.has_worker() && died.is_none());
         let broken = best.and_then(|best| violations::brief(&self.view.problem, &best.solution));
+        let failure = status.failures().next();
         let warning = [
             status.trouble.as_ref(),
             self.read_error.as_ref(),
+            failure.as_ref(),
             self.view.warnings.last(),
             broken.as_ref(),
         ];

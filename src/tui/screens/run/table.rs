@@ -142,13 +142,14 @@ impl Table<'_> {
         let Snapshot { row, marker, .. } = &self.snapshots[index];
         let is_selected = index == self.selected;
         let state = match (row.ended, row.held) {
+            (Some(_), _) if row.error.is_some() => Some(State::Failed),
             (Some(_), _) => Some(State::Finished),
             (None, held) => held.then_some(State::Paused),
         };
         let state = state.filter(|_| self.is_present).map(Marker::of_state);
         let style = if is_selected { marker.style().bold() } else { marker.style() };
         let mut line = Line::from(Span::styled(if is_selected { "▸" } else { " " }, theme::STRONG));
-        line.push_span(Span::styled(format!("{} {:<8}", marker.symbol, row.algorithm), style));
+        line.push_span(Span::styled(format!("{} {:<8.8}", marker.symbol, row.algorithm), style));
         line.extend(state.map(|state| Span::styled(state.symbol, state.style())));
         line
     }
