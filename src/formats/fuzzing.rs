@@ -65,3 +65,14 @@ fn define(spec: &FleetSpec) {
         assert!(problem.fleet.depots().iter().all(|&depot| (depot as usize) < problem.cities()));
     }
 }
+
+#[test]
+fn what_is_accepted_is_sound() {
+    assert_eq!(read_instance(STOPS, &ReadOptions::default()).unwrap().instance.cities(), 5);
+    let inputs: [&[u8]; _] = [STOPS, b"", b"Route #1: 1 2 3 4\n", b"salesman,start\nAnn,B\n"];
+    for bytes in inputs {
+        instance(bytes);
+        solution(bytes);
+        fleet(bytes);
+    }
+}
