@@ -43,7 +43,7 @@ fn the_stops_add_up_and_names_stay_text() {
     let export = |format: &str| sandbox.mtsp(&format!("export --format {format}")).success().stdout;
     let stops = export("csv");
     assert!(stops.starts_with(
-        "salesman,stop,city,name,latitude,longitude,leg,cumulative\n1,0,4,Tonga,-21.1,-175.2,0,0\n"
+        "salesman,stop,city,name,latitude,longitude,leg,cumulative,id\n1,0,4,Tonga,-21.1,-175.2,0,0,2\n"
     ));
     assert!(stops.contains(",'=SUM(A1),"));
     let legs: f64 = stops
