@@ -110,7 +110,9 @@ fn every_tsplib_file_gives_its_published_lengths() {
         let instance = shared(&format!("tsplib/{file}"));
         let assert_length = |tour: &str, expected: &str| {
             let outcome = sandbox.run(&["check", &instance, tour, "--json"]);
-            assert_eq!(outcome.stderr.contains("warning"), file == "linhp318.tsp", "{outcome:?}");
+            // These have a fixed edge, or zeros between distinct cities.
+            let is_odd = ["linhp318", "brg180", "rbg"].iter().any(|name| file.starts_with(name));
+            assert_eq!(outcome.stderr.contains("warning"), is_odd, "{outcome:?}");
             assert_eq!(outcome.json()["total"], expected.parse::<f64>().unwrap(), "{file}, {tour}");
         };
         assert_length("in-order", in_order);

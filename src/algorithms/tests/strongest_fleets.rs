@@ -50,7 +50,7 @@ fn assert_optimal_on_tiny_fleets(draws: &[(usize, Range<u64>)]) {
 
 #[test]
 fn it_equals_exhaustive_search_on_tiny_fleets() {
-    assert_optimal_on_tiny_fleets(&[(7, 0..80)]);
+    assert_optimal_on_tiny_fleets(&[(7, 0..80), (8, 2502..2503)]);
 }
 
 #[test]

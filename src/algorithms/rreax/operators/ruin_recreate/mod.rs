@@ -102,21 +102,25 @@ fn anneal<const PLAIN: bool>(
     let update_interval = data.salesmen.max(tuning::MIN_UPDATE_INTERVAL).next_power_of_two() as u64;
     let rate = learning_rate(data, update_interval);
     let kick_chance = libm::pow(tuning::KICK_STOPS / data.stops as f64, tuning::KICK_EXPONENT);
+    let may_kick = context.cost.weights.is_amplitude_first();
     let (mut best, mut evaluations) = (context.incumbent_fitness, 0);
     while search.work < limit.work && evaluations < limit.evaluations {
         let (mark, threshold) =
             (search.undo_log.mark(), context.acceptance_threshold(search.random));
         let seed = search.region.start + Draws::new(search.random).below(seeds) as Node;
         search.remove_strings(seed);
+        if PLAIN && may_kick {
+            // Like salesmen need a random recreate only for a kick.
+            let chance = kick_chance.min(1.0) / tuning::RANDOM_RECREATE_ODDS as f64;
+            search.is_random = fraction(search.random) < chance;
+        }
         // Where a longer route never costs less, further insertions cannot win back an increase.
         let only_rises = is_monotone && (PLAIN || !search.lacks_stops);
         let is_complete = search.reinsert(if only_rises { threshold } else { f64::INFINITY });
         // On few stops the least amplitude is a coincidence of lengths, far from any other good
         // solution, and its weight leaves annealing no way there.
-        let is_kick = !PLAIN
-            && search.is_random
-            && context.cost.weights.is_amplitude_first()
-            && fraction(search.random) < kick_chance;
+        let is_kick =
+            search.is_random && may_kick && (PLAIN || fraction(search.random) < kick_chance);
         let accepted = is_complete
             && (is_kick || search.delta < threshold && search.delta.abs() > context.tolerance());
         // The smoothed cost does not show a tiny amplitude, so where the amplitude counts, even a

@@ -3,7 +3,7 @@
 use rand::Rng;
 
 use super::{REMOVED, RuinRecreate};
-use crate::algorithms::random::shuffle;
+use crate::algorithms::random::{Draws, shuffle};
 use crate::algorithms::rreax::problem_data::{Neighbour, Node};
 use crate::algorithms::rreax::routes::Link;
 use crate::algorithms::rreax::tuning::{ruin_recreate as tuning, work};
@@ -15,7 +15,13 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         shuffle(&mut self.removed, self.random);
         while let Some(stop) = self.removed.pop() {
             let is_needed = !PLAIN && self.to_fill.len() > self.removed.len();
-            let tail = if is_needed { self.to_fill.pop() } else { self.cheapest_edge(stop) };
+            let tail = if is_needed {
+                self.to_fill.pop()
+            } else if PLAIN && self.is_random {
+                self.random_edge(stop)
+            } else {
+                self.cheapest_edge(stop)
+            };
             let Some(tail) = tail else { return false };
             self.insert(stop, tail);
             if self.delta > limit {
@@ -94,6 +100,18 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             (link.previous, before)
         };
         Some((tail, link.route, detour))
+    }
+
+    /// The edge from a random neighbour of a stop in a plain problem, or else the cheapest.
+    #[cold]
+    fn random_edge(&mut self, stop: Node) -> Option<Node> {
+        let neighbours = self.data.neighbours(stop);
+        let drawn = neighbours.get(Draws::new(self.random).below(neighbours.len()));
+        let is_open = |&tail: &Node| {
+            let link = &self.routes[tail];
+            link.route != REMOVED && self.in_region(tail) && self.in_region(link.next)
+        };
+        drawn.map(|neighbour| neighbour.site).filter(is_open).or_else(|| self.cheapest_edge(stop))
     }
 
     #[inline]
