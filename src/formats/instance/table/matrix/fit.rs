@@ -5,9 +5,6 @@ use crate::formats::instance::table::cells::{is_quantity, is_zero, rough_value};
 use crate::formats::instance::table::preview::Preview;
 use crate::formats::instance::table::reading::Fit;
 
-/// How many of a row's cells are looked at.
-const SAMPLED_COLUMNS: usize = 60;
-
 pub fn of(preview: &Preview, grid: &Grid) -> Option<Fit> {
     if grid.form == Form::SQUARE {
         Some(of_matrix(preview, grid))
@@ -17,7 +14,8 @@ pub fn of(preview: &Preview, grid: &Grid) -> Option<Fit> {
 }
 
 fn has_rows(preview: &Preview, grid: &Grid, count: usize) -> bool {
-    grid.rows.len() == count || (preview.is_cut() && count > grid.rows.len())
+    // The first test spares a long table of points from being counted.
+    count >= grid.rows.len() && preview.row_count() - grid.frame.above == count
 }
 
 fn of_matrix(preview: &Preview, grid: &Grid) -> Fit {
@@ -68,7 +66,7 @@ fn of_triangle(preview: &Preview, grid: &Grid) -> Option<Fit> {
         || has_rows(preview, grid, cities - 1);
     let (mut distances, mut has_zeros, mut is_diagonal_zero) = (Vec::new(), false, true);
     for (row, from) in rows.iter().zip(form.first_row()..) {
-        for (_, to, cell) in grid.cells(row, from).take(SAMPLED_COLUMNS) {
+        for (_, to, cell) in grid.cells(row, from) {
             if form.holds_distance(from, to, cities) {
                 distances.push(cell);
                 is_diagonal_zero &= from.abs_diff(to) > 1 || is_empty(cell);

@@ -205,3 +205,39 @@ fn faults_in_distances_are_refused_with_their_place() {
         assert_refused(table, &parts);
     }
 }
+
+/// The layout is chosen from the first rows, which must not make a large table look like another.
+#[test]
+fn large_tables_are_read_like_small_ones() {
+    type Distance = fn(usize, usize) -> f64;
+    let symmetric: Distance = |a, b| (a * b * 7 + a + b) as f64 % 97.0 + 1.0;
+    let directed: Distance = |a, b| (a * b * 7 + 3 * a + b) as f64 % 97.0 + 1.0;
+    let sparse: Distance = |a, b| if (a * b + a + b) % 11 == 3 { 5.0 } else { f64::INFINITY };
+    let one_way: Distance = |a, b| if (a * b + 2 * a + b) % 11 == 3 { 5.0 } else { f64::INFINITY };
+    let square = [symmetric, directed, sparse, one_way].map(|distance| ("square", distance));
+    let triangles = ["lower", "upper", "padded"].map(|shape| (shape, symmetric));
+    for (shape, distance) in square.into_iter().chain(triangles) {
+        for (cities, has_labels) in [(31, false), (70, false), (70, true), (200, false)] {
+            let cell = |a, b| match shape {
+                "lower" if b > a => None,
+                "upper" if b < a => Some(String::new()),
+                "padded" if b < a => Some("0".into()),
+                _ => Some(if a == b { 0.0 } else { distance(a, b) }.to_string()),
+            };
+            let titles: String = (0..cities).map(|b| format!(",c{b}x")).collect();
+            let row = |a| {
+                let label = has_labels.then(|| format!("c{a}x"));
+                let cells = label.into_iter().chain((0..cities).filter_map(|b| cell(a, b)));
+                cells.collect::<Vec<_>>().join(",")
+            };
+            let lines = has_labels.then_some(titles).into_iter().chain((0..cities).map(row));
+            let instance = read(&lines.collect::<Vec<_>>().join("\n"));
+            let instance = instance.unwrap_or_else(|error| panic!("{shape} {cities}: {error}"));
+            assert_eq!(instance.cities(), cities);
+            for (a, b) in (0..cities).flat_map(|a| [(a, (a + 1) % cities), (a, (a + 9) % cities)]) {
+                let expected = distance(a, b).min(instance.forbidden.unwrap_or(f64::INFINITY));
+                assert_eq!(instance.distance(a as u32, b as u32), expected, "{shape} {cities}");
+            }
+        }
+    }
+}
