@@ -104,6 +104,17 @@ fn a_start_in_any_format_is_never_worsened() {
 
 #[test]
 #[ignore = "needs the TSPLIB files"]
+fn it_equals_helsgauns_even_routes_where_their_total_is_far_from_the_shortest() {
+    for (name, record) in [("ft53", "2033"), ("ftv64", "465")] {
+        let instance = common::shared(&format!("tsplib/{name}.atsp"));
+        let flags = ["-m5", "--generations=5000", "--seed=1", "--json", "--target", record];
+        let found = Sandbox::new().run(&[&["solve", &instance], &flags[..]].concat()).json();
+        assert_eq!(found["results"][0]["longest"].as_f64(), record.parse().ok(), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs the TSPLIB files"]
 fn the_kept_solutions_have_the_lengths_that_the_manual_states() {
     let (sandbox, manual) = (Sandbox::new(), include_str!("../docs/benchmark.md"));
     for file in

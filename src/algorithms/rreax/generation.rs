@@ -13,6 +13,7 @@ use super::operators::k_opt::k_opt;
 use super::operators::lin_kernighan::{GiantTour, lin_kernighan};
 use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
+use super::operators::tightening::{PartialSolution, tighten};
 use super::problem_data::Node;
 use super::routes::Routes;
 use super::tuning::{generation as tuning, temperature};
@@ -214,6 +215,14 @@ impl Generation<'_> {
                 pairs.map(|[one, other]| eax.recombine([one, other], max_cycles, random)).sum();
             TaskResult { effort: eax.effort(), improvements: Vec::new(), cycles_applied }
         })
+    }
+
+    /// Tightens a partial solution, as one task.
+    pub fn tighten(&mut self, partial: &mut PartialSolution) -> TaskResult {
+        let work = self.context.data.stops as u64 * tuning::WORK_PER_STOP;
+        let limit = Effort { evaluations: self.max_evaluations, work };
+        let (effort, best) = tighten(&self.context, partial, limit, self.random);
+        TaskResult { effort, improvements: best.into_iter().collect(), cycles_applied: 0 }
     }
 
     /// Gives each task its own evaluation limit and random generator, and gathers the results in

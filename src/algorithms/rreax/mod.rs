@@ -8,6 +8,7 @@
 //!    the best of them, recombines that population, and anneals the best individuals once more. As
 //!    it goes on, it sets the population's size, the temperature and the cost's smoothing. Stops
 //!    that coincide are merged in those phases, and a fifth refines the result with all stops.
+//!    On a small problem the fifth may tighten it instead.
 //! 3. A [`generation`] is a few milliseconds of one phase, split into tasks for the threads. All
 //!    its tasks share one [`context`].
 //! 4. A task applies [`operators`] to an [`individual`] or a few: k-opt and then ruin and recreate
@@ -52,7 +53,8 @@ use cost_evaluator::{CostEvaluator, CostSettings, Multipliers};
 use generation::Generation;
 use individual::Individual;
 pub use neighbour_lists::NeighbourLists;
-use operators::construction::{construct, reorder};
+use operators::construction::{construct, construct_varied, reorder};
+use operators::tightening::PartialSolution;
 use problem_data::{Forms, ProblemData};
 use restart::Phase;
 use routes::Routes;
@@ -78,6 +80,9 @@ struct State {
     /// The last generation's solutions, which go to the archive once those are counted.
     #[serde(rename = "found")]
     pending_solutions: Vec<Solution>,
+    /// What the tightening phase works on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    partial_solution: Option<PartialSolution>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -101,8 +106,9 @@ impl Rreax {
         };
         let first = given.cloned().unwrap_or_else(|| routes.to_solution(data));
         let progress = Progress::new(problem, first);
+        let (uncounted_evaluations, pending_solutions, partial_solution) = Default::default();
         let state =
-            State { random, scheduler, uncounted_evaluations: 0, pending_solutions: Vec::new() };
+            State { random, scheduler, uncounted_evaluations, pending_solutions, partial_solution };
         let population = vec![Individual::new(data, routes)];
         (Self { forms, population, state }, progress)
     }
@@ -117,6 +123,8 @@ impl Rreax {
         let data = forms.get(state.scheduler.restart.is_merged());
         let are_valid = population.iter().all(|(_, multipliers)| multipliers.are_valid(data));
         ensure(are_valid, "an individual's multipliers are out of range")?;
+        let is_valid = state.partial_solution.as_ref().is_none_or(|partial| partial.is_valid(data));
+        ensure(is_valid, "its partial solution is damaged")?;
         let individual = |(solution, multipliers)| {
             Individual::with_multipliers(Routes::of(data, &solution), multipliers)
         };
@@ -159,7 +167,12 @@ impl Rreax {
                 // Under a light weight on amplitude, the best routes may be far from even.
                 let even = !weights.is_total_only()
                     && (weights.is_monotone() || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
-                Individual::new(data, construct(data, even, random))
+                let routes = if even && index > 0 {
+                    construct_varied(data, random)
+                } else {
+                    construct(data, even, random)
+                };
+                Individual::new(data, routes)
             } else {
                 let Individual { routes, multipliers, .. } = &population[index % existing];
                 Individual::with_multipliers(reorder(data, routes, random), multipliers.clone())
@@ -195,6 +208,7 @@ impl Rreax {
         let was_merged = scheduler.restart.is_merged();
         if scheduler.advance(problem, &self.forms, archive, budget.share, random) {
             let is_warm_start = scheduler.is_warm_start();
+            self.state.partial_solution = None;
             self.population = Vec::from_iter(is_warm_start.then(|| self.incumbent(archive)));
         } else if was_merged && !scheduler.restart.is_merged() {
             self.begin_refining(archive);
@@ -208,7 +222,8 @@ impl Rreax {
 
         let Self { forms, population, state } = self;
         let data = forms.get(state.scheduler.restart.is_merged());
-        let State { random, scheduler, uncounted_evaluations, pending_solutions } = state;
+        let State { random, scheduler, uncounted_evaluations, pending_solutions, partial_solution } =
+            state;
         let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
         let context = SearchContext { data, goal, cost, temperature, incumbent_fitness };
         let mut generation = Generation {
@@ -223,6 +238,10 @@ impl Rreax {
                 scheduler.record_crossover(result.cycles_applied, &weights);
                 result
             }
+            Phase::Tightening => generation.tighten(
+                partial_solution
+                    .get_or_insert_with(|| PartialSolution::of(data, &population[0].routes)),
+            ),
             phase => generation
                 .anneal(population, matches!(phase, Phase::FinalAnnealing | Phase::Refine)),
         };

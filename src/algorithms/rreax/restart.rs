@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::problem_data::{Forms, Locality, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
 use super::tuning::generation::HUGE_STOPS;
-use super::tuning::{erratic, limits, merging, restart as tuning, smoothing, temperature};
+use super::tuning::{
+    erratic, limits, low_slack, merging, restart as tuning, smoothing, temperature, tightening,
+};
 use super::weights::Weights;
 use crate::problem::is_zero;
 
@@ -30,6 +32,8 @@ pub enum Phase {
     FinalAnnealing,
     /// After the other phases have searched with merged stops, the best solution anneals with all.
     Refine,
+    /// On a small problem, the best individual is forced under a cap and within its limits.
+    Tightening,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -53,6 +57,12 @@ pub struct Restart {
     /// The share of its work that the refine phase takes; 0 unless it merges stops.
     #[serde(default, skip_serializing_if = "is_zero")]
     refine_share: f64,
+    /// The share that tightening takes; 0 if it refines.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    tightening_share: f64,
+    /// Whether it has many cold starts in place of a population. See [`low_slack`].
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_for_low_slack: bool,
 }
 
 /// Interpolates geometrically, as `progress` goes from 0 to 1.
@@ -63,6 +73,15 @@ fn geometric([from, to]: [f64; 2], progress: f64) -> f64 {
 /// Stays at 0 until `progress` reaches `start`, and then rises to 1 with it.
 fn progress_after(start: f64, progress: f64) -> f64 {
     ((progress - start) / (1.0 - start)).max(0.0)
+}
+
+fn max_individuals(stops: f64) -> f64 {
+    (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64)
+}
+
+/// The starts of a restart that has this many times the work that a lone start needs.
+fn count_starts(work_ratio: f64, stops: f64) -> usize {
+    pow(work_ratio, tuning::STARTS_EXPONENT).clamp(1.0, max_individuals(stops)) as usize
 }
 
 impl Restart {
@@ -80,7 +99,6 @@ impl Restart {
         let work = if is_last { work_left.max(1.0) } else { wanted };
         let work_per_stop = work * (1.0 - refine_share) / stops;
 
-        let most = (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64);
         let (individual_work, fewest) = if weights.is_total_only() {
             (tuning::INDIVIDUAL_WORK_TOTAL_ONLY, tuning::MIN_POPULATION_TOTAL_ONLY)
         } else if weights.is_erratic {
@@ -91,7 +109,7 @@ impl Restart {
         // Lin-Kernighan takes one huge solution further than crossover takes a few.
         let fewest = if stops < HUGE_STOPS as f64 { fewest } else { tuning::MIN_POPULATION };
         let needed_per_stop = individual_work * (stops + tuning::INDIVIDUAL_EXTRA_STOPS).sqrt();
-        let affordable = (work_per_stop / needed_per_stop).min(most) as usize;
+        let affordable = (work_per_stop / needed_per_stop).min(max_individuals(stops)) as usize;
         // Too small a population does worse than annealing alone, and new individuals would break
         // a cap on length. Crossover takes pairs, so the size is even.
         let population =
@@ -99,8 +117,7 @@ impl Restart {
         let starts = if weights.is_total_only() {
             1
         } else {
-            let starts = pow(work_per_stop / tuning::START_WORK_PER_STOP, tuning::STARTS_EXPONENT);
-            starts.clamp(1.0, most) as usize
+            count_starts(work_per_stop / tuning::START_WORK_PER_STOP, stops)
         };
         Self {
             progress: 0.0,
@@ -111,7 +128,30 @@ impl Restart {
             smoothing_factor: 1.0,
             is_always_strict: false,
             refine_share,
+            tightening_share: 0.0,
+            is_for_low_slack: false,
         }
+    }
+
+    /// Replaces the population by many cold starts.
+    pub fn adapt_to_low_slack(&mut self, data: &ProblemData) {
+        let stops = data.stops as f64;
+        let ratio = self.work * self.main_share() / stops / low_slack::START_WORK_PER_STOP;
+        (self.starts, self.population, self.is_for_low_slack) =
+            (count_starts(ratio, stops), 1, true);
+    }
+
+    /// Adds the tightening phase, if the problem is small and the budget has room for it.
+    pub fn add_tightening(&mut self, data: &ProblemData, work_left: f64) {
+        let work = self.work / (1.0 - tightening::SHARE);
+        if data.stops <= tightening::MAX_STOPS && self.refine_share == 0.0 && work < work_left {
+            (self.work, self.tightening_share) = (work, tightening::SHARE);
+        }
+    }
+
+    /// The share of its work that the first four phases take.
+    fn main_share(&self) -> f64 {
+        1.0 - self.refine_share - self.tightening_share
     }
 
     /// Whether saved state is within the ranges that a search can reach.
@@ -123,6 +163,8 @@ impl Restart {
             && self.work >= 1.0
             && (1e-3..=10.0).contains(&self.smoothing_factor)
             && (0.0..=merging::REFINE_SHARE[1]).contains(&self.refine_share)
+            && (self.tightening_share == 0.0
+                || self.refine_share == 0.0 && (0.0..0.9).contains(&self.tightening_share))
     }
 
     /// Whether the individuals have merged stops now.
@@ -141,7 +183,7 @@ impl Restart {
                 (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
                 (false, false) => tuning::PHASE_ENDS_SINGLE,
             };
-        let rest = 1.0 - self.refine_share;
+        let rest = self.main_share();
         [0.0, multi_start * rest, populate * rest, crossover * rest, rest, 1.0]
     }
 
@@ -155,7 +197,7 @@ impl Restart {
             Phase::Populate,
             Phase::Crossover,
             Phase::FinalAnnealing,
-            Phase::Refine,
+            if self.tightening_share > 0.0 { Phase::Tightening } else { Phase::Refine },
         ];
         (phases[index], (self.progress - start) / (end - start).max(MIN_PHASE_LENGTH))
     }
@@ -181,7 +223,7 @@ impl Restart {
                 progress_after(tuning::SHRINK_POPULATION_FROM, progress),
             ),
             Phase::FinalAnnealing => population.min(tuning::FINAL_INDIVIDUALS),
-            Phase::Refine => tuning::FINAL_INDIVIDUALS,
+            Phase::Refine | Phase::Tightening => tuning::FINAL_INDIVIDUALS,
         };
         size.round() as usize
     }
@@ -203,10 +245,15 @@ impl Restart {
     /// In the instance's unit of length.
     pub fn temperature(&self, data: &ProblemData, weights: &Weights) -> f64 {
         // A short restart begins colder, since it has no time to cool from a high temperature.
-        let work = self.work * (1.0 - self.refine_share);
+        let work = self.work * self.main_share();
         let work_ratio = work / data.stops as f64 / temperature::HOT_WORK_PER_STOP;
-        let hot = temperature::HOT * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0);
-        let warm = (temperature::MAX_WARM_SHARE * hot).min(temperature::WARM);
+        let [hot, warm] = if self.is_for_low_slack {
+            [low_slack::HOT, low_slack::WARM]
+        } else {
+            [temperature::HOT, temperature::WARM]
+        };
+        let hot = hot * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0);
+        let warm = (temperature::MAX_WARM_SHARE * hot).min(warm);
         let (phase, progress) = self.phase(weights);
         let cooling = |from, to| geometric([from, to], progress);
         let scales = match (phase, self.population > 1, weights.is_total_only()) {
@@ -221,6 +268,7 @@ impl Restart {
             (Phase::Refine, ..) => {
                 cooling(temperature::REFINE, temperature::FINAL * data.finest_scale / data.scale)
             }
+            (Phase::Tightening, ..) => temperature::TIGHTENING,
             _ => temperature::CONSTANT,
         };
         scales * data.scale
@@ -249,7 +297,7 @@ impl Restart {
                     if weights.is_erratic { erratic::FINAL_END } else { smoothing::FINAL_END };
                 geometric([factor * smoothing::FINAL_START, end], progress)
             }
-            Phase::Refine => geometric(smoothing::REFINE, progress),
+            Phase::Refine | Phase::Tightening => geometric(smoothing::REFINE, progress),
         };
         scales * data.scale
     }

@@ -12,12 +12,12 @@ use serde::{Deserialize, Serialize};
 use super::problem_data::{Forms, Node, ProblemData};
 use super::restart::Restart;
 use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
-use super::tuning::{erratic, limits, restart as sizes, smoothing};
+use super::tuning::{erratic, limits, low_slack, restart as sizes, smoothing};
 use super::weights::Weights;
 use crate::algorithms::Random;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
 use crate::algorithms::random::fraction;
-use crate::problem::{Archive, Goal, Measured, Problem};
+use crate::problem::{Archive, Goal, Measured, Objective, Problem};
 
 /// Stands in for a share of 0 in a divisor.
 const MIN_SHARE: f64 = 1e-12;
@@ -155,7 +155,18 @@ impl Scheduler {
         }
         (self.goal, self.length_cap) = (goal, length_cap);
         let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(MIN_SHARE);
-        let data = forms.get(true);
+        self.begin_restart(forms, archive, work_left, random);
+        true
+    }
+
+    fn begin_restart(
+        &mut self,
+        forms: &Forms,
+        archive: &Archive,
+        work_left: f64,
+        random: &mut Random,
+    ) {
+        let (data, best) = (forms.get(true), archive.best().lengths);
         let weights = self.weights(data);
         let full = full_work(data, &weights, self.restarts_begun);
         let prelude = prelude_work(data, self.preludes_begun.saturating_add(1));
@@ -163,7 +174,25 @@ impl Scheduler {
             && sizes::MIN_FULL_RESTART_FACTOR * prelude < full;
         let wanted = if is_prelude { prelude } else { full };
         self.restart = Restart::plan(forms, &weights, wanted, work_left);
-        self.restart.smoothing_factor = self.smoothing_factor(data, archive, random);
+        let longest_counts = self.goal.objective == Objective::Longest && !weights.is_total_only();
+        if !is_prelude && (longest_counts || !best.is_feasible() && data.has_limits) {
+            self.restart.add_tightening(data, work_left);
+        }
+        let slack = self.slack(data, archive);
+        let is_low_slack = longest_counts
+            && slack < low_slack::MAX_SLACK
+            && data.is_plain()
+            && !weights.is_erratic
+            && data.stops <= low_slack::MAX_STOPS;
+        // Every second restart searches in the usual way, in case that suits the instance better.
+        let least = if is_low_slack && self.restarts_begun % 2 == 1 {
+            self.restart.adapt_to_low_slack(data);
+            low_slack::MIN_SLACK_FACTOR
+        } else {
+            smoothing::MIN_SLACK_FACTOR
+        };
+        self.restart.smoothing_factor =
+            (smoothing::SLACK_FACTOR * slack).max(least) * self.random_smoothing_factor(random);
         self.restart.is_always_strict = data.has_limits
             && self.restarts_begun.is_multiple_of(if best.is_feasible() {
                 limits::STRICT_RESTART_INTERVAL
@@ -173,7 +202,6 @@ impl Scheduler {
         let count = if is_prelude { &mut self.preludes_begun } else { &mut self.restarts_begun };
         *count = count.saturating_add(1);
         self.stalled_generations = 0;
-        true
     }
 
     /// Whether the incumbent is one of a new restart's starts. A lone new solution would not catch up
@@ -183,21 +211,23 @@ impl Scheduler {
             || self.preludes_begun > 0 && self.restarts_begun <= sizes::WARM_RESTARTS
     }
 
-    /// The factor on a new restart's smoothing. It grows with the slack: the share of the longest
-    /// route that exceeds the round trip to the farthest stop, and that a search could remove.
-    /// No one smoothing suits every instance, so from the second full restart on it also varies at random.
-    fn smoothing_factor(&self, data: &ProblemData, archive: &Archive, random: &mut Random) -> f64 {
+    /// The share of the longest route that exceeds the round trip to the farthest stop, and that a
+    /// search could remove.
+    fn slack(&self, data: &ProblemData, archive: &Archive) -> f64 {
         let routes = data.depots.representatives();
         let trip = |stop| {
             routes.iter().map(|&route| data.round_trip(route, stop)).fold(f64::INFINITY, f64::min)
         };
         let farthest = (0..data.stops as Node).map(trip).fold(0.0, f64::max);
-        let slack = 1.0 - farthest / data.in_length_units(self.incumbent(archive).lengths.longest);
-        let random_factor = if self.restarts_begun > 1 {
+        1.0 - farthest / data.in_length_units(self.incumbent(archive).lengths.longest)
+    }
+
+    /// No one smoothing suits every instance, so from the second full restart on it varies at random.
+    fn random_smoothing_factor(&self, random: &mut Random) -> f64 {
+        if self.restarts_begun > 1 {
             smoothing::MAX_RANDOM_FACTOR * libm::pow(smoothing::MIN_RANDOM_SHARE, fraction(random))
         } else {
             1.0
-        };
-        (smoothing::SLACK_FACTOR * slack).max(smoothing::MIN_SLACK_FACTOR) * random_factor
+        }
     }
 }

@@ -3,8 +3,9 @@
 use super::generation::Generation;
 use super::problem_data::Locality;
 use super::*;
+use crate::algorithms::Parallel;
 use crate::problem::testing::{self, OBJECTIVES};
-use crate::problem::{City, Fitness, Fleet, Objective, Salesman};
+use crate::problem::{City, Fitness, Fleet, Geometry, Instance, Metric, Objective, Salesman};
 
 /// Validates an individual, and compares its running figures with those of a fresh copy.
 fn assert_consistent(problem: &Problem, data: &ProblemData, individual: &Individual) {
@@ -16,19 +17,23 @@ fn assert_consistent(problem: &Problem, data: &ProblemData, individual: &Individ
     assert!(fresh.links.iter().map(figures).eq(individual.routes.links.iter().map(figures)));
 }
 
-fn exercise(problem: Problem, count: usize, rounds: usize) {
-    let (data, random) = (&ProblemData::new(&problem), &mut testing::generator(1));
-    let any = |_| Individual::new(data, Routes::of(data, &testing::any_solution(&problem, random)));
-    let mut population: Vec<_> = (0..count).map(any).collect();
-    let (goal, weights) = (problem.goal, Weights::of(problem.goal, data, None));
-    let incumbent_fitness = goal.fitness(&population[0].routes.measure(data));
-    let context = SearchContext {
+fn context<'a>(data: &'a ProblemData, incumbent: &Routes) -> SearchContext<'a> {
+    let (goal, weights) = (data.problem.goal, Weights::of(data.problem.goal, data, None));
+    SearchContext {
         data,
         goal,
         cost: CostSettings { weights, smoothing: data.scale, is_strict: false },
         temperature: data.scale,
-        incumbent_fitness,
-    };
+        incumbent_fitness: goal.fitness(&incumbent.measure(data)),
+    }
+}
+
+fn exercise(problem: Problem, count: usize, rounds: usize) {
+    let (data, random) = (&ProblemData::new(&problem), &mut testing::generator(1));
+    let any = |_| Individual::new(data, Routes::of(data, &testing::any_solution(&problem, random)));
+    let mut population: Vec<_> = (0..count).map(any).collect();
+    let context = context(data, &population[0].routes);
+    let SearchContext { goal, incumbent_fitness, .. } = context;
     let mut generation =
         Generation { context, max_evaluations: u64::MAX, parallel: &|_, work| work(), random };
     for round in 0..rounds {
@@ -78,6 +83,61 @@ fn every_operator_measures_any_fleet_truly() {
         let (cities, objective) = ([6, 9, 30][seed as usize % 3], OBJECTIVES[seed as usize % 4]);
         exercise(testing::tiny_fleet(cities, objective, seed), 4, 4);
     }
+}
+
+#[test]
+fn tightening_alone_finds_the_least_longest_route_of_most_tiny_fleets() {
+    let (mut feasible, mut optimal) = (0, 0);
+    for seed in 0..100 {
+        let problem = testing::tiny_fleet(7, Objective::Longest, seed);
+        let (data, random) = (&ProblemData::new(&problem), &mut testing::generator(seed));
+        let routes = Routes::of(data, &testing::any_solution(&problem, random));
+        let (mut context, mut partial) =
+            (context(data, &routes), PartialSolution::of(data, &routes));
+        for _ in 0..10 {
+            let parallel: Parallel = &|_, work| work();
+            let mut generation =
+                Generation { context, max_evaluations: u64::MAX, parallel, random };
+            for routes in generation.tighten(&mut partial).improvements {
+                let lengths = problem.accept(routes.to_solution(data)).unwrap().lengths;
+                assert!(problem.goal.fitness(&lengths) < context.incumbent_fitness);
+                context.incumbent_fitness = problem.goal.fitness(&lengths);
+            }
+            assert!(partial.is_valid(data));
+        }
+        let (found, optimum) = (context.incumbent_fitness, testing::optimum(&problem));
+        feasible += usize::from(optimum.violation == 0.0);
+        optimal +=
+            usize::from(found.violation == 0.0 && found.value <= optimum.value * (1.0 + 1e-9));
+    }
+    assert!(feasible >= 30 && 10 * optimal >= 8 * feasible, "{optimal} of {feasible}");
+}
+
+#[test]
+fn varied_starts_employ_everyone_and_send_more_salesmen_to_far_stops() {
+    // As many stops lie close to the west of the depot as far to its east.
+    let place = |city: u32| match f64::from(city / 2) {
+        0.0 if city == 0 => [0.0; 3],
+        row => [[-20.0, 100.0][city as usize % 2], row - 50.0, 0.0],
+    };
+    let geometry =
+        Geometry::Points { metric: Metric::Exact, points: (0..201).map(place).collect() };
+    let instance = Instance::new("near and far", geometry);
+    let sent_far = |salesmen, build: fn(&ProblemData, &mut Random) -> Routes| {
+        let problem = testing::problem(instance.clone(), salesmen, Objective::Longest);
+        let data = ProblemData::new(&problem);
+        let count = |seed| {
+            let solution = build(&data, &mut testing::generator(seed)).to_solution(&data);
+            problem.validate(&solution).unwrap();
+            solution.routes().filter(|stops| stops.iter().any(|city| city % 2 == 1)).count()
+        };
+        (0..10).map(count).sum::<usize>()
+    };
+    assert!(
+        sent_far(10, construct_varied)
+            > sent_far(10, |data, random| construct(data, true, random)) + 15
+    );
+    assert_eq!(sent_far(200, construct_varied), 1000);
 }
 
 #[test]

@@ -40,6 +40,26 @@ fn steps_and_restoring_do_not_change_the_search() {
 }
 
 #[test]
+fn nor_do_they_while_it_tightens() {
+    let problem = testing::problem(testing::points(14, 1000.0, 3), 2, Objective::Longest);
+    let spec = spec("rreax");
+    let start = || Search { horizon: 200, ..Search::new(spec, &problem, &brief(), 1) };
+    let (mut search, mut tightened) = (start(), 0);
+    while search.progress.generations < 80 {
+        search.step(u64::MAX);
+        let [state, _] = search.saved();
+        search.algorithm = spec.restore(&problem, &brief(), &state).unwrap();
+        let mut state: Value = serde_json::from_str(&state).unwrap();
+        if let Some(absent) = state.pointer_mut("/partial_solution/absent") {
+            (*absent, tightened) = (json!([0, 0]), tightened + 1);
+            let refusal = spec.restore(&problem, &brief(), &state.to_string()).err().unwrap();
+            assert!(refusal.contains("partial solution"), "{refusal}");
+        }
+    }
+    assert!(tightened > 10 && search.saved() == start().run(80).saved(), "{tightened}");
+}
+
+#[test]
 fn nor_do_they_on_fleets() {
     let optional = Parameters {
         selection: Selection::Roulette,

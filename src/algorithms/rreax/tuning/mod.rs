@@ -16,5 +16,5 @@ mod moves;
 mod schedule;
 
 pub use model::{cost, limits, merging, no_locality, problem_data};
-pub use moves::{construction, eax, k_opt, lin_kernighan, ruin_recreate, work};
-pub use schedule::{erratic, generation, restart, scheduler, smoothing, temperature};
+pub use moves::{construction, eax, k_opt, lin_kernighan, ruin_recreate, tightening, work};
+pub use schedule::{erratic, generation, low_slack, restart, scheduler, smoothing, temperature};

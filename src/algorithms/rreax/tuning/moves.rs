@@ -14,6 +14,11 @@ pub mod construction {
     /// Scales that every stop adds to that estimate. Larger evens out the sectors' counts of stops
     /// rather than their lengths.
     pub const STOP_ESTIMATE: f64 = 0.01;
+    /// The range of the random weight that the round trip to a sector's farthest stop has in that
+    /// estimate, where there are several starts. Larger sends more salesmen far.
+    pub const TRIP_WEIGHT: [f64; 2] = [1.0, 6.5];
+    /// Halvings in the search for the estimate that all sectors can keep to. More evens them better.
+    pub const SECTOR_BISECTIONS: usize = 24;
     /// Where amplitude counts, one start in this many gives nearly all stops to one salesman.
     /// Larger starts more often from sectors.
     pub const UNEVEN_START_ODDS: usize = 4;
@@ -59,6 +64,29 @@ pub mod ruin_recreate {
     pub const SLOW_LEARNING_ROUTE_STOPS: f64 = 500.0;
     /// The cap on one update's rate, from 0 to 1. Larger learns faster on small instances.
     pub const MAX_LEARNING_RATE: f64 = 0.02;
+}
+
+/// Tightening.
+pub mod tightening {
+    /// Larger problems are not tightened. More takes work from annealing where that needs it all.
+    pub const MAX_STOPS: usize = 200;
+    /// Its share of a restart. Larger makes fewer restarts.
+    pub const SHARE: f64 = 0.5;
+    /// The share by which the cap lies below the incumbent's longest route. Larger skips small gains.
+    pub const MIN_GAIN: f64 = 1e-9;
+    /// Strings that one ruin may remove. More makes larger, slower moves.
+    pub const MAX_STRINGS: usize = 3;
+    /// Stops that one string may hold. More makes larger, slower moves.
+    pub const MAX_STRING_STOPS: usize = 10;
+    /// One ruin in this many begins at an absent stop. Larger makes room for them less often.
+    pub const ABSENT_SEED_ODDS: usize = 3;
+    /// One recreate in this many inserts the stops that were most often absent first. Larger leaves
+    /// the order to chance more often.
+    pub const HEAVIEST_FIRST_ODDS: usize = 4;
+    /// The share of places that an insertion skips. Larger inserts more at random.
+    pub const BLINK_RATE: f64 = 0.02;
+    /// Moves over which an absence fades to 1 / e. More lets one stop outweigh more others.
+    pub const REMEMBERED_MOVES: f64 = 5_000.0;
 }
 
 /// The k-opt search.
@@ -128,6 +156,8 @@ pub mod work {
     pub const INSERTION_PLACE: u64 = 3;
     /// Each of those places whose cost is computed from a salesman's terms.
     pub const PRICE_PLACE: u64 = 3;
+    /// Copying and ruining a partial solution.
+    pub const TIGHTENING_MOVE: u64 = 60;
     /// Evaluating a chain of stops for one salesman.
     pub const ASSIGN_CHAIN: u64 = 10;
     /// Each stop of a chain that becomes a route.

@@ -139,6 +139,8 @@ pub mod temperature {
     pub const FINAL: f64 = 0.01;
     /// Where the refine phase begins. It ends at `FINAL`, measured in the finest scale.
     pub const REFINE: f64 = 0.03;
+    /// Over tightening, for moves that leave the same stops absent.
+    pub const TIGHTENING: f64 = 0.4;
     /// Held throughout by a population where only the total counts.
     pub const CONSTANT: f64 = 0.02;
 }
@@ -200,6 +202,25 @@ pub mod erratic {
     pub const FINAL_TEMPERATURE: [f64; 2] = [0.1, 0.03];
     /// The same where most edges are forbidden.
     pub const FINAL_TEMPERATURE_SPARSE: [f64; 2] = [0.1, 0.07];
+}
+
+/// What replaces the constants of the same names under `longest` where the *slack* is low: the
+/// longest route is little more than the round trip to the farthest stop. Then most depends on how
+/// many salesmen go far, which annealing seldom changes, and crossover trades balance for a shorter
+/// total that cannot be kept. So a restart tries many starts, and has no population.
+pub mod low_slack {
+    /// The share of the longest route beyond that round trip. Larger takes more slack for low.
+    pub const MAX_SLACK: f64 = 0.2;
+    /// Larger problems cannot afford so many starts.
+    pub const MAX_STOPS: usize = 4_000;
+    /// More makes fewer starts.
+    pub const START_WORK_PER_STOP: f64 = 600.0;
+    /// Higher makes it harder to tell a good start from a lucky one.
+    pub const HOT: f64 = 0.4;
+    /// Higher does so too.
+    pub const WARM: f64 = 0.12;
+    /// Larger smooths more.
+    pub const MIN_SLACK_FACTOR: f64 = 0.2;
 }
 
 /// When phases and restarts end.

@@ -1,12 +1,13 @@
 //! First solutions: the stops are assigned to salesmen, and each route is built by the
 //! nearest-neighbour heuristic.
 
+mod sectors;
 mod territories;
 
 use std::collections::BTreeSet;
 
 use crate::algorithms::Random;
-use crate::algorithms::random::Draws;
+use crate::algorithms::random::{Draws, fraction};
 use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::tuning::construction as tuning;
@@ -15,11 +16,21 @@ use crate::algorithms::rreax::tuning::construction as tuning;
 /// what the shortest total tends to look like.
 pub fn construct(data: &ProblemData, even: bool, random: &mut Random) -> Routes {
     let groups = match (data.is_plain(), even) {
-        (true, true) => sectors(data, random),
+        (true, true) => sectors::sectors(data, 0.0, random),
         (true, false) => one_long_route(data),
         (false, _) => territories::territories(data, even, random),
     };
     build_routes(data, &groups, random)
+}
+
+/// One of several starts with routes of about one length. They differ in how many salesmen go far.
+pub fn construct_varied(data: &ProblemData, random: &mut Random) -> Routes {
+    if !data.is_plain() {
+        return construct(data, true, random);
+    }
+    let [least, most] = tuning::TRIP_WEIGHT;
+    let trip_weight = least * libm::pow(most / least, fraction(random));
+    build_routes(data, &sectors::sectors(data, trip_weight, random), random)
 }
 
 /// Gives each salesman the same stops in a new order.
@@ -34,29 +45,6 @@ fn build_routes(data: &ProblemData, groups: &[Vec<Node>], random: &mut Random) -
     let tour =
         |route: usize| nearest_neighbour_tour(data, route, &groups[route], &mut unvisited, random);
     Routes::new(data, (0..data.salesmen).map(tour))
-}
-
-/// The sweep heuristic: sectors around the depot from a random angle, with about the same estimated
-/// route length in each.
-fn sectors(data: &ProblemData, random: &mut Random) -> Vec<Vec<Node>> {
-    let mut stops: Vec<_> = (0..data.stops as Node).collect();
-    data.sort_by_angle(0, &mut stops);
-    stops.rotate_left(Draws::new(random).below(data.stops));
-    let estimate = |&stop: &Node| data.length_estimate(stop);
-    let mut estimate_left: f64 = stops.iter().map(estimate).sum();
-    let sector = |salesmen_left: usize| {
-        let (for_others, mut group) =
-            (estimate_left - estimate_left / salesmen_left as f64, Vec::new());
-        while group.is_empty()
-            || stops.len() >= salesmen_left && (estimate_left > for_others || salesmen_left == 1)
-        {
-            let Some(stop) = stops.pop() else { break };
-            estimate_left -= estimate(&stop);
-            group.push(stop);
-        }
-        group
-    };
-    (1..=data.salesmen).rev().map(sector).collect()
 }
 
 /// Each salesman but the last gets one of the stops nearest the depot, and the last gets the rest.
