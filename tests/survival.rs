@@ -215,7 +215,9 @@ fn a_silent_hosts_lock_is_overridden_and_its_worker_gives_way_if_it_wakes() {
     (lock["host"], lock["heartbeat"]) = (json!("node7"), json!(long_ago));
     sandbox.write("runs/a/lock.json", lock.to_string());
     assert_eq!(sandbox.state("a"), "interrupted");
-    let resumed = sandbox.mtsp("resume a --generations 30 --json");
+    // How far it came depends on the machine, and a budget below that would be refused.
+    let further = sandbox.most_evaluations("a") + 1;
+    let resumed = sandbox.mtsp(&format!("resume a --evaluations {further} --json"));
     let files = || ["checkpoint.json", "lock.json"].map(|f| sandbox.read(&format!("runs/a/{f}")));
     let saved = files();
     signal(frozen.id(), Signal::CONT);
