@@ -8,7 +8,8 @@ use super::problem_data::{Forms, Locality, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
 use super::tuning::generation::HUGE_STOPS;
 use super::tuning::{
-    erratic, limits, low_slack, merging, restart as tuning, smoothing, temperature, tightening,
+    erratic, geometric, limits, low_slack, merging, restart as tuning, smoothing, temperature,
+    tightening,
 };
 use super::weights::Weights;
 use crate::problem::is_zero;
@@ -63,11 +64,6 @@ pub struct Restart {
     /// Whether it has many cold starts in place of a population. See [`low_slack`].
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     is_for_low_slack: bool,
-}
-
-/// Interpolates geometrically, as `progress` goes from 0 to 1.
-fn geometric([from, to]: [f64; 2], progress: f64) -> f64 {
-    from * pow(to / from, progress)
 }
 
 /// Stays at 0 until `progress` reaches `start`, and then rises to 1 with it.

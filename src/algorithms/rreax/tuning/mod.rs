@@ -18,3 +18,8 @@ mod schedule;
 pub use model::{cost, limits, merging, no_locality, problem_data};
 pub use moves::{construction, eax, k_opt, lin_kernighan, ruin_recreate, tightening, work};
 pub use schedule::{erratic, generation, low_slack, restart, scheduler, smoothing, temperature};
+
+/// Interpolates geometrically, as `progress` goes from 0 to 1.
+pub fn geometric([from, to]: [f64; 2], progress: f64) -> f64 {
+    from * libm::pow(to / from, progress)
+}

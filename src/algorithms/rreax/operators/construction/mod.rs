@@ -10,7 +10,7 @@ use crate::algorithms::Random;
 use crate::algorithms::random::{Draws, fraction};
 use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
-use crate::algorithms::rreax::tuning::construction as tuning;
+use crate::algorithms::rreax::tuning::{construction as tuning, geometric};
 
 /// With `even`, routes of about one length. Otherwise one salesman takes nearly all stops, which is
 /// what the shortest total tends to look like.
@@ -28,8 +28,7 @@ pub fn construct_varied(data: &ProblemData, random: &mut Random) -> Routes {
     if !data.is_plain() {
         return construct(data, true, random);
     }
-    let [least, most] = tuning::TRIP_WEIGHT;
-    let trip_weight = least * libm::pow(most / least, fraction(random));
+    let trip_weight = geometric(tuning::TRIP_WEIGHT, fraction(random));
     build_routes(data, &sectors::sectors(data, trip_weight, random), random)
 }
 
