@@ -18,7 +18,7 @@ mod rreax;
 #[cfg(test)]
 mod tests;
 
-pub use bounds::BoundSearch;
+pub use bounds::{Bound, choose_bound};
 pub use external::{External, Unusable};
 pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};

@@ -8,7 +8,7 @@ use super::{Cell, Experiment, Point};
 use crate::algorithms::SearchInput;
 use crate::problem::Archive;
 use crate::run::store;
-use crate::search::{AlgorithmRun, Executor, LogSampler, Metrics, Sampler, SavedRun};
+use crate::search::{AlgorithmRun, Executor, LogSampler, Metrics, RunningTime, Sampler, SavedRun};
 
 /// Evaluations grow by one part in this many between the samples of a trace.
 pub const TRACE_GROWTH: u64 = 5;
@@ -64,7 +64,7 @@ impl CellRun {
         let input = SearchInput { problem, parameters, given: None };
         let entries = [experiment.entries[place.variant]];
         let mut executor: Executor<Trace> =
-            Executor::start(&entries, &input, plan.seed_of(cell), plan.budget);
+            Executor::start(&entries, &input, plan.seed_of(cell), plan.budget, &RunningTime);
         executor.runs[0].sampler.is_plain = problem.is_plain();
         // A cell's time includes making its first solutions.
         executor.runs[0].seconds = executor.elapsed;
@@ -83,7 +83,10 @@ impl CellRun {
             is_plain: problem.is_plain(),
         })?;
         let elapsed = run.seconds;
-        Ok(Self { cell, executor: Executor::new(problem, plan.budget, vec![run], elapsed) })
+        Ok(Self {
+            cell,
+            executor: Executor::new(problem, plan.budget, vec![run], elapsed, &RunningTime),
+        })
     }
 
     pub fn save(&self) -> serde_json::Result<SavedCell> {

@@ -88,7 +88,7 @@ impl Grid {
             let best = cells().min_by(|a, b| a.metrics.rank(&b.metrics))?;
             let evaluations =
                 cells().map(|cell| cell.metrics.evaluations).fold(0, u64::saturating_add);
-            Bound::find(problem, problem.accept(best.routes.clone()).ok()?, evaluations)
+            Bound::find(problem, problem.accept(best.routes.clone()).ok()?.solution, evaluations)
         };
         self.bounds = self.experiment.problems.iter().enumerate().map(find).collect();
         true

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::checkpoint::{self, Restored};
 use super::{Folder, Integrity, Result, Settings};
 use crate::problem::Problem;
-use crate::search::{AlgorithmRun, BoundMode, Executor, SavedBound, SavedRun};
+use crate::search::{AlgorithmRun, BoundMode, Executor, RunningTime, SavedBound, SavedRun};
 
 #[derive(Serialize, Deserialize)]
 pub struct RunCheckpoint {
@@ -65,7 +65,7 @@ impl RunCheckpoint {
         // A bound on the problem as it was says nothing of an edited one.
         let bound =
             if settings.integrity == Integrity::Edited { SavedBound::default() } else { bound };
-        let executor = Executor::new(problem, settings.budget, runs, elapsed)
+        let executor = Executor::new(problem, settings.budget, runs, elapsed, &RunningTime)
             .with_bound(BoundMode::Beside, bound);
         Ok(RunState { executor, log_bytes })
     }

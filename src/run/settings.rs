@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Folder, Result, RunError, WorkerOptions, memory, store};
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
 use crate::problem::{Fleet, Goal, Instance, Problem, Solution};
-use crate::search::{BoundMode, Budget, Executor, SavedBound};
+use crate::search::{BoundMode, Budget, Executor, RunningTime, SavedBound};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
@@ -95,7 +95,8 @@ impl Settings {
         Ok(move || {
             let input =
                 SearchInput { problem: &problem, parameters: &parameters, given: start.as_ref() };
-            Executor::start(&entries, &input, seed, budget).with_bound(bound, SavedBound::default())
+            Executor::start(&entries, &input, seed, budget, &RunningTime)
+                .with_bound(bound, SavedBound::default())
         })
     }
 

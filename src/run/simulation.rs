@@ -23,7 +23,7 @@ pub fn simulate(folder: &Path, hours: u32, mut each_hour: impl FnMut()) -> anyho
             run.seconds *= stretch;
             while run.skip_towards(until, SEARCHED_EVALUATIONS) {
                 run.step(&executor.problem, &executor.budget, executor.elapsed);
-                run.sample(&executor.problem, &executor.budget, executor.elapsed);
+                run.sample(&executor.problem, executor.elapsed, false);
             }
         }
         if second % 600 == 0 {

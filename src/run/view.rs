@@ -4,12 +4,8 @@ use super::checkpoint::Restored;
 use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::Results;
 use super::{Folder, History, Holder, Integrity, Result, RunError, Settings, State, Status, store};
-use crate::algorithms::BoundSearch;
 use crate::problem::{Archive, Measured, Objective, Problem, Solution};
-use crate::search::{Executor, Metrics, Row};
-
-/// The work spent on a bound for a run that was saved without one: about a tenth of a second.
-const QUICK_BOUND_WORK: u64 = 20_000_000;
+use crate::search::{BoundMode, BoundRun, Executor, LEAST_WORK, Metrics, Row};
 
 pub struct View {
     pub folder: Folder,
@@ -153,15 +149,11 @@ impl View {
 
     /// Finds a quick lower bound for a saved run that has none.
     pub fn find_bound(&mut self) {
-        if self.status.lower_bound.is_some() || self.status.state.has_worker() {
-            return;
+        let is_wanted = self.status.lower_bound.is_none() && !self.status.state.has_worker();
+        if let Some(any) = self.archives.first_mut().filter(|_| is_wanted) {
+            self.quick_bound = BoundRun::alone(&self.problem, BoundMode::Beside, any, LEAST_WORK);
+            self.status.lower_bound = self.quick_bound;
         }
-        let (mut search, mut work) = (BoundSearch::new(&self.problem, false), 0);
-        while work < QUICK_BOUND_WORK && !search.is_finished() {
-            work += search.step(&self.problem, None).max(1);
-        }
-        self.quick_bound = search.lower_bound();
-        self.status.lower_bound = self.quick_bound;
     }
 
     /// Measures gaps against this fitness, if one is given, in place of the run's own.

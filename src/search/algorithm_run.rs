@@ -11,6 +11,8 @@ pub struct AlgorithmRun<S> {
     pub name: &'static str,
     /// The time spent in this algorithm.
     pub seconds: f64,
+    /// What it has had of the budget since the executor was made. The least has the next turn.
+    pub spent: f64,
     /// Paused on its own.
     pub held: bool,
     /// How many threads a step may use.
@@ -62,6 +64,7 @@ impl<S: Sampler> AlgorithmRun<S> {
         Self {
             name: entry.name,
             seconds: 0.0,
+            spent: 0.0,
             held: false,
             threads: 1,
             last_improvement: None,
@@ -184,17 +187,15 @@ impl<S: Sampler> AlgorithmRun<S> {
             && budget.evaluations.is_none_or(|last| self.progress.evaluations < last)
     }
 
-    /// Shows the sampler where the algorithm stands, and says whether its budget has ended.
-    pub fn sample(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) -> bool {
+    /// Shows the sampler where the algorithm stands.
+    pub fn sample(&mut self, problem: &Problem, elapsed: f64, has_ended: bool) {
         let metrics = self.metrics(problem);
         let before =
             std::mem::replace(&mut self.sampled_fitness, self.progress.archive.fitness(problem));
         if metrics.violation < before.violation || metrics.gains_on(before.value) {
             self.last_improvement = Some(Improvement::at(elapsed, &metrics));
         }
-        let has_ended = self.failure().is_some() || budget.reached(&metrics, elapsed).is_some();
         self.sampler.observe(self.name, elapsed, &metrics, &self.progress.archive, has_ended);
-        has_ended
     }
 
     /// Counts evaluations without making them, up to `until` or to `margin` before the next

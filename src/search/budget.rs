@@ -52,6 +52,11 @@ impl Budget {
         *self == Self::default()
     }
 
+    /// Whether something other than the clock may decide how much work is done.
+    pub fn is_counted(&self) -> bool {
+        self.generations.or(self.evaluations).is_some() || self.seconds.is_none()
+    }
+
     /// The limit that stops an algorithm once the run has lasted `elapsed` seconds.
     pub fn reached(&self, metrics: &Metrics, elapsed: f64) -> Option<Limit> {
         let past = |limit: Option<u64>, spent| limit.is_some_and(|limit| spent >= limit);

@@ -1,28 +1,32 @@
-//! Advances several algorithms evenly on some threads, until their budget ends.
+//! The one thing that advances algorithms and a bound against a budget.
 
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::bound_run::SearchProgress;
 use super::slice::Slice;
 use super::{
-    AlgorithmRun, BoundMode, BoundRun, Budget, Improvement, Limit, LogSampler, Metrics, Sampler,
-    SavedBound, Stopwatch,
+    AlgorithmRun, BoundMode, BoundRun, Budget, Clock, Improvement, Limit, LogSampler, Metrics,
+    Sampler, SavedBound,
 };
 use crate::algorithms::{AlgorithmSpec, SearchInput, exhaustive};
 use crate::problem::{Objective, Problem};
 
+/// Each algorithm's work in the first round of a proof: about 10 ms. Each round adds a quarter.
+const FIRST_ROUND_WORK: u64 = 1_000_000;
+
 pub struct Executor<S = LogSampler> {
     pub problem: Problem,
     pub budget: Budget,
+    /// No two have the same name.
     pub runs: Vec<AlgorithmRun<S>>,
     /// Running time without pauses or suspensions, in seconds.
     pub elapsed: f64,
     /// The search for a lower bound, where one is wanted.
     pub bound: Option<BoundRun>,
-    /// Every solution has been tried.
-    is_exhausted: bool,
+    clock: &'static dyn Clock,
+    /// See [`Self::round_end`].
+    round_work: u64,
 }
 
 /// How one algorithm is doing.
@@ -48,11 +52,11 @@ impl<S: Sampler> Executor<S> {
         input: &SearchInput,
         seed: u64,
         budget: Budget,
+        clock: &'static dyn Clock,
     ) -> Self {
-        let stopwatch = Stopwatch::start();
+        let timer = clock.start();
         let runs = entries.iter().map(|entry| AlgorithmRun::start(entry, input, seed)).collect();
-        let elapsed = stopwatch.seconds();
-        Self::new(input.problem, budget, runs, elapsed)
+        Self::new(input.problem, budget, runs, timer(), clock)
     }
 
     pub fn new(
@@ -60,8 +64,10 @@ impl<S: Sampler> Executor<S> {
         budget: Budget,
         runs: Vec<AlgorithmRun<S>>,
         elapsed: f64,
+        clock: &'static dyn Clock,
     ) -> Self {
-        Self { problem: problem.clone(), budget, runs, elapsed, bound: None, is_exhausted: false }
+        let (problem, round_work) = (problem.clone(), FIRST_ROUND_WORK);
+        Self { problem, budget, runs, elapsed, bound: None, clock, round_work }
     }
 
     /// Also searches for a lower bound, going on from a `saved` one.
@@ -73,66 +79,6 @@ impl<S: Sampler> Executor<S> {
     pub fn lower_bound(&self) -> Option<f64> {
         let is_feasible = |run: &AlgorithmRun<S>| run.archive().best().lengths.is_feasible();
         self.bound.as_ref()?.saved.lower_bound.filter(|_| self.runs.iter().any(is_feasible))
-    }
-
-    /// Ends the search at once with the exact result. The problem must be tiny.
-    pub fn try_every_solution(&mut self) {
-        let (stopwatch, archive) = (Stopwatch::start(), exhaustive::solve(&self.problem));
-        self.bound.iter_mut().for_each(|bound| bound.settle(archive.fitness(&self.problem)));
-        for run in &mut self.runs {
-            (*run.archive_mut(), run.seconds) = (archive.clone(), stopwatch.seconds());
-        }
-        self.is_exhausted = true;
-        self.pass_time(stopwatch.seconds());
-    }
-
-    /// Whether a proof has ended the search. Under `front` one proves only a single point.
-    fn is_proven(&self) -> bool {
-        let is_met = |run: &AlgorithmRun<S>| {
-            let fitness = run.archive().fitness(&self.problem);
-            let meets = |bound| Problem::meets_bound(fitness.value, bound);
-            fitness.violation == 0.0 && self.lower_bound().is_some_and(meets)
-        };
-        let is_wanted = self.bound.as_ref().is_some_and(|bound| bound.mode == BoundMode::Prove)
-            && self.problem.goal.objective != Objective::Front;
-        self.is_exhausted || (is_wanted && self.runs.iter().any(is_met))
-    }
-
-    /// The limit that has stopped an algorithm, if one has.
-    fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
-        let is_optimal = self.is_proven() && run.failure().is_none();
-        is_optimal.then_some(Limit::Optimal).or(run.ending(
-            &self.problem,
-            &self.budget,
-            self.elapsed,
-        ))
-    }
-
-    pub fn algorithms_have_ended(&self) -> bool {
-        self.runs.iter().all(|run| self.ending(run).is_some())
-    }
-
-    pub fn is_finished(&self) -> bool {
-        self.algorithms_have_ended() && !self.bound_is_behind()
-    }
-
-    fn bound_is_behind(&self) -> bool {
-        self.bound.as_ref().is_some_and(|bound| bound.is_behind(&self.progress()))
-    }
-
-    fn progress(&self) -> SearchProgress {
-        let is_count = |limit| !matches!(limit, Limit::Time | Limit::Optimal);
-        SearchProgress {
-            budget: self.budget,
-            work: self.runs.iter().map(AlgorithmRun::work).fold(0, u64::saturating_add),
-            ended_by_count: self.runs.iter().all(|run| self.ending(run).is_some_and(is_count)),
-        }
-    }
-
-    /// Whether some work is neither paused nor finished.
-    pub fn can_advance(&self) -> bool {
-        self.runs.iter().any(|run| !run.held && self.ending(run).is_none())
-            || self.bound_is_behind()
     }
 
     pub fn rows(&self) -> Vec<Row> {
@@ -147,53 +93,163 @@ impl<S: Sampler> Executor<S> {
         self.runs.iter().map(row).collect()
     }
 
-    /// Runs the algorithms for about `length`. When it returns no thread runs, so all can be saved.
-    pub fn advance(&mut self, length: Duration, threads: usize) {
-        let before = self.elapsed;
-        if !self.algorithms_have_ended() {
-            self.run_algorithms(length, threads);
-        }
-        self.tighten_bound(self.elapsed - before);
+    /// The limit that has stopped an algorithm, if one has.
+    fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
+        let is_proven = self.bound.as_ref().is_some_and(|bound| bound.saved.is_proven);
+        let optimal = (is_proven && run.failure().is_none()).then_some(Limit::Optimal);
+        optimal.or(run.ending(&self.problem, &self.budget, self.elapsed))
     }
 
-    /// Gives the bound its part of the `searched` seconds that the algorithms have just had.
-    fn tighten_bound(&mut self, searched: f64) {
-        let (progress, time_is_up) =
-            (self.progress(), self.budget.time_share(self.elapsed) == Some(1.0));
-        let fitness = |index: &usize| self.runs[*index].metrics(&self.problem);
-        let leader = (0..self.runs.len()).min_by(|a, b| fitness(a).rank(&fitness(b)));
-        let (Some(bound), Some(leader)) = (&mut self.bound, leader) else { return };
-        let is_charged = bound.mode != BoundMode::Beside;
-        // It may overrun a budget only if that was too short to give it a turn.
-        if is_charged && time_is_up && bound.saved.lower_bound.is_some() {
-            return;
+    pub fn algorithms_have_ended(&self) -> bool {
+        self.runs.iter().all(|run| self.ending(run).is_some())
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.algorithms_have_ended() && !self.bound_is_behind()
+    }
+
+    /// Whether some work is neither paused nor finished. If so, [`Self::advance`] does some.
+    pub fn can_advance(&self) -> bool {
+        self.runs.iter().any(|run| !run.held && self.ending(run).is_none())
+            || self.bound_is_behind()
+    }
+
+    fn is_active(&self, run: &AlgorithmRun<S>) -> bool {
+        !run.held && self.ending(run).is_none() && run.work() < self.round_end().unwrap_or(u64::MAX)
+    }
+
+    fn is_proof(&self) -> bool {
+        self.bound.as_ref().is_some_and(|bound| bound.mode == BoundMode::Prove)
+    }
+
+    /// A proof and the algorithms trade routes. So that counts repeat a result, they then take turns
+    /// by work and not by time: each algorithm works up to this, and waits for the bound.
+    fn round_end(&self) -> Option<u64> {
+        (self.is_proof() && self.budget.is_counted()).then_some(self.round_work)
+    }
+
+    fn work(&self) -> u64 {
+        self.runs.iter().map(AlgorithmRun::work).fold(0, u64::saturating_add)
+    }
+
+    fn time_is_up(&self) -> bool {
+        self.budget.time_share(self.elapsed) == Some(1.0)
+    }
+
+    /// Whether the algorithms wait for the bound to do its due: after their end, or between rounds.
+    fn bound_is_behind(&self) -> bool {
+        let waits = |run: &AlgorithmRun<S>| match self.ending(run) {
+            Some(limit) => limit != Limit::Optimal,
+            None => self.round_end().is_some() && !self.is_active(run),
+        };
+        !self.time_is_up()
+            && self.runs.iter().all(waits)
+            && self.bound.as_ref().is_some_and(|bound| bound.is_behind(&self.budget, self.work()))
+    }
+
+    /// Works for about `length`. When it returns no thread runs, so all can be saved.
+    pub fn advance(&mut self, length: Duration, threads: usize) {
+        if self.is_tiny() && !self.algorithms_have_ended() {
+            return self.try_every_solution();
         }
-        let archive = self.runs[leader].archive_mut();
-        let seconds = bound.tighten(&self.problem, &progress, searched, archive.best());
-        if let Some(solution) = bound.take_solution() {
-            archive.offer(&self.problem, &solution);
+        let before = self.elapsed;
+        if self.runs.iter().any(|run| self.is_active(run)) {
+            self.run_algorithms(length, threads);
         }
-        if is_charged {
-            self.pass_time(seconds);
+        self.run_bound(self.elapsed - before);
+        let is_round_over =
+            !self.runs.iter().any(|run| self.is_active(run)) && !self.bound_is_behind();
+        if is_round_over || self.round_end().is_none() {
+            let growth = self.round_end().unwrap_or(0) / 4;
+            self.round_work = self.round_work.saturating_add(growth);
+            self.check_proof();
+        }
+    }
+
+    /// Whether the strongest algorithm has been asked for the optimum of a few solutions.
+    fn is_tiny(&self) -> bool {
+        self.bound.is_some()
+            && self.runs.iter().all(|run| run.name == AlgorithmSpec::STRONGEST)
+            && exhaustive::solution_count(&self.problem) <= exhaustive::MAX_SOLUTIONS
+    }
+
+    /// Ends the search with the exact result. An infeasible one leaves no bound.
+    fn try_every_solution(&mut self) {
+        let (timer, archive) = (self.clock.start(), exhaustive::solve(&self.problem));
+        let optimum = archive.fitness(&self.problem);
+        if let Some(BoundRun { saved, .. }) = &mut self.bound {
+            saved.lower_bound = (optimum.violation == 0.0).then_some(optimum.value);
+            (saved.is_final, saved.is_proven) = (true, true);
+        }
+        for run in &mut self.runs {
+            (*run.archive_mut(), run.seconds) = (archive.clone(), run.seconds + timer());
+        }
+        self.pass_time(timer());
+    }
+
+    /// Under `front` a bound proves only a single point, and so ends nothing.
+    fn check_proof(&mut self) {
+        let is_met = |run: &AlgorithmRun<S>| {
+            let fitness = run.archive().fitness(&self.problem);
+            let meets = |bound| Problem::meets_bound(fitness.value, bound);
+            fitness.violation == 0.0 && self.lower_bound().is_some_and(meets)
+        };
+        let is_wanted = self.is_proof() && self.problem.goal.objective != Objective::Front;
+        if is_wanted && self.runs.iter().any(is_met) {
+            self.bound.iter_mut().for_each(|bound| bound.saved.is_proven = true);
+            self.pass_time(0.0);
         }
     }
 
     fn run_algorithms(&mut self, length: Duration, threads: usize) {
-        let (problem, budget, elapsed) = (&self.problem, &self.budget, self.elapsed);
-        let end = (elapsed + length.as_secs_f64()).min(budget.seconds.unwrap_or(f64::INFINITY));
-        let is_active = |run: &&mut AlgorithmRun<S>| {
-            !run.held && run.ending(problem, budget, elapsed).is_none()
+        let end = self.elapsed + length.as_secs_f64();
+        let slice = Slice {
+            problem: &self.problem,
+            budget: &self.budget,
+            span: self.elapsed..end.min(self.budget.seconds.unwrap_or(f64::INFINITY)),
+            max_work: self.round_end().unwrap_or(u64::MAX),
+            timer: &*self.clock.start(),
         };
-        let active = self.runs.iter_mut().filter(is_active).collect();
-        let seconds = Slice::run(problem, budget, active, elapsed..end, threads);
+        let is_active: Vec<_> = self.runs.iter().map(|run| self.is_active(run)).collect();
+        let (mut active, mut resting) = (Vec::new(), Vec::new());
+        for (run, is_active) in self.runs.iter_mut().zip(is_active) {
+            if is_active { &mut active } else { &mut resting }.push(run);
+        }
+        let (seconds, least_spent) = slice.run(active, threads);
+        // One that was paused or had ended is owed nothing, or it would starve the others.
+        resting.into_iter().for_each(|run| run.spent = run.spent.max(least_spent));
         self.pass_time(seconds);
+    }
+
+    /// Gives the bound its part of the `searched` seconds that the algorithms have just had.
+    fn run_bound(&mut self, searched: f64) {
+        let (is_behind, work, has_rounds) = (self.bound_is_behind(), self.work(), self.round_end());
+        let (problem, time_is_up) = (&self.problem, self.time_is_up());
+        let leader =
+            self.runs.iter_mut().min_by(|a, b| a.metrics(problem).rank(&b.metrics(problem)));
+        let (Some(bound), Some(leader)) = (&mut self.bound, leader) else { return };
+        let (is_charged, timer) = (bound.mode != BoundMode::Beside, self.clock.start());
+        // It may overrun a budget only if that was too short to give it a turn.
+        let has_turn = match time_is_up {
+            true => !is_charged || bound.saved.lower_bound.is_none(),
+            false => has_rounds.is_none(),
+        };
+        if is_behind {
+            bound.catch_up(problem, leader.archive_mut(), work, &timer);
+        } else if has_turn {
+            bound.take_turn(problem, leader.archive_mut(), &self.budget, (searched, work), &timer);
+        }
+        if is_charged {
+            self.pass_time(timer());
+        }
     }
 
     /// Counts time towards the budget, and samples the algorithms that this ends.
     pub fn pass_time(&mut self, seconds: f64) {
         self.elapsed += seconds;
-        for run in &mut self.runs {
-            run.sample(&self.problem, &self.budget, self.elapsed);
+        for index in 0..self.runs.len() {
+            let has_ended = self.ending(&self.runs[index]).is_some();
+            self.runs[index].sample(&self.problem, self.elapsed, has_ended);
         }
     }
 }

@@ -137,7 +137,8 @@ impl FewestSearch<'_> {
         let work = move |reporter: &Reporter<(Metrics, Measured)>| {
             let (problem, parameters) = (&problem, &Parameters::default());
             let input = SearchInput { problem, parameters, given: None };
-            let mut executor: Executor = Executor::start(&[entry], &input, seed, budget);
+            let mut executor: Executor =
+                Executor::start(&[entry], &input, seed, budget, &super::RunningTime);
             while !executor.is_finished() && !reporter.must_end() {
                 executor.advance(SLICE, threads);
             }

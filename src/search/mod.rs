@@ -14,13 +14,15 @@ mod sampler;
 mod slice;
 mod solve;
 mod stopwatch;
+#[cfg(test)]
+mod tests;
 
 pub use algorithm_run::{AlgorithmRun, SavedRun};
-pub use bound_run::{BoundMode, BoundRun, SavedBound};
+pub use bound_run::{BoundMode, BoundRun, LEAST_WORK, SavedBound};
 pub use budget::{Budget, Limit};
 pub use executor::{Executor, Row};
 pub use fewest::{Fewest, FewestSearch};
 pub use metrics::{Improvement, Metrics};
 pub use sampler::{LogEntry, LogSampler, Sampler};
 pub use solve::{Solve, Standing};
-pub use stopwatch::Stopwatch;
+pub use stopwatch::{Clock, RunningTime, Stopwatch};

@@ -76,7 +76,8 @@ impl Sampler for LogSampler {
         has_ended: bool,
     ) {
         let (evaluations, best) = (metrics.evaluations, archive.best());
-        if evaluations < self.due_at() && !(has_ended && evaluations > self.sampled_at) {
+        let is_new = evaluations > self.sampled_at || self.best != Some(best.lengths);
+        if evaluations < self.due_at() && !(has_ended && is_new) {
             return;
         }
         let has_new_best = self.best.replace(best.lengths) != Some(best.lengths);

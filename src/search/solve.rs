@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::background::{self, Reporter};
 use super::{Budget, Executor, Improvement, Metrics, Row, Stopwatch};
-use crate::algorithms::{AlgorithmSpec, curve_solution, exhaustive};
+use crate::algorithms::curve_solution;
 use crate::problem::{Archive, Lengths, Problem, Solution};
 
 /// The time between two calls of the observer.
@@ -13,9 +13,6 @@ const SLICE: Duration = Duration::from_millis(100);
 const PATIENCE: f64 = 0.12;
 /// From this many cities on, a step can be so long that the time limit does not wait for it.
 const LONG_STEP_CITIES: usize = 50_000;
-
-/// Up to this many solutions, as with any 11 cities, trying them all takes under a second.
-const MAX_ENUMERATED: f64 = 4e7;
 
 /// Where a search stands.
 #[derive(Default)]
@@ -116,14 +113,7 @@ impl Solve<'_> {
 
 fn search(mut executor: Executor, threads: usize, reporter: &Reporter<Standing>) {
     let mut reported = Vec::new();
-    let wants_the_best = executor.runs.iter().all(|run| run.name == AlgorithmSpec::STRONGEST);
     let mut flow = reporter.report(report(&mut executor, &mut reported));
-    if wants_the_best && exhaustive::solution_count(&executor.problem) <= MAX_ENUMERATED {
-        executor.try_every_solution();
-        let logs = executor.rows().iter().map(|x| vec![(executor.elapsed, x.metrics)]).collect();
-        let _ = reporter.report(Standing { logs, ..report(&mut executor, &mut Vec::new()) });
-        return;
-    }
     while flow.is_continue() {
         executor.advance(SLICE, threads);
         flow = reporter.report(report(&mut executor, &mut reported));
@@ -160,7 +150,7 @@ fn an_interruption_during_the_set_up_gives_routes_along_a_curve() {
     for problem in fleets.chain([plane]) {
         let solve = Solve {
             problem: &problem,
-            algorithm: AlgorithmSpec::STRONGEST,
+            algorithm: "rreax",
             given: None,
             budget: Budget::default(),
             threads: 1,

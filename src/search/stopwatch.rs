@@ -52,6 +52,21 @@ impl Monitor {
     }
 }
 
+/// Where a search takes its time from. Tests pass one that they can stop at any step.
+pub trait Clock: Sync {
+    /// A function that gives the seconds since this call.
+    fn start(&self) -> Box<dyn Fn() -> f64 + Sync + '_>;
+}
+
+pub struct RunningTime;
+
+impl Clock for RunningTime {
+    fn start(&self) -> Box<dyn Fn() -> f64 + Sync + '_> {
+        let stopwatch = Stopwatch::start();
+        Box::new(move || stopwatch.seconds())
+    }
+}
+
 pub struct Stopwatch {
     started: Instant,
 }

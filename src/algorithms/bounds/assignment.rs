@@ -4,11 +4,11 @@
 //! assignment's, which with asymmetric costs is often close to the optimum.
 
 use super::costs::{Cost, Costs, MAX_COST};
-use super::progress::Progress;
+use super::findings::Findings;
 use crate::problem::City;
 
 /// A penalty for leaving each city, then one for arriving at each. By the Hungarian method.
-pub async fn penalties(costs: &Costs<'_>, progress: &Progress) -> Vec<Cost> {
+pub async fn penalties(costs: &Costs<'_>, findings: &Findings) -> Vec<Cost> {
     let (problem, depot) = (costs.problem, costs.problem.depot());
     let cities: Vec<City> =
         problem.stops().iter().copied().chain(vec![depot; problem.salesmen]).collect();
@@ -42,7 +42,7 @@ pub async fn penalties(costs: &Costs<'_>, progress: &Progress) -> Vec<Cost> {
             }
             open.iter().for_each(|&other| slack[other] -= nearest.0);
             column = open.swap_remove(nearest.2);
-            progress.spend(size * (1 + costs.lookup_work)).await;
+            findings.spend(size * (1 + costs.lookup_work)).await;
         }
         while column != size {
             (row_of[column], column) = (row_of[previous[column]], previous[column]);

@@ -4,8 +4,8 @@
 //! under every objective with a bound, but quick only under `total`.
 
 use super::costs::{Costs, Sum};
+use super::findings::Findings;
 use super::forest::{Edge, Forest, Multipliers};
-use super::progress::Progress;
 use crate::problem::{City, Objective, Problem};
 
 /// It gives up with more edges than this at the root, or in all open nodes: about 100 MB.
@@ -28,7 +28,7 @@ struct Node {
 
 struct Tree<'a> {
     costs: &'a Costs<'a>,
-    progress: &'a Progress,
+    findings: &'a Findings,
     forest: Forest,
     /// The total is at most this many times the fitness.
     shares: usize,
@@ -42,14 +42,14 @@ struct Tree<'a> {
 /// the complete graph under the multipliers of `start`, and has its bound.
 pub async fn prove(
     costs: &Costs<'_>,
-    progress: &Progress,
+    findings: &Findings,
     forest: Forest,
     start: (Multipliers, Sum),
 ) {
     let problem = costs.problem;
     let shares = if problem.goal.objective == Objective::Longest { problem.salesmen } else { 1 };
     let cutoff = (None, Sum::MAX / 4);
-    let mut tree = Tree { costs, progress, forest, shares, cutoff, usage: Vec::new() };
+    let mut tree = Tree { costs, findings, forest, shares, cutoff, usage: Vec::new() };
     let Some(root) = tree.root(start).await else { return };
     let (mut open, mut steps) = (vec![root], ROOT_STEPS);
     while let Some(node) = open.pop() {
@@ -61,16 +61,16 @@ pub async fn prove(
             return;
         }
         let least = open.iter().map(|node| costs.length(node.bound, shares)).reduce(f64::min);
-        let best = progress.state().upper_bound;
+        let best = findings.state().upper_bound;
         if let Some(bound) = least.into_iter().chain(best).reduce(f64::min) {
-            progress.raise(bound);
+            findings.raise(bound);
         }
     }
 }
 
 impl Tree<'_> {
     fn cutoff(&mut self) -> Sum {
-        let best = self.progress.state().upper_bound;
+        let best = self.findings.state().upper_bound;
         if let Some(fitness) = best.filter(|_| best != self.cutoff.0) {
             let enough = fitness * (1.0 - Problem::BOUND_TOLERANCE / 2.0);
             self.cutoff = (best, self.costs.least_sum(enough, self.shares));
@@ -97,7 +97,7 @@ impl Tree<'_> {
             if edges.len() > MAX_ROOT_EDGES {
                 return None;
             }
-            self.progress.spend(cities as usize * (4 + self.costs.lookup_work)).await;
+            self.findings.spend(cities as usize * (4 + self.costs.lookup_work)).await;
         }
         Some(Node { edges, multipliers, bound })
     }
@@ -121,7 +121,7 @@ impl Tree<'_> {
         let is_useful =
             |edge: &Edge| edge.is_required || self.forest.rise_with(edge, &node.multipliers) < room;
         node.edges.retain(is_useful);
-        self.progress.spend(2 * self.forest.work(&node.edges)).await;
+        self.findings.spend(2 * self.forest.work(&node.edges)).await;
         if !options.is_empty() && !options.iter().any(|(_, edge)| node.place_of(edge).is_some()) {
             return vec![node];
         }
@@ -212,7 +212,7 @@ impl Tree<'_> {
     /// Raises a node's bound with Polyak's steps, and returns whether it stays under the cutoff.
     async fn ascend(&mut self, node: &mut Node, steps: usize) -> bool {
         if node.bound >= self.cutoff() || !self.propagate(&mut node.edges) {
-            self.progress.spend(100 + 4 * node.edges.len()).await;
+            self.findings.spend(100 + 4 * node.edges.len()).await;
             return false;
         }
         self.usage = vec![0.0; node.edges.len()];
@@ -220,12 +220,12 @@ impl Tree<'_> {
         let (mut multipliers, mut best) = (node.multipliers.clone(), Sum::MIN);
         let (mut pace, mut stalled, mut taken) = (1.0, 0, 0.0);
         for _ in 0..steps {
-            self.progress.spend(self.forest.work(&node.edges)).await;
+            self.findings.spend(self.forest.work(&node.edges)).await;
             let Some(bound) = self.forest.build(&node.edges, &multipliers) else { return false };
             let solution = self.forest.solution(&node.edges);
             let is_solution = solution.is_some();
             if let Some(solution) = solution {
-                self.progress.offer(self.costs.problem, solution);
+                self.findings.offer(self.costs.problem, solution);
             }
             let cutoff = self.cutoff();
             if bound >= cutoff {

@@ -3,7 +3,7 @@
 //! A cost is a distance, capped, multiplied by a power of two and rounded down. None of that can
 //! raise a bound.
 
-use super::progress::Progress;
+use super::findings::Findings;
 use crate::problem::{City, Geometry, Metric, Problem};
 
 pub type Cost = i64;
@@ -27,7 +27,7 @@ pub struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    pub async fn new(problem: &'a Problem, progress: &Progress) -> Self {
+    pub async fn new(problem: &'a Problem, findings: &Findings) -> Self {
         let (instance, cities) = (&problem.instance, problem.cities());
         let (mut is_symmetric, mut is_whole, mut lookup_work) = (true, true, 2);
         let cap = match &instance.geometry {
@@ -52,7 +52,7 @@ impl<'a> Costs<'a> {
                         }
                     }
                     nearest_sum += if nearest.is_finite() { nearest } else { 0.0 };
-                    progress.spend(2 * cities).await;
+                    findings.spend(2 * cities).await;
                 }
                 // A forbidden edge stays dearer than any routes without one, but a huge weight
                 // must not use up the digits that the ordinary ones need.
@@ -69,7 +69,7 @@ impl<'a> Costs<'a> {
             let mut table = Vec::with_capacity(cities * cities);
             for from in 0..cities as City {
                 table.extend((0..cities as City).map(|to| costs.between(from, to)));
-                progress.spend(cities * lookup_work).await;
+                findings.spend(cities * lookup_work).await;
             }
             (costs.table, costs.lookup_work) = (table, 1);
         }

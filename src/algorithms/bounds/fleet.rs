@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::progress::Progress;
+use super::findings::Findings;
 use crate::problem::{
     City, Fleet, Geometry, Goal, Instance, Measure, Objective, Problem, Salesman,
 };
@@ -14,7 +14,7 @@ use crate::problem::{
 const MAX_CONTRACTED_CITIES: usize = 2_000;
 
 /// `None` if the problem is too large. A plain problem is its own relaxation.
-pub async fn relax(problem: &Problem, progress: &Progress) -> Option<Problem> {
+pub async fn relax(problem: &Problem, findings: &Findings) -> Option<Problem> {
     let depot = problem.depot();
     let is_plain_but_for_limits = |salesman: &Salesman| {
         salesman.start == depot && salesman.end == Some(depot) && salesman.min_stops > 0
@@ -27,7 +27,7 @@ pub async fn relax(problem: &Problem, progress: &Progress) -> Option<Problem> {
         let fleet = Arc::new(Fleet::plain(depot, problem.salesmen));
         Problem::with_fleet(Arc::clone(&problem.instance), fleet, problem.goal).ok()
     } else {
-        contract(problem, progress).await
+        contract(problem, findings).await
     }
 }
 
@@ -36,7 +36,7 @@ pub async fn relax(problem: &Problem, progress: &Progress) -> Option<Problem> {
 ///
 /// Each salesman who may stay at home adds a copy of the depot as a stop. Visiting only that is his
 /// idle route. If he has stops he visits it first, at no cost.
-async fn contract(problem: &Problem, progress: &Progress) -> Option<Problem> {
+async fn contract(problem: &Problem, findings: &Findings) -> Option<Problem> {
     let Problem { fleet, instance, goal, .. } = problem;
     let depots = 1 + fleet.salesmen.iter().filter(|salesman| salesman.min_stops == 0).count();
     let cities = depots + problem.stops().len();
@@ -70,7 +70,7 @@ async fn contract(problem: &Problem, progress: &Progress) -> Option<Problem> {
             None => weights.extend(&from_depot),
             Some(_) => weights.extend(stops().map(|to| cost(from, to))),
         }
-        progress.spend(4 * (cities + problem.salesmen)).await;
+        findings.spend(4 * (cities + problem.salesmen)).await;
     }
     let matrix = Geometry::Matrix { cities, weights: weights.into(), display: None };
     // Shorter routes can have a greater amplitude, so of `balanced` only the total is left.

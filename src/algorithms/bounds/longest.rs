@@ -5,7 +5,7 @@
 //! the stops beyond it. The lesser of those two bounds holds, and bisection finds where they meet.
 
 use super::costs::{Cost, Costs, MAX_COST};
-use super::progress::Progress;
+use super::findings::Findings;
 use super::relaxation::{Detours, Reach, Relaxation, Ways};
 use crate::problem::City;
 
@@ -15,7 +15,7 @@ const ROUNDS: [(usize, usize); 3] = [(80, 4), (300, 4), (1_000, 3)];
 /// Reports ever higher bounds, starting from the `known` one. It needs two salesmen or more.
 pub async fn raise<'a>(
     costs: &'a Costs<'a>,
-    progress: &'a Progress,
+    findings: &'a Findings,
     mut whole: Relaxation<'a>,
     paths: &'a DepotPaths,
     known: f64,
@@ -37,7 +37,7 @@ pub async fn raise<'a>(
             let radius = (low + high) / 2;
             let (far, near): (Vec<City>, Vec<City>) =
                 whole.forest.stops.iter().partition(|&&stop| radii[stop as usize] >= radius);
-            let left_out = nearest_among(costs, progress, &far, &near).await;
+            let left_out = nearest_among(costs, findings, &far, &near).await;
             let mut fewer = plain.part(far, salesmen - 1, paths.detours(Some(left_out))).await;
             let by_fewer =
                 costs.length(fewer.ascend(steps, [0.4, 0.01], |_| ()).await, salesmen - 1);
@@ -65,11 +65,11 @@ pub struct DepotPaths {
 }
 
 impl DepotPaths {
-    pub async fn new(costs: &Costs<'_>, progress: &Progress) -> Self {
-        let arriving = shortest_paths(costs, progress, |from, to| costs.between(from, to)).await;
+    pub async fn new(costs: &Costs<'_>, findings: &Findings) -> Self {
+        let arriving = shortest_paths(costs, findings, |from, to| costs.between(from, to)).await;
         let leaving = match costs.is_symmetric {
             true => arriving.clone(),
-            false => shortest_paths(costs, progress, |from, to| costs.between(to, from)).await,
+            false => shortest_paths(costs, findings, |from, to| costs.between(to, from)).await,
         };
         let radii = arriving.iter().zip(&leaving).map(|(out, back)| (out + back) / 2).collect();
         Self { ways: Ways { leaving, arriving }, radii }
@@ -93,7 +93,7 @@ fn no_ways(cities: usize) -> Ways {
 /// By Dijkstra's method.
 async fn shortest_paths(
     costs: &Costs<'_>,
-    progress: &Progress,
+    findings: &Findings,
     cost: impl Fn(City, City) -> Cost,
 ) -> Vec<Cost> {
     let problem = costs.problem;
@@ -110,7 +110,7 @@ async fn shortest_paths(
         }
         (here, from_depot) = open.swap_remove(nearest.0);
         settled[here as usize] = from_depot;
-        progress.spend(open.len() * costs.lookup_work).await;
+        findings.spend(open.len() * costs.lookup_work).await;
     }
     settled
 }
@@ -118,7 +118,7 @@ async fn shortest_paths(
 /// For each `far` stop, its cheapest edges to and from a `near` one.
 async fn nearest_among(
     costs: &Costs<'_>,
-    progress: &Progress,
+    findings: &Findings,
     far: &[City],
     near: &[City],
 ) -> Ways {
@@ -131,7 +131,7 @@ async fn nearest_among(
         };
         ways.leaving[stop as usize] = leaving.unwrap_or(MAX_COST);
         ways.arriving[stop as usize] = arriving.unwrap_or(MAX_COST);
-        progress.spend(near.len() * costs.lookup_work).await;
+        findings.spend(near.len() * costs.lookup_work).await;
     }
     ways
 }

@@ -7,8 +7,8 @@ use std::collections::HashSet;
 
 use super::assignment;
 use super::costs::{Cost, Costs, Sum};
+use super::findings::Findings;
 use super::forest::{Edge, Forest, Multipliers};
-use super::progress::Progress;
 use crate::problem::City;
 
 const NEIGHBOURS: usize = 5;
@@ -44,7 +44,7 @@ pub struct Reach<'a> {
 
 pub struct Relaxation<'a> {
     costs: &'a Costs<'a>,
-    progress: &'a Progress,
+    findings: &'a Findings,
     detours: Option<Detours<'a>>,
     pub reach: Option<Reach<'a>>,
     pub forest: Forest,
@@ -57,12 +57,12 @@ pub struct Relaxation<'a> {
 
 impl<'a> Relaxation<'a> {
     /// For all stops and salesmen. Returns a first bound too.
-    pub async fn new(costs: &'a Costs<'a>, progress: &'a Progress) -> (Self, Sum) {
+    pub async fn new(costs: &'a Costs<'a>, findings: &'a Findings) -> (Self, Sum) {
         let problem = costs.problem;
         let forest = Forest::new(costs, problem.stops().to_vec(), problem.salesmen);
-        let mut this = Self::at_depot(costs, progress, forest, None);
+        let mut this = Self::at_depot(costs, findings, forest, None);
         if !costs.is_symmetric && problem.cities() + problem.salesmen <= MAX_ASSIGNED {
-            this.multipliers.penalties = assignment::penalties(costs, progress).await;
+            this.multipliers.penalties = assignment::penalties(costs, findings).await;
         } else if !costs.is_symmetric {
             this.reduce_rows_and_columns().await;
         }
@@ -73,7 +73,7 @@ impl<'a> Relaxation<'a> {
     /// For some of the stops, starting from this one's candidates and penalties.
     pub async fn part(&self, stops: Vec<City>, routes: usize, detours: Detours<'a>) -> Self {
         let forest = Forest::new(self.costs, stops, routes);
-        let mut part = Self::at_depot(self.costs, self.progress, forest, Some(detours));
+        let mut part = Self::at_depot(self.costs, self.findings, forest, Some(detours));
         let mut is_kept = vec![false; self.costs.problem.cities()];
         for stop in part.forest.stops.iter().map(|&stop| stop as usize) {
             is_kept[stop] = true;
@@ -87,7 +87,7 @@ impl<'a> Relaxation<'a> {
                     part.add(edge.from, edge.to);
                 }
             }
-            self.progress.spend(edges.len() * (10 + self.costs.lookup_work)).await;
+            self.findings.spend(edges.len() * (10 + self.costs.lookup_work)).await;
         }
         part.unit = self.unit;
         part
@@ -95,7 +95,7 @@ impl<'a> Relaxation<'a> {
 
     fn at_depot(
         costs: &'a Costs<'a>,
-        progress: &'a Progress,
+        findings: &'a Findings,
         forest: Forest,
         detours: Option<Detours<'a>>,
     ) -> Self {
@@ -111,7 +111,7 @@ impl<'a> Relaxation<'a> {
             edges.push(Edge { from: stop, to: depot, cost: back, is_required: false });
         }
         let (multipliers, known) = (forest.zero_multipliers(), HashSet::new());
-        Self { costs, progress, detours, reach: None, forest, multipliers, edges, known, unit: 1.0 }
+        Self { costs, findings, detours, reach: None, forest, multipliers, edges, known, unit: 1.0 }
     }
 
     /// An edge between two stops.
@@ -147,7 +147,7 @@ impl<'a> Relaxation<'a> {
                 });
                 let end = stop as usize + usize::from(is_arrival) * self.forest.arrival_offset;
                 self.multipliers.penalties[end] = -costs.min().unwrap_or(0);
-                self.progress.spend(self.forest.stops.len() * self.costs.lookup_work).await;
+                self.findings.spend(self.forest.stops.len() * self.costs.lookup_work).await;
             }
         }
     }
@@ -169,13 +169,13 @@ impl<'a> Relaxation<'a> {
                     }
                 }
             }
-            self.progress.spend(others.len() * (self.costs.lookup_work + 1)).await;
+            self.findings.spend(others.len() * (self.costs.lookup_work + 1)).await;
         }
         for list in &nearest {
             for &(_, from, to) in list.iter().filter(|entry| entry.0 < Cost::MAX) {
                 self.add(from, to);
             }
-            self.progress.spend(NEIGHBOURS * (10 + self.costs.lookup_work)).await;
+            self.findings.spend(NEIGHBOURS * (10 + self.costs.lookup_work)).await;
         }
         let chosen = self.forest.chosen.iter().map(|&place| self.edges[place as usize].cost as f64);
         self.unit = chosen.sum::<f64>() / self.forest.chosen.len() as f64;
@@ -205,7 +205,7 @@ impl<'a> Relaxation<'a> {
                     (least, nearest) = (*known, place);
                 }
             }
-            self.progress.spend(20 + open.len() * directions * (self.costs.lookup_work + 1)).await;
+            self.findings.spend(20 + open.len() * directions * (self.costs.lookup_work + 1)).await;
         }
         self.forest.build(&self.edges, &self.multipliers).unwrap_or(0)
     }
@@ -234,7 +234,7 @@ impl<'a> Relaxation<'a> {
             self.multipliers.shift(&direction, size);
             self.shift_slopes(size);
             size *= shrink;
-            self.progress.spend(self.forest.work(&self.edges)).await;
+            self.findings.spend(self.forest.work(&self.edges)).await;
         }
         self.multipliers = best.1;
         best.0

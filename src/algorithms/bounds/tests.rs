@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::BoundSearch;
+use super::{Bound, HeldKarp};
 use crate::problem::{
     City, Fleet, Geometry, Instance, Measured, Metric, Objective, Problem, Solution, testing,
 };
@@ -78,21 +78,21 @@ fn optimum_by_subsets(problem: &Problem) -> f64 {
 fn check(problem: &Problem, optimum: f64, incumbent: Option<Solution>, steps: usize) -> [f64; 2] {
     let fitness = |measured: &Measured| problem.goal.fitness(&measured.lengths).value;
     let incumbent = incumbent.map(|solution| problem.accept(solution).unwrap());
-    let mut search = BoundSearch::new(problem, incumbent.is_some());
+    let mut search = HeldKarp::new(problem, incumbent.is_some());
     let feasible = incumbent.as_ref().filter(|incumbent| incumbent.lengths.is_feasible());
     let (mut bound, mut best) = (0.0, feasible.map_or(f64::INFINITY, fitness));
     for _ in 0..steps {
-        search.step(problem, incumbent.as_ref());
-        let raised = search.lower_bound().unwrap_or(0.0);
+        let step = search.step(problem, incumbent.as_ref());
+        let raised = step.lower_bound.unwrap_or(0.0);
         assert!(raised >= bound && raised >= problem.lower_bound().unwrap_or(0.0));
         assert!(Problem::meets_bound(raised, optimum), "{raised} > {optimum} in {problem:?}");
         bound = raised;
-        if let Some(solution) = search.take_solution() {
+        if let Some(solution) = step.solution {
             let found = problem.accept(solution).unwrap();
             assert!(found.lengths.is_feasible());
             best = best.min(fitness(&found));
         }
-        if search.is_finished() {
+        if step.is_last {
             break;
         }
     }
@@ -192,7 +192,6 @@ fn the_longest_route_is_bounded_above_both_simple_bounds() {
 #[test]
 fn amplitude_has_no_bound() {
     let problem = testing::problem(testing::points(9, 1.0, 1), 2, Objective::Amplitude);
-    let mut search = BoundSearch::new(&problem, true);
-    search.step(&problem, None);
-    assert!(search.is_finished() && search.lower_bound().is_none());
+    let step = HeldKarp::new(&problem, true).step(&problem, None);
+    assert!(step.is_last && step.lower_bound.is_none());
 }

@@ -12,6 +12,8 @@ use crate::problem::{Archive, City, Front, Lengths, Measured, Problem, Solution,
 use count::are_interchangeable;
 pub use count::solution_count;
 
+/// Up to this many solutions, as with any 11 cities, trying them all takes under a second.
+pub const MAX_SOLUTIONS: f64 = 4e7;
 /// Keeps an estimate below the true total in spite of rounding.
 const MARGIN: f64 = 1.0 - 1e-9;
 

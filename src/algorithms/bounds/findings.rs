@@ -23,9 +23,9 @@ pub struct State {
 }
 
 #[derive(Default)]
-pub struct Progress(Mutex<State>);
+pub struct Findings(Mutex<State>);
 
-impl Progress {
+impl Findings {
     pub fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -1,4 +1,4 @@
-//! Raises a lower bound step by step.
+//! Held and Karp's bound on the total, the bounds that follow from it, and branch and bound.
 
 use std::pin::Pin;
 use std::sync::Arc;
@@ -6,10 +6,11 @@ use std::task::{Context, Waker};
 
 use super::branching;
 use super::costs::{Costs, Sum};
+use super::findings::Findings;
 use super::fleet;
 use super::longest::{self, DepotPaths};
-use super::progress::Progress;
 use super::relaxation::Relaxation;
+use super::{Bound, BoundStep};
 use crate::problem::{Measured, Objective, Problem, Solution};
 
 /// Every bound takes passes over all pairs of cities, which at this size last seconds.
@@ -24,84 +25,71 @@ const LEAST_GAIN: f64 = 5e-5;
 const MAX_STEPS: usize = 20_000;
 const FIRST_STEPS: usize = 100;
 
-pub struct BoundSearch {
-    progress: Arc<Progress>,
+pub struct HeldKarp {
+    findings: Arc<Findings>,
     /// `None` once it has finished.
-    computation: Option<Pin<Box<dyn Future<Output = ()> + Send + Sync>>>,
+    computation: Option<Pin<Box<dyn Future<Output = ()> + Send>>>,
 }
 
-impl BoundSearch {
-    /// Takes no time. With `is_proof` it goes on to branch and bound at any size that it can.
+impl HeldKarp {
     pub fn new(problem: &Problem, is_proof: bool) -> Self {
-        let progress = Arc::<Progress>::default();
-        let (problem, shared) = (problem.clone(), Arc::clone(&progress));
+        let findings = Arc::<Findings>::default();
+        let (problem, shared) = (problem.clone(), Arc::clone(&findings));
         let computation = Box::pin(async move { compute(&problem, &shared, is_proof).await });
-        Self { progress, computation: Some(computation) }
+        Self { findings, computation: Some(computation) }
     }
+}
 
-    /// Works for a few milliseconds, and returns that work in units of about one distance lookup.
-    /// Without a feasible `incumbent`, the steps depend on the problem alone.
-    pub fn step(&mut self, problem: &Problem, incumbent: Option<&Measured>) -> u64 {
-        let Some(computation) = &mut self.computation else { return 1 };
+impl Bound for HeldKarp {
+    fn step(&mut self, problem: &Problem, incumbent: Option<&Measured>) -> BoundStep {
         if let Some(incumbent) = incumbent.filter(|best| best.lengths.is_feasible()) {
-            self.progress.improve(problem.goal.fitness(&incumbent.lengths).value);
+            self.findings.improve(problem.goal.fitness(&incumbent.lengths).value);
         }
-        let has_ended =
-            computation.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready();
-        let mut state = self.progress.state();
-        // It solves a relaxation, which may have other cities and has no limits.
-        state.solution.take_if(|solution| {
-            problem.validate(solution).is_err() || !problem.measure(solution).is_feasible()
-        });
-        let bounds = state.upper_bound.zip(state.lower_bound);
-        if has_ended || bounds.is_some_and(|(upper, lower)| upper <= lower) {
+        let mut context = Context::from_waker(Waker::noop());
+        self.computation.take_if(|computation| computation.as_mut().poll(&mut context).is_ready());
+        let mut state = self.findings.state();
+        if state.upper_bound.zip(state.lower_bound).is_some_and(|(upper, lower)| upper <= lower) {
             self.computation = None;
         }
-        std::mem::take(&mut state.work).max(1)
-    }
-
-    /// No solution has a lower fitness. It never falls.
-    pub fn lower_bound(&self) -> Option<f64> {
-        self.progress.state().lower_bound
-    }
-
-    /// Whether more steps would change nothing.
-    pub fn is_finished(&self) -> bool {
-        self.computation.is_none()
-    }
-
-    /// The best solution that it has met since the last call, if that is feasible.
-    pub fn take_solution(&mut self) -> Option<Solution> {
-        self.progress.state().solution.take()
+        // It solves a relaxation, which may have other cities and has no limits.
+        let is_feasible = |solution: &Solution| {
+            problem.validate(solution).is_ok() && problem.measure(solution).is_feasible()
+        };
+        BoundStep {
+            work: std::mem::take(&mut state.work).max(1),
+            lower_bound: state.lower_bound,
+            solution: state.solution.take().filter(is_feasible),
+            is_last: self.computation.is_none(),
+        }
     }
 }
 
-async fn compute(problem: &Problem, progress: &Progress, is_proof: bool) {
+async fn compute(problem: &Problem, findings: &Findings, is_proof: bool) {
     if let Some(bound) = problem.lower_bound() {
-        progress.raise(bound);
+        findings.raise(bound);
     }
     if problem.goal.objective != Objective::Amplitude
         && problem.cities() <= MAX_CITIES
-        && let Some(plain) = fleet::relax(problem, progress).await
+        && let Some(plain) = fleet::relax(problem, findings).await
     {
-        bound_plain(&plain, progress, is_proof).await;
+        bound_plain(&plain, findings, is_proof).await;
     }
 }
 
-async fn bound_plain(problem: &Problem, progress: &Progress, is_proof: bool) {
+async fn bound_plain(problem: &Problem, findings: &Findings, is_proof: bool) {
     let (objective, salesmen) = (problem.goal.objective, problem.salesmen);
     let is_total = objective == Objective::Total
         || salesmen == 1
         || (objective != Objective::Longest && problem.goal.weight == 0.0);
-    let costs = &Costs::new(problem, progress).await;
+    let costs = &Costs::new(problem, findings).await;
     let report = |total: Sum, longest: f64| {
-        progress.raise(match is_total {
+        findings.raise(match is_total {
             true => costs.length(total, 1),
             false => fitness_bound(costs, total, longest),
         });
     };
 
-    let (mut whole, mut total) = Relaxation::new(costs, progress).await;
+    let (mut whole, mut total) = Relaxation::new(costs, findings).await;
     report(total, 0.0);
     whole.add_neighbours().await;
     // Under `longest` the total only gives the penalties a start.
@@ -119,14 +107,14 @@ async fn bound_plain(problem: &Problem, progress: &Progress, is_proof: bool) {
         root = Some((whole.forest.clone(), (whole.multipliers.clone(), bound)));
     }
     if !is_total {
-        let paths = DepotPaths::new(costs, progress).await;
+        let paths = DepotPaths::new(costs, findings).await;
         let farthest = costs.length(paths.farthest_round_trip().into(), 1);
         report(total, farthest);
-        longest::raise(costs, progress, whole, &paths, farthest, |bound| report(total, bound))
+        longest::raise(costs, findings, whole, &paths, farthest, |bound| report(total, bound))
             .await;
     }
     if let Some((forest, start)) = root {
-        branching::prove(costs, progress, forest, start).await;
+        branching::prove(costs, findings, forest, start).await;
     }
 }
 
