@@ -17,7 +17,7 @@ mod text;
 
 pub use crate::problem::suggestion;
 pub use error::InputError;
-pub use files::{folder_of, write_whole};
+pub use files::{folder_of, identity, write_whole};
 pub use fleet::options::FleetOptions;
 pub use fleet::sources::restated;
 pub use fleet::spec::FleetSpec;

@@ -33,6 +33,12 @@ impl InstanceArgs {
         Ok(spec)
     }
 
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        [Some(self.instance.clone()), self.fleet.fleet.clone(), self.options.coordinates.clone()]
+            .into_iter()
+            .flatten()
+    }
+
     pub fn has_fleet_flags(&self) -> bool {
         self.fleet != FleetOptions::default()
     }

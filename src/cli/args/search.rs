@@ -78,6 +78,10 @@ impl SearchFlags {
 }
 
 impl SearchArgs {
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.instance.files().chain(self.flags.start.clone()).collect()
+    }
+
     /// Reads the instance and checks every setting against it.
     pub fn settings(
         self,

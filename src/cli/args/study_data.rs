@@ -16,7 +16,7 @@ pub struct StudyData {
     /// A CSV table of problems by algorithms; or an experiment, or several folders of one
     /// [default: the newest experiment]
     #[arg(value_name = "TABLE|EXPERIMENT")]
-    sources: Vec<String>,
+    pub sources: Vec<String>,
     #[command(flatten)]
     question: Question,
     /// Rank a table's rows and columns even if they are named Total, Mean or the like

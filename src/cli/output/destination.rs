@@ -8,6 +8,7 @@ use crate::cli::error::Usage;
 use crate::formats::folder_of;
 use crate::problem::Problem;
 use crate::report::export::{Format, Subject};
+use crate::run::review::refuse_overwriting;
 
 /// A file to write, or `-` for standard output.
 pub struct Destination {
@@ -17,7 +18,15 @@ pub struct Destination {
 
 impl Destination {
     /// Finds what can be wrong before a search has spent its time.
-    pub fn new(path: PathBuf, format: Option<Format>, problem: &Problem) -> Result<Self, Usage> {
+    pub fn new(
+        path: PathBuf,
+        format: Option<Format>,
+        problem: &Problem,
+        inputs: &[PathBuf],
+    ) -> anyhow::Result<Self> {
+        if path != *"-" {
+            refuse_overwriting(&path, inputs)?;
+        }
         let shown = path.display();
         let format = format.or(Format::of_path(&path)).ok_or_else(|| {
             Usage(format!("{shown}: end the name in .html, .csv, .svg, .gpx, .geojson, .sol, .tour or .json, or give --format"))
@@ -26,7 +35,8 @@ impl Destination {
         if path.is_dir() || !folder_of(&path).is_dir() {
             return Err(Usage(format!(
                 "cannot write {shown}: name a file in a folder that exists"
-            )));
+            ))
+            .into());
         }
         Ok(Self { path, format })
     }

@@ -150,6 +150,21 @@ impl Folder {
         shards.into_iter().map(Self).collect()
     }
 
+    /// The experiment's folder if this is one of its shards, and otherwise this folder.
+    pub fn home(&self) -> Self {
+        let above = self.0.ancestors().nth(2).map(Self::at);
+        above.filter(|above| above.holds_shard(&self.0)).unwrap_or_else(|| self.clone())
+    }
+
+    /// The files that nothing but mtsp may write, whether or not they exist.
+    pub fn own_files(&self) -> Vec<PathBuf> {
+        let of_run = [self.settings(), self.status(), self.results(), self.log(), self.note()];
+        let of_worker = [self.checkpoint(), self.previous_checkpoint(), self.lock()];
+        let of_viewers = [self.control(), self.control_lock()];
+        let of_experiment = [self.plan(), self.instances(), self.bounds(), self.cells()];
+        [&of_run[..], &of_worker, &of_viewers, &of_experiment].concat()
+    }
+
     /// Whether `path` is one of this experiment's shards.
     pub fn holds_shard(&self, path: &Path) -> bool {
         path.parent() == Some(&self.shards_folder()) && self.is_experiment()

@@ -28,7 +28,7 @@ pub struct Args {
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let mut view = View::open(&runs.find(&args.run)?)?;
     let path = args.output.unwrap_or("-".into());
-    let destination = Destination::new(path, args.format, &view.problem)?;
+    let destination = Destination::new(path, args.format, &view.problem, &view.folder.own_files())?;
     if destination.format.needs_log() {
         view.follow_log();
     }

@@ -10,6 +10,7 @@ use crate::formats::generated;
 use crate::problem::MAX_CITIES;
 use crate::report::number::counted;
 use crate::report::text::printable;
+use crate::run::review::refuse_overwriting;
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("size").args(["count", "cities"]).required(true)))]
@@ -47,7 +48,10 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let seed = args.seed.unwrap_or_else(|| rand::random::<u32>().into());
     let text = generated::uniform(&name, cities, seed);
     match args.output.filter(|path| path.as_os_str() != "-") {
-        Some(path) => output::file(&path, text.as_bytes())?,
+        Some(path) => {
+            refuse_overwriting(&path, &[])?;
+            output::file(&path, text.as_bytes())?;
+        }
         None => out!("{}", text.trim_end())?,
     }
     note!("{name}: {}, seed {seed}", counted(cities, "city", "cities"));

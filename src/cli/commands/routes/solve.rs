@@ -93,8 +93,9 @@ pub fn search(
         catches_signals: host.is_none(),
         is_interrupted,
     };
+    let inputs = args.search.files();
     let (settings, problem) = args.search.settings(Parameters::default(), defaults, runs)?;
-    let destination = |path| Destination::new(path, args.format, &problem);
+    let destination = |path| Destination::new(path, args.format, &problem, &inputs);
     let destinations = args.output.into_iter().map(destination).collect::<Result<Vec<_>, _>>()?;
     let (mut line, mut bound_is_met) = (host.is_none().then(ProgressLine::new), false);
     let observe = |status: &Status| {

@@ -7,6 +7,7 @@ use crate::cli::error::Usage;
 use crate::cli::output::{note, out, report_folder, warn};
 use crate::report::study;
 use crate::run::invocation;
+use crate::run::review::refuse_overwriting;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,6 +38,8 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
             study::of_table(&analysis, &args.data.table_name(), &typed.collect::<Vec<_>>())?
         }
     };
+    let inputs = Vec::from_iter(args.data.sources.iter().map(PathBuf::from));
+    files.iter().try_for_each(|(name, _)| refuse_overwriting(&folder.join(name), &inputs))?;
     report_folder::write(&folder, files)?;
     note!("Open report.html in a browser, or compile report.tex with pdflatex. They are in:");
     Ok(out!("{}", folder.display())?)
