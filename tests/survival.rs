@@ -253,3 +253,42 @@ fn runs_of_format_1_open_and_go_on_exactly() {
     let fresh = sandbox.mtsp(&line).json();
     assert_eq!(undated(&resumed), undated(&fresh));
 }
+
+#[test]
+fn a_moved_run_goes_on_where_it_is() {
+    let sandbox = Sandbox::new();
+    let at = |path| sandbox.path().join(path);
+    sandbox.mtsp(&format!("{SMALL} --time 1h --threads 1 --name old --detach")).success();
+    sandbox.mtsp("experiment gsa30 -m 3 --time 1h --threads 1 --name grid --detach").success();
+    fs::rename(at("runs/old"), at("runs/new")).unwrap();
+    fs::rename(at("runs/grid"), at("runs/study")).unwrap();
+    // The worker must not take another run of its old name for its own.
+    sandbox.mtsp(&format!("{SMALL} --generations 2 --name old")).success();
+    let before = sandbox.most_evaluations("new");
+    wait_until("it goes on", || sandbox.most_evaluations("new") > before);
+    for run in ["new", "study"] {
+        let stopped = sandbox.mtsp(&format!("stop {run}")).success();
+        assert!(stopped.stderr.contains("stopped and saved"), "{stopped:?}");
+    }
+    assert!(at("runs/new/checkpoint.json").exists() && !at("runs/grid").exists());
+    assert_eq!(sandbox.state("old"), "finished");
+}
+
+#[test]
+fn the_worker_of_a_deleted_run_exits() {
+    let sandbox = Sandbox::new();
+    for (line, is_paused) in [(SMALL, false), (SMALL, true), ("experiment gsa30 -m 3", false)] {
+        let mut worker = sandbox.spawn(&format!("{line} --time 1h --threads 1 --name gone"));
+        let folder = sandbox.path().join("runs/gone");
+        wait_until("it has begun", || {
+            folder.join("results.json").exists()
+                || folder.join("shards/1-of-1/status.json").exists()
+        });
+        if is_paused {
+            sandbox.mtsp("pause gone").success();
+        }
+        wait_until("it is deleted", || fs::remove_dir_all(&folder).is_ok());
+        wait_until("it exits", || worker.try_wait().unwrap().is_some());
+        assert!(worker.wait().unwrap().code() == Some(1) && !folder.exists());
+    }
+}

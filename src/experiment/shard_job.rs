@@ -19,8 +19,7 @@ use crate::search::{Stopwatch, parallel};
 pub struct ShardJob {
     experiment: Experiment,
     shard: Shard,
-    /// The experiment's folder, and the shard's own inside it.
-    home: Folder,
+    /// The shard's own, inside the experiment's.
     folder: Folder,
     queue: Mutex<Queue>,
     results: LogWriter,
@@ -82,7 +81,6 @@ impl ShardJob {
             let Restored { state: begun, warning } = restore(&folder, &experiment)?;
             let queue = Queue::new(&experiment, begun, |cell| shard.holds(cell) && !is_done[cell]);
             Ok(Opened {
-                control_folder: home.clone(),
                 options: options.or(experiment.plan.worker),
                 saved: before.saved,
                 checkpoint_is_damaged: warning.is_some(),
@@ -91,7 +89,6 @@ impl ShardJob {
                 job: Self {
                     experiment,
                     shard,
-                    home: home.clone(),
                     folder: folder.clone(),
                     began_with: (queue.left(), before.elapsed),
                     queue: Mutex::new(queue),
@@ -125,13 +122,13 @@ impl ShardJob {
     /// False if some cell of the grid is known to be missing. This usually reads one small file,
     /// which spares each of a thousand shards from reading all the others' results.
     pub fn may_complete_the_grid(&self) -> bool {
-        let is_finished = |shard: Shard| {
-            ExperimentStatus::of_shard(&shard.folder(&self.home)).state == State::Finished
-        };
+        let home = &self.folder.home();
+        let is_finished =
+            |shard: Shard| ExperimentStatus::of_shard(&shard.folder(home)).state == State::Finished;
         // Shards tend to start in order, so the last is the likeliest to be unfinished.
         let siblings = self.shard.siblings(self.experiment.plan.cells());
         self.is_finished()
-            && (siblings.rev().all(is_finished) || !self.shard.other_splits(&self.home).is_empty())
+            && (siblings.rev().all(is_finished) || !self.shard.other_splits(home).is_empty())
     }
 
     fn queue(&self) -> MutexGuard<'_, Queue> {
@@ -150,6 +147,10 @@ impl ShardJob {
 
 impl Job for ShardJob {
     type Saved = ShardCheckpoint;
+
+    fn move_to(&mut self, folder: Folder) {
+        self.folder = folder;
+    }
 
     fn is_finished(&self) -> bool {
         self.queue().left() == 0

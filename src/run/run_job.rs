@@ -55,7 +55,6 @@ impl RunJob {
                 settings.integrity = if is_edited { Integrity::Edited } else { Integrity::Intact };
             }
             Ok(Opened {
-                control_folder: folder.clone(),
                 options: options.or(settings.worker),
                 saved,
                 checkpoint_is_damaged: warning.is_some(),
@@ -93,6 +92,10 @@ impl Job for RunJob {
             has_changed |= std::mem::replace(&mut run.held, held) != held;
         }
         has_changed
+    }
+
+    fn move_to(&mut self, folder: Folder) {
+        self.writer.folder = folder;
     }
 
     fn is_finished(&self) -> bool {

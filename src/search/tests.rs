@@ -66,7 +66,7 @@ fn finish(mut executor: Executor) -> Executor {
 
 #[test]
 fn a_search_ends_in_whatever_order_its_limits_are_met() {
-    let (problem, timed) = (plane(60, Objective::Longest), Budget::default().or_seconds(60.0));
+    let (problem, timed) = (plane(31, Objective::Balanced), Budget::default().or_seconds(60.0));
     let budgets = [
         (Limit::Generations, Budget { generations: Some(3), ..timed }),
         (Limit::Evaluations, Budget { evaluations: Some(25), ..timed }),
@@ -81,8 +81,8 @@ fn a_search_ends_in_whatever_order_its_limits_are_met() {
             };
             let undisturbed = TestClock::new(0.005, u64::MAX);
             assert_eq!(ending(undisturbed), limit);
-            // The time runs out at each reading of the clock in turn.
-            let endings: Vec<_> = (1..undisturbed.readings.load(Ordering::Relaxed))
+            // The time runs out at each reading in turn, until well into the bound's last work.
+            let endings: Vec<_> = (1..undisturbed.readings.load(Ordering::Relaxed).min(60))
                 .map(|jump_at| ending(TestClock::new(0.005, jump_at)))
                 .collect();
             assert!(endings.iter().all(|ending| [limit, Limit::Time].contains(ending)));

@@ -30,7 +30,7 @@ fn work_on_run(
     warn(&supervisor.warnings);
     let worked = supervisor.work(&signals, |supervisor| {
         let mut status = supervisor.job.status(supervisor.status());
-        status.recover_gains(folder, |_| true);
+        status.recover_gains(&supervisor.folder, |_| true);
         line.show(JobStatus::of_run(&status));
     });
     let view = supervisor.job.view(supervisor.status());
@@ -54,6 +54,7 @@ fn work_on_shard(
     let (status, may_be_complete) =
         (shard_status(&supervisor), supervisor.job.may_complete_the_grid());
     drop(line);
+    let home = &supervisor.folder.home();
     if may_be_complete {
         report_folder::write_if_complete(home)?;
     }

@@ -8,7 +8,7 @@ use crate::run::{Folder, Result, RunError};
 /// Renames the folder where it is, and never replaces another. Gives the new folder, and a warning
 /// if something still refers to the old one.
 ///
-/// A worker writes to its folder by path, so a live run is refused.
+/// A live run is refused, since its viewers would lose it.
 pub fn rename(folder: &Folder, name: &str) -> Result<(Folder, Option<String>)> {
     Folder::check_name(name)?;
     let entry = Entry::checked(folder, "rename")?;

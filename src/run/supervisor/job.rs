@@ -20,6 +20,9 @@ pub trait Job {
         false
     }
 
+    /// Writes to this folder from now on, to which its own has been moved.
+    fn move_to(&mut self, folder: Folder);
+
     fn is_finished(&self) -> bool;
 
     /// False when all the work that is left has been paused piece by piece.
@@ -52,8 +55,6 @@ pub struct WorkerStatus {
 /// A job as it was read from its folder.
 pub struct Opened<J> {
     pub job: J,
-    /// Where viewers leave requests. An experiment's shards share one such folder.
-    pub control_folder: Folder,
     pub options: WorkerOptions,
     /// When the checkpoint that it goes on from was written.
     pub saved: Option<DateTime<Utc>>,

@@ -6,12 +6,14 @@
 use std::fs::{File, OpenOptions, TryLockError};
 use std::io;
 use std::os::unix::fs::FileExt;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
 use super::Holder;
+use crate::formats::identity;
 use crate::run::{Folder, Result, RunError, store};
 
 const FILE_SIZE: usize = 2048;
@@ -23,6 +25,8 @@ pub struct Lock(Arc<Mutex<LockFile>>);
 
 struct LockFile {
     folder: Folder,
+    /// Kept open, so that the folder can be found after it was moved.
+    directory: File,
     file: File,
     holder: Holder,
     /// The worker that has taken the folder from this one.
@@ -47,7 +51,8 @@ impl Lock {
             }
         }
         let (folder, holder) = (folder.clone(), Holder::this_process());
-        let mut lock = LockFile { folder, file, holder, successor: None };
+        let directory = File::open(folder.path()).map_err(cannot_write())?;
+        let mut lock = LockFile { folder, directory, file, holder, successor: None };
         lock.write(Some(Utc::now())).map_err(cannot_write())?;
         store::sweep_drafts(lock.folder.path());
         let lock = Self(Arc::new(Mutex::new(lock)));
@@ -66,6 +71,18 @@ impl Lock {
             }
         };
         std::thread::Builder::new().spawn(beat_until_dropped).map(drop)
+    }
+
+    /// Where the folder is now. Fails if it has been deleted.
+    pub fn folder(&self) -> Result<Folder> {
+        let mut lock = self.file();
+        lock.follow_folder();
+        let (folder, home) = (&lock.folder, lock.folder.home());
+        let files = [folder.lock(), home.settings(), home.plan()];
+        match lock.has_left() || files.iter().all(|path| matches!(path.try_exists(), Ok(false))) {
+            true => Err(RunError::Worker(format!("{} has been deleted", folder.path().display()))),
+            false => Ok(folder.clone()),
+        }
     }
 
     /// Reads the file, and fails if another worker has taken the folder.
@@ -100,7 +117,25 @@ impl Drop for Lock {
 }
 
 impl LockFile {
+    /// Whether the path leads to another folder, or to none. Any other failure may pass.
+    fn has_left(&self) -> bool {
+        match std::fs::metadata(self.folder.path()) {
+            Err(error) => error.kind() == io::ErrorKind::NotFound,
+            found => identity(found) != identity(self.directory.metadata()),
+        }
+    }
+
+    fn follow_folder(&mut self) {
+        if self.has_left()
+            && let Some(path) = path_of(&self.directory)
+            && identity(path.metadata()) == identity(self.directory.metadata())
+        {
+            self.folder = Folder::at(path);
+        }
+    }
+
     fn look_for_successor(&mut self) -> bool {
+        self.follow_folder();
         let other = store::read::<Holder>(&self.folder.lock()).ok();
         let other = other.filter(|other| other.token != self.holder.token);
         self.successor = self.successor.take().or(other);
@@ -126,6 +161,16 @@ impl LockFile {
         // Other hosts see a write to an open file only once it is synced.
         self.file.sync_data()
     }
+}
+
+#[cfg(not(target_vendor = "apple"))]
+fn path_of(file: &File) -> Option<PathBuf> {
+    std::fs::read_link(format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(file))).ok()
+}
+
+#[cfg(target_vendor = "apple")]
+fn path_of(file: &File) -> Option<PathBuf> {
+    Some(rustix::fs::getpath(file).ok()?.into_string().ok()?.into())
 }
 
 /// The lock file, and how the attempt to lock it went.

@@ -27,8 +27,8 @@ pub struct Supervisor<J> {
     /// Nobody sees what this process prints, so a finished job waits until it can be saved.
     pub is_detached: bool,
     status: WorkerStatus,
-    folder: Folder,
-    control_folder: Folder,
+    /// Where it is now.
+    pub folder: Folder,
     requests: Control,
     lock: Lock,
     options: WorkerOptions,
@@ -42,15 +42,13 @@ impl<J: Job> Supervisor<J> {
     /// Locks the folder, and only then calls `open`, which may read and repair its files.
     pub fn start(folder: &Folder, open: impl FnOnce() -> Result<Opened<J>>) -> Result<Self> {
         let lock = Lock::take(folder)?;
-        let Opened { job, control_folder, options, saved, checkpoint_is_damaged, warnings } =
-            open()?;
+        let Opened { job, options, saved, checkpoint_is_damaged, warnings } = open()?;
         let mut supervisor = Self {
             job,
             warnings,
             is_detached: false,
             status: WorkerStatus { state: State::Running, trouble: None, saved },
             folder: folder.clone(),
-            control_folder,
             requests: Control::default(),
             lock,
             options,
@@ -79,7 +77,7 @@ impl<J: Job> Supervisor<J> {
             (self.status.state, self.status.trouble) = (State::Failed, Some(error.to_string()));
             // Write nothing if another worker has the folder by now. A failure to write is
             // ignored, since the first error is the one to report.
-            if self.lock.report(self.status.trouble.as_deref()).is_ok() {
+            if self.follow_folder().and(self.lock.report(self.status.trouble.as_deref())).is_ok() {
                 drop(self.job.write_status(&self.status, Durability::Cached));
             }
         }
@@ -90,9 +88,10 @@ impl<J: Job> Supervisor<J> {
     fn turn(&mut self, signals: &Signals) -> Result<bool> {
         // Times the bookkeeping. Skipped while paused, since a stopwatch keeps a thread ticking.
         let stopwatch = (self.status.state == State::Running).then(Stopwatch::start);
+        self.follow_folder()?;
         self.lock.report(self.status.trouble.as_deref())?;
         // If the file cannot be read just now, the last requests stand.
-        if let Ok(requests) = Control::try_read(&self.control_folder) {
+        if let Ok(requests) = Control::try_read(&self.folder.home()) {
             self.requests = requests;
         }
         let has_changed = self.job.apply(&self.requests);
@@ -108,6 +107,13 @@ impl<J: Job> Supervisor<J> {
             self.job.advance(SLICE, self.options.threads(), overhead);
         }
         Ok(true)
+    }
+
+    /// Fails if the folder has been deleted.
+    fn follow_folder(&mut self) -> Result<()> {
+        self.folder = self.lock.folder()?;
+        self.job.move_to(self.folder.clone());
+        Ok(())
     }
 
     /// Makes the last save if the job is finished or has to stop, and says whether it was made.
@@ -150,7 +156,7 @@ impl<J: Job> Supervisor<J> {
     /// Shows viewers where the job stands, without waiting for the disk.
     fn publish(&mut self) -> Result<()> {
         self.published = Instant::now();
-        self.lock.confirm()?;
+        self.follow_folder().and(self.lock.confirm())?;
         self.job.write_results(Durability::Cached)?;
         self.job.write_status(&self.status, Durability::Cached)
     }
@@ -165,7 +171,7 @@ impl<J: Job> Supervisor<J> {
     }
 
     fn write_checkpoint(&mut self) -> Result<()> {
-        self.lock.confirm()?;
+        self.follow_folder().and(self.lock.confirm())?;
         checkpoint::save(&self.folder, &self.job.checkpoint()?, self.checkpoint_is_damaged)?;
         (self.checkpoint_is_damaged, self.status.saved) = (false, Some(Utc::now()));
         self.job.write_results(Durability::Durable)

@@ -20,7 +20,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Some((home, shard)) => {
             let supervisor = work(ShardJob::open(&home, shard, args.options), &signals)?;
             if supervisor.job.may_complete_the_grid() {
-                report_folder::write_if_complete(&home)?;
+                report_folder::write_if_complete(&supervisor.folder.home())?;
             }
             Ok(())
         }
