@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from pathlib import Path
 
+import ablation
 import bounds
 import deadlines
 import fleets
@@ -85,6 +86,7 @@ SUITES: dict[str, Suite] = {
     "bounded": lambda options: table(fleets.bounded(options), 3, list(PEERS), options),
     "shifts": fleets.shifts,
     **FLEET_SUITES,
+    "ablation": ablation.ablation,
 }
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -25,9 +26,9 @@ class Finished:
         return list(self.output["results"])
 
 
-def build() -> None:
+def build(*flags: str) -> None:
     if "MTSP" not in os.environ:
-        subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+        subprocess.run(["cargo", "build", "--release", "--quiet", *flags], cwd=ROOT, check=True)
 
 
 def mtsp(*arguments: object, threads: int = 1) -> Finished:
@@ -45,6 +46,21 @@ def mtsp(*arguments: object, threads: int = 1) -> Finished:
             raise RuntimeError(messages.read().decode())
     unit = 1 if sys.platform == "darwin" else 1024
     return Finished(json.loads(printed), seconds, usage.ru_maxrss * unit / 1e6)
+
+
+def result(
+    file: Path, flags: list[str], interrupted_at: float | None, without: str = ""
+) -> dict[str, Any]:
+    """The result of `solve`, feasible or not, perhaps after Ctrl-C or without some mechanism."""
+    command = [BINARY, "solve", str(file), *flags, "--threads", "1", "--json"]
+    variables = os.environ | {"MTSP_WITHOUT": without}
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=variables
+    ) as child:
+        if interrupted_at:
+            time.sleep(interrupted_at)
+            child.send_signal(signal.SIGINT)
+        return dict(json.loads(child.communicate()[0])["results"][0])
 
 
 def check(instance: Path, flags: list[str], routes: list[list[int]]) -> dict[str, Any] | None:

@@ -1,12 +1,8 @@
 """Where a solver is easily caught out: an interruption, stops at one address, forbidden edges."""
 
-import json
 import math
 import random
-import signal
-import subprocess
 import tempfile
-import time
 from argparse import Namespace
 from pathlib import Path
 from statistics import mean
@@ -68,13 +64,8 @@ def fitness(file: Path, flags: str, seconds: float, seed: int) -> float:
 
 def interrupted_fitness(file: Path, flags: str, seconds: float, seed: int) -> float:
     """Presses Ctrl-C so many seconds into a budget of ten minutes."""
-    with tempfile.TemporaryDirectory() as folder:
-        flags += f" --time 10m --seed {seed} --threads 1 --json"
-        command = [product.BINARY, "solve", str(file), *flags.split(), "--runs-dir", folder]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
-            time.sleep(seconds)
-            child.send_signal(signal.SIGINT)
-            return float(json.loads(child.communicate()[0])["results"][0]["fitness"])
+    words = f"{flags} --time 10m --seed {seed}".split()
+    return float(product.result(file, words, seconds)["fitness"])
 
 
 def interrupted(options: Namespace) -> None:

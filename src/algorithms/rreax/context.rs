@@ -6,6 +6,7 @@ use super::tuning::cost::TOLERANCE;
 use super::tuning::{erratic, generation};
 use crate::algorithms::Random;
 use crate::algorithms::random::fraction;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Fitness, Goal};
 
 /// Keeps a random fraction below 1 after rounding to `f32`, so that its logarithm is finite.
@@ -42,7 +43,11 @@ impl SearchContext<'_> {
 
     /// k-opt's share of the work of annealing.
     pub fn k_opt_share(&self) -> f64 {
-        if self.cost.weights.is_erratic && self.data.locality == Locality::Sparse {
+        if is_off("k-opt") {
+            0.0
+        } else if is_off("ruin-recreate") {
+            1.0
+        } else if self.cost.weights.is_erratic && self.data.locality == Locality::Sparse {
             erratic::K_OPT_SHARE_SPARSE
         } else {
             generation::K_OPT_SHARE

@@ -18,6 +18,7 @@ use super::problem_data::Node;
 use super::routes::Routes;
 use super::tuning::{generation as tuning, temperature};
 use crate::algorithms::random::{Draws, shuffle};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::{Parallel, Random};
 
 /// The result of one task, or the sum of several.
@@ -51,10 +52,10 @@ impl Generation<'_> {
             && is_large
         {
             let pays = cost.weights.is_total_only() || data.stops >= tuning::HUGE_STOPS;
-            if pays && data.symmetric && cost.weights.is_monotone() {
+            if pays && !is_off("lin-kernighan") && data.symmetric && cost.weights.is_monotone() {
                 return self.shorten(individual, keep_whole);
             }
-            if !keep_whole {
+            if !keep_whole && !is_off("regions") {
                 let k_opt_work = (work as f64 * self.context.k_opt_share()) as u64;
                 return self.anneal_in_regions(individual, k_opt_work, work - k_opt_work);
             }

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::problem_data::ProblemData;
 use super::routes::Routes;
+use crate::algorithms::rreax::ablation::is_off;
 
 use super::tuning::cost::TOLERANCE;
 use super::tuning::limits as tuning;
@@ -46,6 +47,7 @@ pub struct LimitPenalties {
     /// Empty if the fleet has no limits.
     routes: Vec<RouteLimits>,
     is_strict: bool,
+    has_fixed_prices: bool,
     /// The cost of a violation of 1.
     violation_weight: f64,
     /// The length that one stop too many or too few counts as.
@@ -77,6 +79,7 @@ impl LimitPenalties {
         Self {
             routes: (0..count).map(limits).collect(),
             is_strict,
+            has_fixed_prices: is_off("adaptive-prices"),
             violation_weight: tuning::VIOLATION_WEIGHT * data.scale * steepest,
             stop_length,
             penalty_factor: 0.5 / smoothing,
@@ -114,7 +117,7 @@ impl LimitPenalties {
         prices: &mut [Prices],
         rate: f64,
     ) -> f64 {
-        let mut sum = 0.0;
+        let (mut sum, rate) = (0.0, if self.has_fixed_prices { 0.0 } else { rate });
         let (rise, fall) =
             (1.0 + tuning::PRICE_RATE * rate, 1.0 - tuning::PRICE_RATE * tuning::FALL_SHARE * rate);
         for (route, prices) in prices.iter_mut().enumerate() {

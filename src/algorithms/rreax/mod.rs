@@ -26,6 +26,7 @@
 //! reach the archive when the last is counted. The last generation of a budget in evaluations is cut
 //! short to fit it.
 
+mod ablation;
 mod context;
 mod cost_evaluator;
 mod generation;
@@ -47,6 +48,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::random::{self, Draws};
 use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Archive, Problem, Solution};
 use context::SearchContext;
 use cost_evaluator::{CostEvaluator, CostSettings, Multipliers};
@@ -161,13 +163,18 @@ impl Rreax {
         let Self { forms, population, state } = self;
         let data = forms.get(state.scheduler.restart.is_merged());
         let (existing, random) = (population.len(), &mut state.random);
-        let from_scratch = phase == Phase::MultiStart || weights.is_total_only() || existing == 0;
+        let from_scratch = phase == Phase::MultiStart
+            || weights.is_total_only()
+            || existing == 0
+            || is_off("inherited-areas");
         for index in existing..count {
             population.push(if from_scratch {
                 // Under a light weight on amplitude, the best routes may be far from even.
                 let even = !weights.is_total_only()
-                    && (weights.is_monotone() || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
-                let routes = if even && index > 0 {
+                    && (weights.is_monotone()
+                        || is_off("uneven-starts")
+                        || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
+                let routes = if even && index > 0 && !is_off("varied-sectors") {
                     construct_varied(data, random)
                 } else {
                     construct(data, even, random)
@@ -188,7 +195,7 @@ impl Rreax {
             return self.grow_population(size, weights, phase);
         }
         self.select_survivors(size, cost);
-        if phase == Phase::FinalAnnealing && size > 1 {
+        if phase == Phase::FinalAnnealing && size > 1 && !is_off("final-incumbent") {
             // Crossover follows the smoothed cost, and may have lost the truly best solution.
             self.population[1] = self.incumbent(archive);
         }

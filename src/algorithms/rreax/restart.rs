@@ -12,6 +12,7 @@ use super::tuning::{
     tightening,
 };
 use super::weights::Weights;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::is_zero;
 
 /// Stands in for the length of an empty phase in a divisor.
@@ -108,9 +109,12 @@ impl Restart {
         let affordable = (work_per_stop / needed_per_stop).min(max_individuals(stops)) as usize;
         // Too small a population does worse than annealing alone, and new individuals would break
         // a cap on length. Crossover takes pairs, so the size is even.
-        let population =
-            if affordable < fewest || weights.is_capped() { 1 } else { affordable / 2 * 2 };
-        let starts = if weights.is_total_only() {
+        let population = if is_off("crossover") || affordable < fewest || weights.is_capped() {
+            1
+        } else {
+            affordable / 2 * 2
+        };
+        let starts = if weights.is_total_only() || is_off("multi-start") {
             1
         } else {
             count_starts(work_per_stop / tuning::START_WORK_PER_STOP, stops)
@@ -140,7 +144,11 @@ impl Restart {
     /// Adds the tightening phase, if the problem is small and the budget has room for it.
     pub fn add_tightening(&mut self, data: &ProblemData, work_left: f64) {
         let work = self.work / (1.0 - tightening::SHARE);
-        if data.stops <= tightening::MAX_STOPS && self.refine_share == 0.0 && work < work_left {
+        if !is_off("tightening")
+            && data.stops <= tightening::MAX_STOPS
+            && self.refine_share == 0.0
+            && work < work_left
+        {
             (self.work, self.tightening_share) = (work, tightening::SHARE);
         }
     }
@@ -173,7 +181,9 @@ impl Restart {
         let [multi_start, populate, crossover] =
             match (self.population > 1, weights.is_total_only()) {
                 (true, true) => tuning::PHASE_ENDS_TOTAL_ONLY,
-                (_, false) if weights.is_amplitude_first() => tuning::PHASE_ENDS_AMPLITUDE_FIRST,
+                (_, false) if weights.is_amplitude_first() && !is_off("amplitude-phases") => {
+                    tuning::PHASE_ENDS_AMPLITUDE_FIRST
+                }
                 (true, false) if weights.is_erratic => erratic::PHASE_ENDS,
                 (true, false) => tuning::PHASE_ENDS,
                 (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
@@ -214,6 +224,7 @@ impl Restart {
             ),
             Phase::Populate => population,
             // Dropping the worst forces the population to converge before the phase ends.
+            Phase::Crossover if is_off("shrinking") => population,
             Phase::Crossover => geometric(
                 [population, tuning::SURVIVING_POPULATION],
                 progress_after(tuning::SHRINK_POPULATION_FROM, progress),
@@ -248,7 +259,11 @@ impl Restart {
         } else {
             [temperature::HOT, temperature::WARM]
         };
-        let hot = hot * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0);
+        let hot = if is_off("cold-short-restarts") {
+            hot
+        } else {
+            hot * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0)
+        };
         let warm = (temperature::MAX_WARM_SHARE * hot).min(warm);
         let (phase, progress) = self.phase(weights);
         let cooling = |from, to| geometric([from, to], progress);
@@ -279,6 +294,7 @@ impl Restart {
             _ if weights.is_erratic => erratic::MIN_SIZE_FACTOR,
             _ => smoothing::MIN_SIZE_FACTOR,
         };
+        let size = if is_off("smoothing-by-size") { 1.0 } else { size };
         let factor = size.max(least) * self.smoothing_factor;
         let (phase, progress) = self.phase(weights);
         let scales = match phase {

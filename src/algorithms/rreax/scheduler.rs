@@ -17,6 +17,7 @@ use super::weights::Weights;
 use crate::algorithms::Random;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
 use crate::algorithms::random::fraction;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Archive, Goal, Measured, Objective, Problem};
 
 /// Stands in for a share of 0 in a divisor.
@@ -65,6 +66,7 @@ fn full_work(data: &ProblemData, weights: &Weights, number: u32) -> f64 {
     };
     let stops = data.stops as f64;
     let enough = per_squared_stop * (stops + sizes::WORK_EXTRA_STOPS) * stops;
+    let number = if is_off("growing-restarts") { 1 } else { number };
     enough * (1.0 + f64::from(number) / sizes::RESTARTS_TO_DOUBLE_WORK)
 }
 
@@ -113,7 +115,7 @@ impl Scheduler {
     pub fn record_crossover(&mut self, cycles_applied: usize, weights: &Weights) {
         self.stalled_generations =
             if cycles_applied == 0 { self.stalled_generations + 1 } else { 0 };
-        if self.stalled_generations > MAX_STALLED_GENERATIONS {
+        if self.stalled_generations > MAX_STALLED_GENERATIONS && !is_off("convergence-check") {
             self.stalled_generations = 0;
             self.restart.skip_to_final_annealing(weights);
         }
@@ -170,7 +172,8 @@ impl Scheduler {
         let weights = self.weights(data);
         let full = full_work(data, &weights, self.restarts_begun);
         let prelude = prelude_work(data, self.preludes_begun.saturating_add(1));
-        let is_prelude = prelude < sizes::MAX_PRELUDE_SHARE * work_left
+        let is_prelude = !is_off("preludes")
+            && prelude < sizes::MAX_PRELUDE_SHARE * work_left
             && sizes::MIN_FULL_RESTART_FACTOR * prelude < full;
         let wanted = if is_prelude { prelude } else { full };
         self.restart = Restart::plan(forms, &weights, wanted, work_left);
@@ -180,6 +183,7 @@ impl Scheduler {
         }
         let slack = self.slack(data, archive);
         let is_low_slack = longest_counts
+            && !is_off("low-slack")
             && slack < low_slack::MAX_SLACK
             && data.is_plain()
             && !weights.is_erratic
@@ -191,9 +195,11 @@ impl Scheduler {
         } else {
             smoothing::MIN_SLACK_FACTOR
         };
+        let slack = if is_off("smoothing-by-slack") { 0.6 } else { slack };
         self.restart.smoothing_factor =
             (smoothing::SLACK_FACTOR * slack).max(least) * self.random_smoothing_factor(random);
         self.restart.is_always_strict = data.has_limits
+            && !is_off("strict-restarts")
             && self.restarts_begun.is_multiple_of(if best.is_feasible() {
                 limits::STRICT_RESTART_INTERVAL
             } else {
@@ -224,7 +230,7 @@ impl Scheduler {
 
     /// No one smoothing suits every instance, so from the second full restart on it varies at random.
     fn random_smoothing_factor(&self, random: &mut Random) -> f64 {
-        if self.restarts_begun > 1 {
+        if self.restarts_begun > 1 && !is_off("random-smoothing") {
             smoothing::MAX_RANDOM_FACTOR * libm::pow(smoothing::MIN_RANDOM_SHARE, fraction(random))
         } else {
             1.0

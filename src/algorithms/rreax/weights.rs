@@ -2,6 +2,7 @@
 
 use super::problem_data::{Locality, ProblemData};
 use super::tuning::cost as tuning;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Goal, Objective};
 
 /// The objective as `total` × the total + `longest` × the longest route − `shortest` × the
@@ -43,9 +44,11 @@ impl Weights {
             }
         };
         let differ = || (1..salesmen).any(|route| !data.are_alike(0, route));
-        let is_coupled = salesmen > 1 && bound.is_none() && (data.has_limits || differ());
+        let is_coupled =
+            salesmen > 1 && bound.is_none() && (data.has_limits || differ()) && !is_off("coupling");
         let cap = bound.map_or(f64::INFINITY, |bound| data.in_length_units(bound));
-        let is_erratic = data.locality != Locality::Present
+        let is_erratic = !is_off("erratic")
+            && data.locality != Locality::Present
             && !data.has_limits
             && longest > 0.0
             && shortest == 0.0;

@@ -10,6 +10,7 @@ use super::eax::subtour_repair::SubtourRepair;
 use super::edge_exchange::EdgeExchange;
 use crate::algorithms::Random;
 use crate::algorithms::random::Draws;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
@@ -49,7 +50,7 @@ pub fn k_opt(
         exchange: EdgeExchange::default(),
         repair: SubtourRepair::new(data),
         cycle: Vec::new(),
-        breadth: if data.locality == Locality::Present {
+        breadth: if data.locality == Locality::Present || is_off("deep-k-opt") {
             tuning::BREADTH
         } else {
             no_locality::BREADTH
@@ -59,9 +60,13 @@ pub fn k_opt(
         effort: Effort::default(),
         max_evaluations: limit.evaluations,
     };
-    if !context.cost.weights.is_total_only() && search.rebalance(&individual.routes) {
+    if !is_off("rebalancing")
+        && !context.cost.weights.is_total_only()
+        && search.rebalance(&individual.routes)
+    {
         search.apply(individual);
     }
+    let subtour_stops = if is_off("subtour-repair") { 0.0 } else { tuning::SUBTOUR_STOPS };
     let mut best = context.incumbent_fitness;
     let long_edges = individual.routes.long_edges(data, 0..data.nodes() as Node);
     // Taking the first edges in the order of their nodes keeps memory access local.
@@ -75,7 +80,7 @@ pub fn k_opt(
         let edge = long_edge.copied().unwrap_or(cursor as Node);
         let leg = individual.routes[edge].leg;
         let scales = (leg / data.scale).clamp(1.0, tuning::SUBTOUR_MAX_EDGE);
-        search.max_subtour_stops = (tuning::SUBTOUR_STOPS * scales.powi(2)) as u32;
+        search.max_subtour_stops = (subtour_stops * scales.powi(2)) as u32;
         search.threshold = tuning::TEMPERATURE_FACTOR * context.acceptance_threshold(random);
         search.cycle.clear();
         search.cycle.push(EdgeEnd { edge, is_head: !data.symmetric || draws.below(2) == 0 });

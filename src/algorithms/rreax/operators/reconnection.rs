@@ -8,6 +8,7 @@
 
 use std::ops::Range;
 
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::problem_data::{Load, Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
@@ -104,7 +105,9 @@ impl Reconnection {
             let assignment = self.assign(data, routes, evaluator, chain, route);
             self.assignments.push(assignment);
         }
-        for second in 1..self.chains.len() {
+        static IS_OFF: std::sync::LazyLock<bool> =
+            std::sync::LazyLock::new(|| is_off("chain-swaps"));
+        for second in 1..if *IS_OFF { 0 } else { self.chains.len() } {
             for first in 0..second {
                 let [one, other] = [first, second].map(|chain| self.assignments[chain]);
                 if data.are_alike(one.route, other.route) {

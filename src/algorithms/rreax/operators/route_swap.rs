@@ -4,6 +4,7 @@
 use super::reconnection::Reconnection;
 use crate::algorithms::Random;
 use crate::algorithms::random::Draws;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::problem_data::{Node, ProblemData};
@@ -18,7 +19,7 @@ pub fn swap_routes(
     random: &mut Random,
 ) -> Effort {
     let (data, mut effort) = (context.data, Effort::default());
-    if data.is_plain() {
+    if data.is_plain() || is_off("route-swaps") {
         return effort;
     }
     let (mut evaluator, mut swap) = (individual.cost_evaluator(context), Reconnection::default());

@@ -4,6 +4,7 @@
 //! their stops, as long as those edges are tiny beside the rest of the tree.
 
 use super::{Node, ProblemData};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::tuning::merging as tuning;
 use crate::problem::Geometry;
 
@@ -13,7 +14,7 @@ type Edge = (f64, Node, Node);
 /// Every stop in one group, and the groups in the order of their first stops. `None` if merging
 /// would not save enough stops.
 pub fn find_groups(data: &ProblemData) -> Option<Vec<Vec<Node>>> {
-    if data.stops > tuning::MAX_STOPS {
+    if data.stops > tuning::MAX_STOPS || is_off("merging") {
         return None;
     }
     let tree = spanning_tree(data);

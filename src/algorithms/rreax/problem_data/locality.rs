@@ -2,6 +2,7 @@
 
 use super::distances::Distances;
 use super::node::{Neighbour, Node};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::tuning::no_locality as tuning;
 use crate::algorithms::rreax::tuning::problem_data::FORBIDDEN_EDGE_FACTOR;
 use crate::problem::{Geometry, Instance};
@@ -38,7 +39,7 @@ impl Locality {
             }
         }
         let are_most = |count| f64::from(count) > tuning::MIN_FAR_SHARE * f64::from(pairs);
-        match (are_most(missing), are_most(far)) {
+        match (are_most(missing) && !is_off("sparse"), are_most(far)) {
             (true, _) => Self::Sparse,
             (false, true) => Self::Absent,
             (false, false) => Self::Present,

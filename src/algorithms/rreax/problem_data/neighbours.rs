@@ -4,6 +4,7 @@ use super::distances::Distances;
 use super::kd_tree;
 use super::node::{Neighbour, Node, Site};
 use crate::algorithms::random::{Draws, fraction, stream};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::tuning::problem_data::{MAX_NEIGHBOURS, NEAREST_NEIGHBOURS};
 use crate::problem::{City, Geometry, Instance, Point};
 
@@ -36,7 +37,7 @@ pub fn lists(
         }
     };
     let coordinates: Vec<_> = sites.iter().map(|&site| coordinates[site as usize]).collect();
-    if is_quick_to_triangulate(&coordinates) {
+    if is_quick_to_triangulate(&coordinates) && !is_off("delaunay") {
         let corner = |&[x, y]: &[f64; 2]| delaunator::Point { x, y };
         let corners: Vec<_> = perturbed(coordinates).iter().map(corner).collect();
         for triangle in delaunator::triangulate(&corners).triangles.chunks(3) {

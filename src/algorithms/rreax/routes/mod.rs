@@ -6,6 +6,7 @@ pub mod undo_log;
 
 use super::problem_data::{Load, Node, ProblemData};
 use super::tuning::problem_data::LONG_EDGE;
+use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Lengths, Solution, Workload};
 
 /// A node's place in its route, and the edge that leaves it. An edge runs from its tail to its
@@ -148,6 +149,9 @@ impl Routes {
         let is_long = |&tail: &Node| {
             self[tail].leg > LONG_EDGE * data.scale || data.is_depot(tail.max(self[tail].next))
         };
+        if is_off("long-edges") {
+            return Vec::new();
+        }
         tails.filter(is_long).collect()
     }
 

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use crate::algorithms::Random;
 use crate::algorithms::random::{Draws, fraction};
+use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
@@ -52,6 +53,8 @@ struct RuinRecreate<'a, const PLAIN: bool> {
     /// The change in cost since this ruin began.
     delta: f64,
     work: u64,
+    /// Blinks, the offer to any salesman, and random recreates.
+    lacks: [bool; 3],
 }
 
 /// Anneals the nodes of a region, and returns the best solution met if it beats the incumbent. Call
@@ -98,11 +101,12 @@ fn anneal<const PLAIN: bool>(
         lacks_stops: false,
         delta: 0.0,
         work: 0,
+        lacks: ["blinks", "any-salesman", "random-recreate"].map(is_off),
     };
     let update_interval = data.salesmen.max(tuning::MIN_UPDATE_INTERVAL).next_power_of_two() as u64;
-    let rate = learning_rate(data, update_interval);
+    let rate = if is_off("multipliers") { 0.0 } else { learning_rate(data, update_interval) };
     let kick_chance = libm::pow(tuning::KICK_STOPS / data.stops as f64, tuning::KICK_EXPONENT);
-    let may_kick = context.cost.weights.is_amplitude_first();
+    let may_kick = context.cost.weights.is_amplitude_first() && !is_off("kicks");
     let (mut best, mut evaluations) = (context.incumbent_fitness, 0);
     while search.work < limit.work && evaluations < limit.evaluations {
         let (mark, threshold) =

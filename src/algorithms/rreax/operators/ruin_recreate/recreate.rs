@@ -120,6 +120,9 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         let word = self.random.next_u64();
         let mut blinks =
             tuning::BLINK_ROTATIONS.into_iter().fold(word, |all, by| all & word.rotate_left(by));
+        if self.lacks[0] {
+            blinks = 0;
+        }
         if !PLAIN && self.is_random {
             blinks = self.random.next_u64();
         }

@@ -18,7 +18,9 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             self.lacks_stops = false;
             let mut draws = Draws::new(self.random);
             self.may_empty = draws.below(tuning::EMPTYING_ODDS) == 0;
-            self.is_random = !self.is_monotone && draws.below(tuning::RANDOM_RECREATE_ODDS) == 0;
+            self.is_random = !self.is_monotone
+                && !self.lacks[2]
+                && draws.below(tuning::RANDOM_RECREATE_ODDS) == 0;
         }
         let (data, mut draws) = (self.data, Draws::new(self.random));
         let mut strings = 1 + draws.below(tuning::MAX_STRINGS);
@@ -43,7 +45,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
                 self.extra_edges.push(tail);
             }
         }
-        if !PLAIN {
+        if !PLAIN && !self.lacks[1] {
             self.offer_any_salesman();
         }
     }
