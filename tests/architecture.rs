@@ -4,17 +4,23 @@
 use std::path::{Path, PathBuf};
 
 /// Each layer with the others that it may use, and text that it must not hold.
-const LAYERS: [(&str, &str, &[&str]); 10] = [
-    ("problem", "", &["clap", "std::fs"]),
-    ("stats", "", &["clap", "std::fs"]),
-    ("formats", "problem", &[]),
-    ("algorithms", "problem", &["clap", "std::fs", "Instant"]),
-    ("search", "problem algorithms", &["std::fs"]),
-    ("run", "problem stats formats algorithms search", &[]),
-    ("experiment", "problem stats formats algorithms search run", &[]),
-    ("report", "problem stats formats algorithms search run experiment", &[]),
-    ("tui", "problem stats formats algorithms search run experiment report", &["Executor"]),
-    ("api", "problem formats algorithms search run report", &["clap"]),
+const LAYERS: [(&str, &str, &[&str]); 12] = [
+    ("problem", "", &["std::fs"]),
+    ("stats", "", &["std::fs"]),
+    ("options", "problem", &["std::fs"]),
+    ("formats", "problem options", &[]),
+    ("algorithms", "problem options", &["std::fs", "Instant"]),
+    ("search", "problem options algorithms", &["std::fs"]),
+    ("run", "problem options stats formats algorithms search", &[]),
+    ("experiment", "problem options stats formats algorithms search run", &[]),
+    ("report", "problem options stats formats algorithms search run experiment", &[]),
+    ("request", "problem options formats algorithms search run report", &["stderr"]),
+    (
+        "tui",
+        "problem options stats formats algorithms search run experiment report request",
+        &["Executor", "Command::new"],
+    ),
+    ("api", "problem options formats algorithms search run report request", &[]),
 ];
 
 /// Every file below a folder, but for tests.

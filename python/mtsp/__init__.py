@@ -2,11 +2,9 @@
 
 import json
 import os
-import tempfile
 import warnings
 from collections.abc import Iterable
 from datetime import timedelta
-from pathlib import Path
 from typing import Any, Literal
 
 from . import _arguments, _core, _results
@@ -33,23 +31,24 @@ def solve(
     be a data frame, a path, or the name of a built-in instance. The first is the depot.
 
     Any other flag of the command is a keyword: `max_stops=10`, `open=True`, `depot=[1, 2]`,
-    `output="routes.csv"`. Cities count from 1 in these, and in `Result.routes`.
+    `output="routes.csv"`, `name="kept"`, `algorithms="hgsa"`, `cooling=0.9`. Cities count from 1
+    in these, and in `Result.routes`.
 
     Raises `ValueError` for bad input, and `InfeasibleError` if no routes keep the limits.
     """
     named = dict(
         salesmen=salesmen, objective=objective, time=time, generations=generations, seed=seed
     )
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        arguments = _arguments.flags(named | flags, folder)
-        arguments += _arguments.instance(points, matrix, degrees, folder)
-        try:
-            answer = _core.solve(arguments)
-        except ValueError as error:
-            raise ValueError(str(error).replace(name + os.sep, "")) from None
+    runs = _runs_folder(flags.pop("runs_dir", None))
+    flags.pop("json", None)
+    instance = _arguments.instance(points, matrix, degrees)
+    fleet = _arguments.table(flags.pop("fleet", None), None, "fleet")
+    coordinates = _arguments.table(flags.pop("coordinates", None), ["x", "y"], "coordinates")
+    start = None if _arguments.is_path(flags.get("start")) else flags.pop("start", None)
+    keywords = _arguments.keywords(named | flags | ({} if matrix is None else {"layout": "matrix"}))
+    answer = _core.solve(instance, fleet, coordinates, _arguments.routes(start), keywords, runs)
     for warning in answer["warnings"]:
-        warnings.warn(warning.replace(name + os.sep, ""), stacklevel=2)
+        warnings.warn(warning, stacklevel=2)
     picked = json.loads(answer["picked"] or "null")
     result = _results.result_of(json.loads(answer["json"]), picked, answer["map"])
     if answer["failure"]:
@@ -64,8 +63,7 @@ def load(
 
     `runs_dir` defaults to `$MTSP_RUNS_DIR`, or else `runs`.
     """
-    folder = runs_dir or os.environ.get("MTSP_RUNS_DIR") or "runs"
-    answer = _core.load(folder, None if run is None else os.fspath(run))
+    answer = _core.load(_runs_folder(runs_dir), None if run is None else os.fspath(run))
     for warning in answer["warnings"]:
         warnings.warn(warning, stacklevel=2)
     whole = json.loads(answer["json"])
@@ -75,3 +73,7 @@ def load(
         results=whole["results"],
         log=_results.samples_of(answer["log"] or ""),
     )
+
+
+def _runs_folder(given: object) -> str:
+    return _arguments.word(given or os.environ.get("MTSP_RUNS_DIR") or "runs")

@@ -1,51 +1,46 @@
-"""From Python's values to the command's arguments.
+"""From Python's values to those of the compiled part."""
 
-Data goes through files in a temporary folder, so that the command's readers check it.
-"""
-
-import csv
-import json
 import os
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
-from pathlib import Path
+from itertools import chain
 from typing import Any
+
+# A name for messages, and rows of cells. They are read by the rules for a file's table.
+Table = tuple[str, list[list[str]]]
 
 
 def is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
 
-def instance(points: object, matrix: object, degrees: bool, folder: Path) -> list[str]:
-    """The instance and the flags that say how to read it. They must come last."""
-    if (points is None) == (matrix is None):
+def instance(points: object, matrix: object, degrees: bool) -> str | bytes | Table:
+    given = table(points, ["lat", "lon"] if degrees else ["x", "y"], "points")
+    if (given is None) == (matrix is None):
         raise TypeError("give either points, a path or matrix=")
-    if matrix is not None:
-        return ["--layout=matrix", "--", matrix_file(matrix, folder / "matrix")]
-    return ["--", table_file(points, ["lat", "lon"] if degrees else ["x", "y"], folder / "points")]
+    return square(matrix) if given is None else given
 
 
-def flags(keywords: Mapping[str, object], folder: Path) -> list[str]:
-    words = []
-    for keyword, value in keywords.items():
-        flag = "--" + keyword.replace("_", "-")
-        if value is None or value is False:
-            continue
-        if value is True:
-            words.append(flag)
-        elif keyword == "fleet":
-            words.append(f"{flag}={table_file(value, None, folder / keyword)}")
-        elif keyword == "coordinates":
-            words.append(f"{flag}={table_file(value, ['x', 'y'], folder / keyword)}")
-        elif keyword == "start" and not is_path(value):
-            routes = [plain(route) for route in plain(getattr(value, "routes", value))]
-            (folder / keyword).write_text(json.dumps({"routes": routes}, default=plain))
-            words.append(f"{flag}={folder / keyword}")
-        else:
-            values = plain(value)
-            several = values if isinstance(values, list | tuple | range) else [values]
-            words += [f"{flag}={word(one)}" for one in several]
-    return words
+def keywords(given: Mapping[str, object]) -> list[tuple[str, str]]:
+    """Each option with the text of its value. A list gives it several times."""
+    pairs = []
+    for keyword, value in given.items():
+        values = plain(value)
+        several = values if isinstance(values, list | tuple | range) else [values]
+        present = [one for one in several if one is not None and one is not False]
+        pairs += [(keyword, "true" if one is True else word(one)) for one in present]
+    return pairs
+
+
+def routes(start: object) -> list[list[int]] | None:
+    if start is None or start is False:
+        return None
+    given = plain(getattr(start, "routes", start))
+    numbers = [[plain(city) for city in plain(route)] for route in given]
+    if not all(isinstance(city, int) and 0 <= city < 2**64 for city in chain(*numbers)):
+        raise ValueError("start: give each route as a list of city numbers")
+    return numbers
 
 
 def plain(value: Any) -> Any:  # noqa: ANN401
@@ -59,8 +54,10 @@ def word(value: object) -> str:
     return os.fsdecode(value) if isinstance(value, os.PathLike) else str(value)
 
 
-def table_file(table: Any, titles: list[str] | None, path: Path) -> str:  # noqa: ANN401
+def table(table: Any, titles: list[str] | None, name: str) -> str | Table | None:  # noqa: ANN401
     """`titles` are for rows that have none, which must then have as many cells."""
+    if table is None or table is False:
+        return None
     if is_path(table):
         return word(table)
     if hasattr(table, "columns"):
@@ -75,26 +72,33 @@ def table_file(table: Any, titles: list[str] | None, path: Path) -> str:  # noqa
             header = list(dict.fromkeys(key for row in given for key in row))
             rows = [[row.get(key) for key in header] for row in given]
         elif titles is None:
-            raise TypeError(f"give {path.name} as a path, a data frame or a list of dicts")
+            raise TypeError(f"give {name} as a path, a data frame or a list of dicts")
         else:
             header = titles
-            check_widths(rows, len(titles), path.name)
-    return write(path, header, rows)
+            check_widths(rows, len(titles), name)
+    return cells(name, header, rows)
 
 
-def matrix_file(matrix: Any, path: Path) -> str:  # noqa: ANN401
+def square(matrix: Any) -> str | bytes | Table:  # noqa: ANN401
+    """Plain numbers are handed over as doubles, and anything else as cells."""
     if is_path(matrix):
         return word(matrix)
-    is_frame = hasattr(matrix, "columns")
+    is_frame, shape = hasattr(matrix, "columns"), getattr(matrix, "shape", ())
+    is_numeric = getattr(getattr(matrix, "dtype", None), "kind", "") in ("f", "i", "u")
+    if is_numeric and len(shape) == 2 and shape[0] == shape[1] and not hasattr(matrix, "mask"):
+        return bytes(matrix.astype("float64", copy=False).tobytes())
     rows = frame_rows(matrix) if is_frame else [plain(row) for row in plain(matrix)]
-    check_widths(rows, len(rows), path.name)
+    check_widths(rows, len(rows), "matrix")
     names = [str(name) for name in matrix.columns] if is_frame else []
     if not all(isinstance(name, str) for name in getattr(matrix, "columns", [0])):
-        return write(path, None, rows)
+        try:
+            return array("d", chain(*rows)).tobytes()
+        except (TypeError, OverflowError):
+            return cells("matrix", None, rows)
     # A frame's own labels let the reader notice rows that are in another order than the columns.
     index = list(getattr(matrix, "index", names))
     labels = index if all(isinstance(label, str) for label in index) else names
-    return write(path, ["", *names], ([x, *row] for x, row in zip(labels, rows, strict=True)))
+    return cells("matrix", ["", *names], ([x, *row] for x, row in zip(labels, rows, strict=True)))
 
 
 def frame_rows(frame: Any) -> list[Sequence[object]]:  # noqa: ANN401
@@ -109,20 +113,16 @@ def check_widths(rows: Sequence[object], width: int, name: str) -> None:
             raise ValueError(f"{name}: row {number} does not hold {width} numbers")
 
 
-def write(path: Path, header: Sequence[object] | None, rows: Iterable[Sequence[object]]) -> str:
-    def cell(value: object) -> object:
+def cells(name: str, header: Sequence[object] | None, rows: Iterable[Sequence[object]]) -> Table:
+    def cell(value: object) -> str:
         # pandas turns a column of whole numbers into floats as soon as it has a gap.
         if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-            return int(value)
+            return str(int(value))
         return "" if value is None else word(plain(value))
 
-    with path.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file)
-        writer.writerows([header] if header else [])
-        for number, row in enumerate(rows, 1):
-            cells = [cell(value) for value in row]
-            # The reader would skip it as a blank line, and every later city would move up.
-            if all(value == "" for value in cells):
-                raise ValueError(f"{path.name}: row {number} is empty")
-            writer.writerow(cells)
-    return str(path)
+    body = [[cell(value) for value in row] for row in rows]
+    for number, row in enumerate(body, 1):
+        # The reader would skip it as a blank line, and every later city would move up.
+        if not any(row):
+            raise ValueError(f"{name}: row {number} is empty")
+    return name, ([[str(title) for title in header]] if header else []) + body

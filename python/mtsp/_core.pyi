@@ -1,6 +1,8 @@
 from os import PathLike
 from typing import TypedDict
 
+_Given = str | bytes | tuple[str, list[list[str]]]
+
 class Answer(TypedDict):
     json: str
     picked: str | None
@@ -9,6 +11,13 @@ class Answer(TypedDict):
     failure: str | None
     warnings: list[str]
 
-def solve(arguments: list[str]) -> Answer: ...
+def solve(
+    instance: _Given,
+    fleet: _Given | None,
+    coordinates: _Given | None,
+    start: list[list[int]] | None,
+    keywords: list[tuple[str, str]],
+    runs: str,
+) -> Answer: ...
 def load(runs: str | PathLike[str], run: str | None) -> Answer: ...
 def main(program: str, arguments: list[str]) -> int: ...

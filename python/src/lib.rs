@@ -1,13 +1,14 @@
-//! `mtsp._core`: the command's own `solve`, its saved runs and its `main`, for the Python package.
+//! `mtsp._core`: `solve`, saved runs and the command, for the Python package.
 
 use std::cell::{Cell, OnceCell};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use mtsp::hosted::{self, Failure};
+use mtsp::hosted::{self, Data, Failure, Input};
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 /// Looking for Ctrl-C takes the GIL from other threads, so it is done only this often.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -32,8 +33,39 @@ fn converted(result: Result<hosted::Answer, Failure>) -> PyResult<Answer> {
     }
 }
 
+#[derive(FromPyObject)]
+enum Given {
+    /// A square of doubles, row by row.
+    Matrix(PyBackedBytes),
+    /// A name for messages, and rows of cells.
+    Table(String, Vec<Vec<String>>),
+    Path(PathBuf),
+}
+
+impl From<Given> for Input {
+    fn from(given: Given) -> Self {
+        match given {
+            Given::Matrix(bytes) => {
+                Self::Matrix(bytes.as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect())
+            }
+            Given::Table(name, rows) => Self::Table(name, rows.into()),
+            Given::Path(path) => Self::Path(path),
+        }
+    }
+}
+
 #[pyfunction]
-fn solve(python: Python, arguments: Vec<OsString>) -> PyResult<Answer> {
+fn solve(
+    python: Python,
+    instance: Given,
+    fleet: Option<Given>,
+    coordinates: Option<Given>,
+    start: Option<Vec<Vec<u64>>>,
+    keywords: Vec<(String, OsString)>,
+    runs: PathBuf,
+) -> PyResult<Answer> {
+    let (fleet, coordinates) = (fleet.map(Into::into), coordinates.map(Into::into));
+    let data = Data { instance: instance.into(), fleet, coordinates, start };
     python.detach(|| {
         let (raised, checked) = (OnceCell::new(), Cell::new(Instant::now()));
         let is_interrupted = || {
@@ -45,14 +77,14 @@ fn solve(python: Python, arguments: Vec<OsString>) -> PyResult<Answer> {
             }
             raised.get().is_some()
         };
-        let result = hosted::solve(arguments, &is_interrupted);
+        let result = hosted::solve(data, &keywords, &runs, &is_interrupted);
         raised.into_inner().map_or_else(|| converted(result), Err)
     })
 }
 
 #[pyfunction]
 fn load(python: Python, runs: PathBuf, run: Option<String>) -> PyResult<Answer> {
-    converted(python.detach(|| hosted::load(runs, run.as_deref())))
+    converted(python.detach(|| hosted::load(&runs, run.as_deref())))
 }
 
 #[pyfunction]

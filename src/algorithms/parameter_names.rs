@@ -3,19 +3,20 @@
 use serde_json::{Map, Value};
 
 use super::Parameters;
+use crate::options::Options;
 use crate::problem::suggestion;
 
 impl Parameters {
     /// The word for a value that is left to the algorithm.
     pub const OWN_VALUE: &str = "default";
 
-    pub fn flags() -> Vec<String> {
-        Self::DEFAULT.fields().keys().map(|key| key.replace('_', "-")).collect()
+    pub fn names() -> Vec<String> {
+        Self::default().fields().keys().map(|key| key.replace('_', "-")).collect()
     }
 
     /// The flag that a typed name means: `mutation-rate` for `mutation_rate`.
-    pub fn flag(typed: &str) -> Result<String, String> {
-        let (flag, known) = (typed.trim().trim_start_matches('-').replace('_', "-"), Self::flags());
+    pub fn known_name(typed: &str) -> Result<String, String> {
+        let (flag, known) = (typed.trim().trim_start_matches('-').replace('_', "-"), Self::names());
         if known.contains(&flag) {
             return Ok(flag);
         }
@@ -32,31 +33,15 @@ impl Parameters {
         }
     }
 
-    /// Checks the value's type, but not its range, which may depend on the other parameters.
-    pub fn set(&mut self, flag: &str, text: &str) -> Result<(), String> {
-        let (key, text) = (Self::flag(flag)?.replace('-', "_"), text.trim());
-        let with = |value: Value| {
-            let mut fields = self.fields();
-            fields.insert(key.clone(), value);
-            serde_json::from_value::<Self>(fields.into())
-        };
-        let value = match text.parse::<f64>() {
-            _ if text == Self::OWN_VALUE => Self::DEFAULT.fields().remove(&key).unwrap_or_default(),
-            Ok(number) if number == number as u64 as f64 => (number as u64).into(),
-            Ok(number) if number.is_finite() => number.into(),
-            _ => text.into(),
-        };
-        *self = with(value).map_err(|_| {
-            if with(0.5.into()).is_ok() {
-                format!("give a number, not {text:?}")
-            } else if with(1.into()).is_ok() {
-                format!("give a whole number from 0 up, not {text:?}")
-            } else {
-                // serde's message lists the words.
-                let message = with(text.into()).err().map(|error| error.to_string());
-                message.unwrap_or_default().replacen("variant", "value", 1)
-            }
-        })?;
+    /// Also takes [`Self::OWN_VALUE`]. Checks the value's type, but not its range, which may depend
+    /// on the other parameters.
+    pub fn change(&mut self, name: &str, text: &str) -> Result<(), String> {
+        let (key, mut fields) = (Self::known_name(name)?.replace('-', "_"), self.fields());
+        if text.trim() != Self::OWN_VALUE {
+            return self.set(&key, text.trim());
+        }
+        fields.remove(&key);
+        *self = serde_json::from_value(fields.into()).map_err(|error| error.to_string())?;
         Ok(())
     }
 
@@ -83,8 +68,8 @@ mod tests {
             ("crossover", "two-point", "two-point"),
         ];
         for (flag, typed, shortest) in cases {
-            let mut parameters = Parameters { elite: 1, t_end: Some(1.0), ..Parameters::DEFAULT };
-            parameters.set(flag, typed).unwrap();
+            let mut parameters = Parameters { elite: 1, t_end: Some(1.0), ..Parameters::default() };
+            parameters.change(flag, typed).unwrap();
             assert_eq!(parameters.get(flag), shortest);
         }
     }
@@ -97,10 +82,10 @@ mod tests {
             ("cooling", "", "give a number"),
             ("population", "2.5", "whole number"),
             ("population", "-2", "whole number"),
-            ("selection", "3", "`tournament` or `roulette`"),
+            ("selection", "3", "tournament, roulette"),
         ];
         for (flag, typed, message) in cases {
-            let error = Parameters::default().set(flag, typed).unwrap_err();
+            let error = Parameters::default().change(flag, typed).unwrap_err();
             assert!(error.contains(message), "{error}");
         }
     }

@@ -4,68 +4,101 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
+
+use crate::options::{Choice, Flag, options};
 
 /// Population × cities. Two generations of that many four-byte genes take 800 MB.
 const MAX_GENES: usize = 100_000_000;
 const MAX_POPULATION: usize = 100_000;
 const MAX_COUNT: u64 = 1_000_000;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Parameters {
-    /// Which cities a move or a mutation joins. The default is not saved, so that the settings and
-    /// plans of earlier releases keep their checksums.
-    #[serde(skip_serializing_if = "Moves::is_uniform")]
-    pub moves: Moves,
+const SIX: Flag = Flag::under("The paper's six algorithms");
+const GENETIC: Flag = Flag::under("Genetic algorithms and hgsa").rare();
+const ANNEALING: Flag = Flag::under("Annealing (sa and hgsa)").rare();
+const HYBRID: Flag = Flag::under("Hybrid (hgsa)").rare();
 
-    /// Chromosomes in a generation
-    pub population: usize,
-    /// How many of the fittest pass unchanged to the next generation
-    pub elite: usize,
-    /// How parents are chosen
-    pub selection: Selection,
-    /// Contestants in a tournament
-    pub tournament: usize,
-    /// Replaces each algorithm's own crossover
-    pub crossover: Option<Crossover>,
-    /// The chance that the second parent is the donor
-    pub crossover_rate: f64,
-    /// Replaces each algorithm's own mutation
-    pub mutation: Option<Mutation>,
-    /// The chance that a child mutates; `None` for each algorithm's own
-    pub mutation_rate: Option<f64>,
-    /// How a child's cities are split among the salesmen
-    pub breaks: Breaks,
-    /// The chance that one of a child's inherited breaks moves
-    pub break_rate: f64,
+options! {
+    /// Uniform moves are not saved, so that the plans of earlier releases keep their checksums.
+    #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+    #[serde(default, deny_unknown_fields)]
+    pub struct Parameters {
+        /// Which cities a move or a mutation joins
+        #[serde(skip_serializing_if = "Moves::is_uniform")]
+        moves: Moves = Moves::Uniform => SIX;
 
-    /// The first temperature; `None` to estimate it from the distances
-    pub t_start: Option<f64>,
-    /// The lowest temperature; `None` to estimate it from the distances
-    pub t_end: Option<f64>,
-    /// What the temperature is multiplied by after each level
-    pub cooling: f64,
-    /// Moves per city in a level of sa
-    pub level_moves: u64,
+        /// Chromosomes in a generation
+        population: usize = 500 => GENETIC.of("N");
+        /// How many of the fittest pass unchanged to the next generation
+        elite: usize = 5 => GENETIC.of("N");
+        /// How parents are chosen
+        selection: Selection = Selection::Tournament => GENETIC;
+        /// Contestants in a tournament
+        tournament: usize = 5 => GENETIC.of("N");
+        /// Replaces each algorithm's own crossover
+        crossover: Option<Crossover> => GENETIC;
+        /// The chance that the second parent is the donor
+        crossover_rate: f64 = 0.4 => GENETIC.of("P");
+        /// Replaces each algorithm's own mutation
+        mutation: Option<Mutation> => GENETIC;
+        /// The chance that a child mutates [default: 0.25 for gascsm and gatcsm, else 0.5]
+        mutation_rate: Option<f64> => GENETIC.of("P");
+        /// How a child's cities are split among the salesmen
+        breaks: Breaks = Breaks::Inherit => GENETIC;
+        /// The chance that one of a child's inherited breaks moves
+        break_rate: f64 = 0.1 => GENETIC.of("P");
 
-    /// How many of the fittest are annealed in each generation
-    pub annealed: usize,
-    /// Moves per city in a level of hgsa
-    pub hybrid_moves: u64,
-    /// A walk stops after this many levels in a row that end on no new low
-    pub patience: u64,
-    /// Annealing rests when it gains less than this in a generation; 0 is never
-    pub throttle: f64,
-    /// How many generations such a rest lasts
-    pub throttle_rest: u64,
+        /// The first temperature [default: estimated from the distances]
+        t_start: Option<f64> => ANNEALING.of("T");
+        /// The lowest temperature [default: estimated from the distances]
+        t_end: Option<f64> => ANNEALING.of("T");
+        /// What the temperature is multiplied by after each level
+        cooling: f64 = 0.95 => ANNEALING.of("FACTOR");
+        /// Moves per city in a level of sa
+        level_moves: u64 = 100 => ANNEALING.of("N");
+
+        /// How many of the fittest are annealed in each generation
+        annealed: usize = 3 => HYBRID.of("N");
+        /// Moves per city in a level of hgsa
+        hybrid_moves: u64 = 10 => HYBRID.of("N");
+        /// A walk stops after this many levels in a row that end on no new low
+        patience: u64 = 10 => HYBRID.of("LEVELS");
+        /// Annealing rests when it gains less than this in a generation; 0 is never
+        throttle: f64 = 0.0 => HYBRID.of("PERCENT");
+        /// How many generations such a rest lasts
+        throttle_rest: u64 = 10 => HYBRID.of("N");
+    }
 }
 
-/// Whether a move joins any two cities, as in the paper, or a city and one of its neighbours.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Moves {
-    Uniform,
-    Near,
+/// Declares enums whose values have the same word in flags and in files.
+macro_rules! choices {
+    ($($(#[$about:meta])* $name:ident $variants:tt)+) => {$(
+        $(#[$about])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+        #[derive(EnumMessage, IntoStaticStr, VariantArray)]
+        #[serde(rename_all = "kebab-case")]
+        #[strum(serialize_all = "kebab-case")]
+        pub enum $name $variants
+
+        impl Choice for $name {}
+    )+};
+}
+
+choices! {
+    Moves {
+        /// Any two, from random first solutions, as in the paper
+        Uniform,
+        /// A city and one of its neighbours, from constructed first solutions. Far better on
+        /// hundreds of cities or more
+        Near,
+    }
+    Selection { Tournament, Roulette }
+    /// Which part of the donor's order a child keeps: a prefix, or a segment.
+    Crossover { SinglePoint, TwoPoint }
+    /// Exchanges two cities, or reverses or shuffles a segment.
+    Mutation { Swap, Reverse, Scramble }
+    /// Whether a child has its donor's route sizes, or is cut into routes of equal length.
+    Breaks { Inherit, Equal }
 }
 
 impl Moves {
@@ -74,87 +107,7 @@ impl Moves {
     }
 }
 
-/// How parents are chosen.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Selection {
-    Tournament,
-    Roulette,
-}
-
-/// Which part of the donor's order a child keeps: a prefix, or a segment.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Crossover {
-    SinglePoint,
-    TwoPoint,
-}
-
-/// Exchanges two cities, or reverses or shuffles a segment.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Mutation {
-    Swap,
-    Reverse,
-    Scramble,
-}
-
-/// Whether a child has its donor's route sizes, or is cut into routes of equal length.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Breaks {
-    Inherit,
-    Equal,
-}
-
-impl Default for Parameters {
-    fn default() -> Self {
-        Self::DEFAULT
-    }
-}
-
 impl Parameters {
-    pub const DEFAULT: Self = Self {
-        moves: Moves::Uniform,
-        population: 500,
-        elite: 5,
-        selection: Selection::Tournament,
-        tournament: 5,
-        crossover: None,
-        crossover_rate: 0.4,
-        mutation: None,
-        mutation_rate: None,
-        breaks: Breaks::Inherit,
-        break_rate: 0.1,
-        t_start: None,
-        t_end: None,
-        cooling: 0.95,
-        level_moves: 100,
-        annealed: 3,
-        hybrid_moves: 10,
-        patience: 10,
-        throttle: 0.0,
-        throttle_rest: 10,
-    };
-
-    /// The flags that the genetic algorithms read, those that annealing reads, and the hybrid's own.
-    pub(super) const GENETIC: &[&str] = &[
-        "moves",
-        "population",
-        "elite",
-        "selection",
-        "tournament",
-        "crossover",
-        "crossover-rate",
-        "mutation",
-        "mutation-rate",
-        "breaks",
-        "break-rate",
-    ];
-    pub(super) const SCHEDULE: &[&str] = &["t-start", "t-end", "cooling"];
-    pub(super) const HYBRID: &[&str] =
-        &["annealed", "hybrid-moves", "patience", "throttle", "throttle-rest"];
-
     /// What a parameter needs of the others to have any effect, and whether that holds.
     pub fn condition(&self, flag: &str) -> Option<(&'static str, bool)> {
         Some(match flag {
@@ -235,4 +188,48 @@ fn within<T: PartialOrd + Display>(
         return Ok(());
     }
     Err(format!("--{flag} must be from {} to {}, not {value}", range.start(), range.end()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::AlgorithmSpec;
+    use crate::options::{Options, Typed};
+    use crate::problem::{Objective, testing};
+
+    fn check(flags: &str, cities: usize, algorithm: &str) -> Result<(), String> {
+        let parameters = Typed::<Parameters>::parse(flags)?;
+        let problem = testing::problem(testing::points(cities, 1.0, 0), 1, Objective::Total);
+        parameters.validate(&problem, &[AlgorithmSpec::named(algorithm).unwrap()])
+    }
+
+    #[test]
+    fn flags_keys_and_the_manual_agree() {
+        let keys = Parameters::default().fields();
+        let manual = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/algorithms.md"));
+        for flag in Parameters::flags().iter().map(Flag::name) {
+            assert!(keys.contains_key(&flag.replace('-', "_")), "{flag}");
+            assert!(manual.contains(&format!("| `--{flag}`")), "{flag}");
+        }
+    }
+
+    #[test]
+    fn a_bad_value_is_refused_by_its_flag() {
+        let cases = "--population=1 --population=100001 --elite=500 --tournament=0 \
+            --crossover-rate=NaN --mutation-rate=1.5 --break-rate=-1 --t-start=0 --t-start=inf \
+            --t-end=NaN --cooling=1 --cooling=NaN --level-moves=0 --annealed=0 --annealed=501 \
+            --hybrid-moves=0 --patience=0 --throttle=NaN --throttle-rest=0";
+        for case in cases.split_whitespace() {
+            let error = check(case, 10, "hgsa").unwrap_err();
+            assert!(error.contains(case.split('=').next().unwrap()), "{error}");
+        }
+        assert!(check("--t-start=1 --t-end=2", 10, "sa").unwrap_err().starts_with("--t-end"));
+    }
+
+    #[test]
+    fn only_a_population_limits_the_cities() {
+        assert_eq!(check("", 200_000, "gascsm"), Ok(()));
+        assert!(check("", 200_001, "gascsm").unwrap_err().contains("at most 499"));
+        assert_eq!(check("", 200_001, "sa"), Ok(()));
+    }
 }

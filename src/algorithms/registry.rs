@@ -81,6 +81,10 @@ const fn variant(crossover: Crossover, mutation: Mutation, mutation_rate: f64) -
 impl AlgorithmSpec {
     pub const STRONGEST: &str = "rreax";
 
+    pub fn strongest() -> &'static Self {
+        &REGISTRY[REGISTRY.len() - 1]
+    }
+
     /// Adds a program's own algorithm.
     pub fn register(
         name: &'static str,
@@ -136,13 +140,15 @@ impl AlgorithmSpec {
     }
 
     pub fn has_parameter(&self, flag: &str) -> bool {
-        let groups: &[&[&str]] = match self.kind {
-            Kind::Genetic(_) => &[Parameters::GENETIC],
-            Kind::Annealing => &[Parameters::SCHEDULE, &["moves", "level-moves"]],
-            Kind::Hybrid(_) => &[Parameters::GENETIC, Parameters::SCHEDULE, Parameters::HYBRID],
-            Kind::Rreax | Kind::External(_) | Kind::Absent => &[],
-        };
-        groups.iter().any(|group| group.contains(&flag))
+        let is_annealing = ["t-start", "t-end", "cooling"].contains(&flag);
+        let is_hybrid =
+            ["annealed", "hybrid-moves", "patience", "throttle", "throttle-rest"].contains(&flag);
+        match self.kind {
+            Kind::Genetic(_) => !is_annealing && !is_hybrid && flag != "level-moves",
+            Kind::Annealing => is_annealing || ["moves", "level-moves"].contains(&flag),
+            Kind::Hybrid(_) => flag != "level-moves",
+            Kind::Rreax | Kind::External(_) | Kind::Absent => false,
+        }
     }
 
     /// Whether a parameter has an effect on this algorithm, given the values of the others.
@@ -158,7 +164,7 @@ impl AlgorithmSpec {
             filled.mutation.get_or_insert(own.mutation);
             filled.mutation_rate.get_or_insert(own.mutation_rate);
         }
-        let used = Parameters::flags().into_iter().filter(|flag| self.uses(flag, &filled));
+        let used = Parameters::names().into_iter().filter(|flag| self.uses(flag, &filled));
         used.map(|flag| (flag.clone(), filled.get(&flag))).collect()
     }
 

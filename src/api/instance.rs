@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::Error;
 use crate::formats::{self, InstanceFile, ReadOptions};
-use crate::problem::{self, Geometry, MAX_MATRIX_CITIES, MAX_VALUE, Metric};
+use crate::problem::{self, Geometry, MAX_VALUE, Metric};
 
 /// Cities and the distances between them.
 ///
@@ -37,25 +37,13 @@ impl Instance {
     /// # Ok::<(), mtsp::Error>(())
     /// ```
     pub fn from_matrix(rows: &[impl AsRef<[f64]>]) -> Result<Self, Error> {
-        let cities = rows.len();
-        if cities > MAX_MATRIX_CITIES {
-            return Err(Error::Argument(format!("a matrix has at most {MAX_MATRIX_CITIES} rows")));
+        let (cities, rows) = (rows.len(), rows.iter().map(AsRef::as_ref));
+        if let Some((index, row)) = rows.clone().enumerate().find(|(_, row)| row.len() != cities) {
+            let cause = format!("has {} distances for {cities} cities", row.len());
+            return Err(Error::Argument(format!("the row at index {index} {cause}")));
         }
-        let mut weights = Vec::with_capacity(cities * cities);
-        for (from, row) in rows.iter().map(AsRef::as_ref).enumerate() {
-            let fault = |cause| Error::Argument(format!("the row at index {from} {cause}"));
-            if row.len() != cities {
-                return Err(fault(format!("has {} distances for {cities} cities", row.len())));
-            }
-            for (to, &weight) in row.iter().enumerate() {
-                let weight = if from == to { 0.0 } else { weight };
-                if !(0.0..=MAX_VALUE).contains(&weight) && weight != f64::INFINITY {
-                    return Err(fault(format!("has {weight}; give 0 to 1e18, or infinity")));
-                }
-                weights.push(weight.abs());
-            }
-        }
-        Self::validated(formats::matrix_instance("matrix".into(), cities, weights.into(), None))
+        let instance = formats::matrix_instance(rows.flatten().copied().collect());
+        Ok(Self(InstanceFile::of(instance.map_err(Error::Argument)?)))
     }
 
     /// A matrix like that of [`Self::from_matrix`], of travel times in seconds.
@@ -67,7 +55,7 @@ impl Instance {
 
     /// Any file that the command reads without flags, or the name of a built-in instance.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let file = formats::read_instance(path.as_ref(), &ReadOptions::default());
+        let file = formats::read_instance(&path.as_ref().into(), &ReadOptions::default());
         file.map(Self).map_err(Error::of_file)
     }
 
@@ -102,10 +90,7 @@ impl Instance {
             return Err(Error::Argument(format!("the point at index {index}: {fault}")));
         }
         let points = points.iter().map(|&[first, second]| [first, second, 0.0]).collect();
-        Self::validated(problem::Instance::new("points", Geometry::Points { metric, points }))
-    }
-
-    fn validated(instance: problem::Instance) -> Result<Self, Error> {
+        let instance = problem::Instance::new("points", Geometry::Points { metric, points });
         instance.validate().map_err(Error::Argument)?;
         Ok(Self(InstanceFile::of(instance)))
     }

@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::{Error, Problem, Solution};
-use crate::algorithms::{AlgorithmSpec, Parameters};
+use crate::options::Options;
 use crate::problem::Precheck;
+use crate::request::{Defaults, SearchOptions};
 use crate::run::{Settings, Solved, Status, WorkerOptions};
 use crate::search::Budget;
 
@@ -22,6 +23,8 @@ pub struct Solver {
     seed: Option<u64>,
     threads: Option<NonZeroUsize>,
     prove: bool,
+    algorithms: Vec<String>,
+    parameters: Vec<(String, String)>,
 }
 
 /// Where a search stands.
@@ -69,6 +72,28 @@ impl Solver {
         Self { prove: true, ..self }
     }
 
+    /// Searches with this algorithm in place of the strongest. Several share the budget.
+    pub fn algorithm(mut self, name: &str) -> Self {
+        self.algorithms.push(name.into());
+        self
+    }
+
+    /// Sets a parameter of the paper's algorithms, by the name of its flag.
+    ///
+    /// ```
+    /// use mtsp::{Instance, Objective, Problem, Solver};
+    ///
+    /// let problem = Problem::new(Instance::read("gsa30")?, 3, Objective::Total)?;
+    /// let solver = Solver::new().algorithm("sa").generations(5);
+    /// assert!(solver.clone().parameter("cooling", 0.9).solve(&problem).is_ok());
+    /// assert!(solver.parameter("cooling", 2).solve(&problem).is_err());
+    /// # Ok::<(), mtsp::Error>(())
+    /// ```
+    pub fn parameter(mut self, name: &str, value: impl ToString) -> Self {
+        self.parameters.push((name.into(), value.to_string()));
+        self
+    }
+
     /// Searches until the budget ends.
     ///
     /// Limits that cannot be kept give [`Error::Impossible`] at once if that is plain, and otherwise
@@ -99,42 +124,42 @@ impl Solver {
         Problem(problem): &Problem,
         mut observe: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        let settings = Settings {
-            created: chrono::Utc::now(),
+        let base = Settings {
             salesmen: problem.salesmen,
             goal: problem.goal,
-            seed: self.seed.unwrap_or_else(rand::random),
-            algorithms: vec![AlgorithmSpec::STRONGEST.into()],
-            parameters: Parameters::default(),
-            budget: self.budget()?,
-            worker: WorkerOptions { threads: self.threads, checkpoint_every: None },
-            parent: None,
-            start: None,
-            best_known: None,
-            salesmen_lower_bound: None,
             fleet: (!problem.is_plain()).then(|| Arc::clone(&problem.fleet)),
-            instance: Arc::clone(&problem.instance),
-            integrity: Default::default(),
+            ..Defaults::Solve.settings(&problem.instance)
         };
+        let options = self.options().map_err(Error::Argument)?;
+        let mut settings = options.over(base, Defaults::Solve).map_err(Error::Argument)?;
+        for (name, value) in &self.parameters {
+            settings
+                .parameters
+                .set(name, value)
+                .map_err(|x| Error::Argument(format!("{name}: {x}")))?;
+        }
+        let entries = settings.entries().map_err(Error::Argument)?;
+        settings.parameters.validate(problem, &entries).map_err(Error::Argument)?;
         settings.check_memory(problem).map_err(Error::System)?;
         Precheck::run(problem).map_err(Error::Impossible)?;
         let is_cancelled = Cell::new(false);
         let observe = |status: &Status| {
             is_cancelled.set(is_cancelled.get() || observe(&Progress::of(status)).is_break());
         };
-        let solved =
-            Solved::search(&settings, problem, self.prove, observe, &|| is_cancelled.get())
-                .map_err(Error::of_run)?;
+        let solved = Solved::search(settings, problem.clone(), observe, &|| is_cancelled.get())
+            .map_err(Error::of_run)?;
         Solution::of(problem, solved.leader().best(), solved.status.valid_bound()).feasible()
     }
 
-    fn budget(&self) -> Result<Budget, Error> {
-        if self.budget.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds.is_finite())) {
-            return Err(Error::Argument("the seconds must be a number above 0".into()));
-        } else if self.budget.generations == Some(0) {
-            return Err(Error::Argument("the generations must be at least 1".into()));
+    fn options(&self) -> Result<SearchOptions, String> {
+        let Self { budget, seed, threads, prove, algorithms, .. } = self.clone();
+        if budget.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds.is_finite())) {
+            return Err("the seconds must be a number above 0".into());
+        } else if budget.generations == Some(0) {
+            return Err("the generations must be at least 1".into());
         }
-        Ok(self.budget.or_seconds(Budget::SOLVE_SECONDS))
+        let worker = WorkerOptions { threads, checkpoint_every: None };
+        Ok(SearchOptions { budget, seed, worker, prove, algorithms, ..Default::default() })
     }
 }
 

@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use clap::Command;
 
+use crate::algorithms::AlgorithmSpec;
+
 pub const GROUPS: [(&str, &[&str]); 5] = [
     ("Find routes", &["solve", "check", "export"]),
     ("Watch algorithms race", &["run", "watch", "pause", "stop", "resume"]),
@@ -17,6 +19,7 @@ pub const EXAMPLES: &[&str] = &[
     "solve europe -m 4",
     "solve stops.csv -m 5 --depot Warehouse -o routes.csv -o map.svg",
     "solve kroA200.tsp -m 3 --objective total --time 1m --json",
+    "solve stops.csv -m 5 --time 2h --name night",
     "check stops.csv routes.sol",
     "export -o routes.csv",
     "export myrun --algorithm hgsa --point 3 -o map.svg",
@@ -46,9 +49,6 @@ pub const EXAMPLES: &[&str] = &[
     "completions bash > ~/.local/share/bash-completion/completions/mtsp",
 ];
 
-/// The headings of flags that only `--help` lists, to keep `-h` short.
-const LONG_HELP_ONLY: [&str; 4] = ["Genetic", "Annealing", "Hybrid", "Screen"];
-
 pub fn arranged(root: Command) -> Command {
     let style = *root.get_styles().get_header();
     let heading = |text: &str| format!("{style}{text}:{style:#}\n");
@@ -67,20 +67,22 @@ pub fn arranged(root: Command) -> Command {
     }
     let template = format!(
         "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{groups}{}\nWith no command, mtsp opens the run browser. `mtsp COMMAND --help` lists its flags.\n",
-        examples(vec![EXAMPLES[0], EXAMPLES[7]])
+        examples(vec![EXAMPLES[0], EXAMPLES[8]])
     );
-    let is_rare = |heading: &str| LONG_HELP_ONLY.iter().any(|start| heading.starts_with(start));
     root.help_template(template).mut_subcommands(|command| {
         let own = EXAMPLES
             .iter()
             .copied()
             .filter(|line| line.split(' ').next() == Some(command.get_name()));
         let examples = examples(own.collect());
-        command.after_help(examples).mut_args(|flag| {
-            match flag.get_help_heading().is_some_and(is_rare) {
-                true => flag.hide_short_help(true),
-                false => flag,
-            }
-        })
+        command.after_help(examples)
     })
+}
+
+/// Gives `--algorithms` a help that names its default, and lists every algorithm in `--help`.
+pub fn with_algorithms(command: Command, default: &str) -> Command {
+    let help = format!("Names with commas between, or all [default: {default}]");
+    let line = |spec: &AlgorithmSpec| format!("\n- {:8} {}", spec.name, spec.summary);
+    let lines: String = AlgorithmSpec::available().into_iter().map(line).collect();
+    command.mut_arg("algorithms", |flag| flag.long_help(format!("{help}:{lines}")).help(help))
 }

@@ -5,20 +5,16 @@
 //! | `commands/` | One file a command, grouped as in `mtsp --help`. None uses another |
 //! | `args/` | The flags that several commands share |
 //! | `jobs/` | Starting, waking and following the worker of a run or an experiment |
-//! | `hosted` | The commands inside the Python module |
 //! | `output/` | Printing, and writing files |
 
 mod args;
 mod commands;
 mod error;
 mod help;
-#[cfg(feature = "hosted")]
-pub mod hosted;
 mod jobs;
 mod output;
 
 use std::io;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -93,12 +89,8 @@ enum Command {
     Worker(worker::Args),
 }
 
-/// Runs the `mtsp` command with this process's arguments.
-pub fn main() -> ExitCode {
-    exit_status().into()
-}
-
-fn exit_status() -> u8 {
+/// Runs the command, and returns its exit status.
+pub fn exit_status() -> u8 {
     let name = std::env::args_os().next().filter(|_| invocation::HOSTED.get().is_none());
     let words = [name.unwrap_or("mtsp".into())].into_iter().chain(invocation::arguments());
     let matches = command().get_matches_from(words);
@@ -115,7 +107,7 @@ fn exit_status() -> u8 {
 fn command() -> clap::Command {
     let colors = if tui::is_dumb() { clap::ColorChoice::Never } else { clap::ColorChoice::Auto };
     let root = Cli::command().color(colors).mut_subcommand("solve", solve::adapt);
-    let root = root.mut_subcommand("fork", fork::adapt);
+    let root = root.mut_subcommand("run", run::adapt).mut_subcommand("fork", fork::adapt);
     help::arranged(ignore_empty_variables(root))
 }
 
@@ -160,7 +152,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Rerun(args) => rerun::run(args, &runs),
         Command::Show(args) => show::run(args, &runs),
         Command::Worker(args) => worker::run(args),
-        Command::Check(args) => check::run(*args),
+        Command::Check(args) => check::run(*args, &runs),
         Command::Generate(args) => generate::run(args),
     }
 }

@@ -18,7 +18,7 @@ pub use cell::{Cell, Point};
 pub use cell_run::{TRACE_GROWTH, TRACE_MIN_GAP};
 pub use grid::Grid;
 pub use plan::{Experiment, Plan};
-pub use planning::{Flags, Overrides, Preset, Subject, is_plan, make_plan};
+pub use planning::{Overrides, Preset, Subject, is_plan, make_plan};
 pub use shard::Shard;
 pub use shard_job::ShardJob;
 pub use status::ExperimentStatus;

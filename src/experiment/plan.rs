@@ -237,20 +237,13 @@ impl Experiment {
         let Place { problem, variant, .. } = self.plan.place(cell);
         Settings {
             fleet: self.plan.problems[problem].fleet.clone(),
-            created: Utc::now(),
             salesmen: self.problems[problem].salesmen,
             goal: self.plan.goal,
             seed: self.plan.seed_of(cell),
             algorithms: vec![self.entries[variant].name.into()],
             parameters: self.plan.variants[variant].parameters.clone(),
             budget: self.plan.budget,
-            worker: WorkerOptions::default(),
-            parent: None,
-            start: None,
-            best_known: None,
-            salesmen_lower_bound: None,
-            integrity: Default::default(),
-            instance: Arc::clone(&self.problems[problem].instance),
+            ..Settings::new(&self.problems[problem].instance)
         }
     }
 }

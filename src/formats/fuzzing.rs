@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run, and the inputs on which they once failed. Each reads any bytes,
+//! What the targets in `.fuzz/` run, and the inputs on which they once failed. Each reads any bytes,
 //! and panics if something unsound is accepted.
 
 use super::instance::file::InstanceFile;

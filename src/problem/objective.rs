@@ -1,6 +1,7 @@
 //! What makes one solution better than another.
 
 use serde::{Deserialize, Serialize};
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 /// What the objectives look at: route lengths, or durations where those are the measure.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -81,8 +82,20 @@ pub fn forbidden_edges(length: f64, weight: f64) -> f64 {
     if length < 0.5 * weight { 0.0 } else { (length / weight).round() }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    EnumMessage,
+    IntoStaticStr,
+    VariantArray,
+)]
 #[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
 pub enum Objective {
     /// The sum of all routes. Gives most cities to one salesman: for even routes use
     /// balanced or longest
@@ -99,13 +112,7 @@ pub enum Objective {
 
 impl Objective {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Total => "total",
-            Self::Amplitude => "amplitude",
-            Self::Balanced => "balanced",
-            Self::Longest => "longest",
-            Self::Front => "front",
-        }
+        self.into()
     }
 }
 

@@ -9,12 +9,14 @@ use super::violations::{self, Described};
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::formats::NumberedFleet;
 use crate::problem::{Archive, Measure, Measured, Objective, Problem};
-use crate::run::{State, Status, store};
+use crate::run::{Settings, State, Status, store};
 use crate::search::{Budget, Limit, Row};
 
 #[derive(Serialize)]
 pub struct Outcome<'a> {
     format: u64,
+    /// Of the program that began the search. Older runs did not record it.
+    version: Option<&'a str>,
     /// Present where there is a run folder.
     #[serde(flatten)]
     pub label: Option<Label>,
@@ -33,6 +35,7 @@ pub struct Outcome<'a> {
     weight: f64,
     seed: u64,
     budget: Budget,
+    parameters: serde_json::Map<String, serde_json::Value>,
     elapsed: f64,
     #[serde(flatten)]
     progress: Progress,
@@ -115,7 +118,12 @@ impl Routes {
 }
 
 impl<'a> Outcome<'a> {
-    pub fn new(problem: &'a Problem, status: &'a Status, archives: &[Archive]) -> Self {
+    pub fn new(
+        settings: &'a Settings,
+        problem: &'a Problem,
+        status: &'a Status,
+        archives: &[Archive],
+    ) -> Self {
         let (instance, progress) = (&*problem.instance, Progress::of(status));
         let result = |(row, archive): (&'a Row, &Archive)| AlgorithmResult {
             algorithm: &row.algorithm,
@@ -132,6 +140,8 @@ impl<'a> Outcome<'a> {
         };
         Self {
             format: store::FORMAT,
+            version: settings.version.as_deref(),
+            parameters: settings.parameters.fields(),
             label: None,
             salesmen_lower_bound: status.salesmen_lower_bound,
             parent: status.parent.as_deref(),

@@ -105,3 +105,11 @@ fn predicate(problem: &Problem, breach: Breach) -> String {
         }
     }
 }
+
+/// Why these routes are no result, after the words of `failure`. A plain problem can only be
+/// infeasible by a forbidden edge, which draws a warning instead.
+pub fn refusal(problem: &Problem, routes: &Solution, failure: &str) -> Option<String> {
+    brief(problem, routes)
+        .filter(|_| !problem.is_plain())
+        .map(|broken| format!("{failure}: {broken}"))
+}

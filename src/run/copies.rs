@@ -1,7 +1,5 @@
 //! For the speed benchmark: how many of a genetic algorithm's children are really measured.
 
-use std::path::Path;
-
 use anyhow::{Context, Result, anyhow};
 
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput, StepBudget};
@@ -17,10 +15,10 @@ pub fn measured_share(
     seed: u64,
     evaluations: u64,
 ) -> Result<f64> {
-    let instance = read_instance(Path::new(instance), &ReadOptions::default())?.instance;
+    let instance = read_instance(&instance.into(), &ReadOptions::default())?.instance;
     let problem = &Problem::new(instance.into(), salesmen, Goal::new(Objective::Total))
         .map_err(|cause| anyhow!(cause))?;
-    let input = SearchInput { problem, parameters: &Parameters::DEFAULT, given: None };
+    let input = SearchInput { problem, parameters: &Parameters::default(), given: None };
     let spec = AlgorithmSpec::named(algorithm).context("no such algorithm")?;
     let (mut search, mut progress) = spec.start(&input, seed);
     while progress.evaluations < evaluations {

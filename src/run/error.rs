@@ -15,7 +15,7 @@ pub enum RunError {
     )]
     Newer { path: PathBuf, found: u64, newest: u64 },
     /// Neither the newest checkpoint nor the one before it can be used.
-    #[error("{causes}; remove both to run it again from its start")]
+    #[error("{causes}; `mtsp fork` goes on from the best routes that the run has kept")]
     NoCheckpoint { causes: String },
     #[error("{name} already has a worker: process {pid} on host {host}")]
     Held { name: String, host: String, pid: u32 },

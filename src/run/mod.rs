@@ -6,14 +6,13 @@
 //! | `supervisor/` | The worker process's loop, shared with experiments |
 //! | `settings`, `status`, `run_job`, `run_writer` | A run as the supervisor's job, and what it writes |
 //! | `view`, `history`, `log_search` | A run as its readers see it |
-//! | `in_memory` | A search without a folder |
+//! | `solved` | A search without a folder, or a run read whole |
 //! | `review/` | Noting, renaming, deleting and forking |
 
 #[cfg(feature = "simulation")]
 pub mod copies;
 mod error;
 mod history;
-mod in_memory;
 mod log_search;
 pub mod memory;
 pub mod review;
@@ -23,6 +22,7 @@ mod run_writer;
 mod settings;
 #[cfg(feature = "simulation")]
 pub mod simulation;
+mod solved;
 mod status;
 mod storage;
 mod supervisor;
@@ -30,9 +30,9 @@ mod view;
 
 pub use error::{Result, RunError, panic_message};
 pub use history::{History, Sample};
-pub use in_memory::Solved;
 pub use run_job::RunJob;
-pub use settings::{Integrity, Settings};
+pub use settings::{Integrity, Settings, VERSION};
+pub use solved::Solved;
 pub use status::Status;
 pub use storage::{Folder, LogReader, LogWriter, catalog, slug, store};
 pub use supervisor::{

@@ -1,11 +1,13 @@
 //! What a run's checkpoint holds.
 
+use std::cell::OnceCell;
+
 use serde::{Deserialize, Serialize};
 
 use super::checkpoint::{self, Restored};
-use super::{Folder, Integrity, Result, Settings};
+use super::{Folder, Integrity, Result, RunError, Settings};
 use crate::problem::Problem;
-use crate::search::{AlgorithmRun, BoundMode, Executor, RunningTime, SavedBound, SavedRun};
+use crate::search::{AlgorithmRun, Executor, RunningTime, SavedBound, SavedRun};
 
 #[derive(Serialize, Deserialize)]
 pub struct RunCheckpoint {
@@ -49,13 +51,25 @@ impl RunCheckpoint {
         settings: &Settings,
         problem: &Problem,
     ) -> Result<Option<Restored<RunState>>> {
-        checkpoint::restore(folder, |saved: Self| saved.validated(settings, problem))
+        let misfit = OnceCell::new();
+        let restored = checkpoint::restore(folder, |saved: Self| {
+            saved.validated(settings, problem).inspect_err(|cause| drop(misfit.set(cause.clone())))
+        });
+        match misfit.get().filter(|_| restored.is_err() && settings.integrity == Integrity::Edited)
+        {
+            None => restored,
+            Some(cause) => Err(RunError::Refused(format!(
+                "{} was edited, and no longer fits the checkpoint, which is intact ({cause}); undo \
+                 the edit to resume, or give the change as flags of `mtsp fork`",
+                folder.settings().display()
+            ))),
+        }
     }
 
     fn validated(self, settings: &Settings, problem: &Problem) -> Result<RunState, String> {
         let Self { seed, elapsed, log_bytes, runs, bound } = self;
         if seed != settings.seed || runs.len() != settings.algorithms.len() || elapsed < 0.0 {
-            return Err("it does not match the run's settings".into());
+            return Err("it has another seed or other algorithms than the run's settings".into());
         }
         let runs = settings.entries()?.into_iter().zip(runs).map(|(entry, saved)| {
             AlgorithmRun::restore(entry, problem, &settings.parameters, saved, |sampler| sampler)
@@ -66,7 +80,7 @@ impl RunCheckpoint {
         let bound =
             if settings.integrity == Integrity::Edited { SavedBound::default() } else { bound };
         let executor = Executor::new(problem, settings.budget, runs, elapsed, &RunningTime)
-            .with_bound(BoundMode::Beside, bound);
+            .with_bound(settings.bound, bound);
         Ok(RunState { executor, log_bytes })
     }
 }

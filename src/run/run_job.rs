@@ -11,11 +11,11 @@ use super::{
     Control, Folder, Integrity, Job, Opened, Result, RunError, Settings, Status, Supervisor, View,
     WorkerOptions, WorkerStatus, slug,
 };
-use crate::search::{BoundMode, Executor, Row};
+use crate::search::{Executor, Row};
 
 pub struct RunJob {
     pub(super) executor: Executor,
-    /// As they are in the folder. A new budget reaches them with the next checkpoint.
+    /// As they are in the folder.
     settings: Settings,
     lacks_checksum: bool,
     writer: RunWriter,
@@ -39,16 +39,16 @@ impl RunJob {
         Supervisor::start(folder, || {
             let restored = RunCheckpoint::restore(folder, &settings, &problem)?;
             let saved = restored.as_ref().and_then(|_| Status::read(folder).ok()?.saved);
-            let (RunState { executor, log_bytes }, warning) = match restored {
+            let (RunState { mut executor, log_bytes }, warning) = match restored {
                 Some(Restored { state, warning }) => (state, warning),
-                None => (
-                    RunState {
-                        executor: settings.start(&problem, BoundMode::Beside)?,
-                        log_bytes: 0,
-                    },
-                    None,
-                ),
+                None => {
+                    (RunState { executor: settings.setup(&problem)?.start(), log_bytes: 0 }, None)
+                }
             };
+            let loss = folder.log_loss(log_bytes);
+            if loss.is_some() {
+                executor.runs.iter_mut().for_each(|run| run.sampler.forget_routes());
+            }
             let lacks_checksum = settings.integrity == Integrity::Unchecked;
             if lacks_checksum {
                 let is_edited = contradicts_status(folder, &settings, &executor);
@@ -58,7 +58,7 @@ impl RunJob {
                 options: options.or(settings.worker),
                 saved,
                 checkpoint_is_damaged: warning.is_some(),
-                warnings: warning.into_iter().chain(settings.warning(folder)).collect(),
+                warnings: [warning, loss, settings.warning(folder)].into_iter().flatten().collect(),
                 job: Self {
                     lacks_checksum,
                     executor,
@@ -69,15 +69,39 @@ impl RunJob {
         })
     }
 
+    /// Works in this process until the run ends or `must_stop`. It gives the run even after a
+    /// failure, since memory may hold the only copy of its result.
+    pub fn work_here(
+        mut supervisor: Supervisor<Self>,
+        must_stop: &dyn Fn() -> bool,
+        mut observe: impl FnMut(&Status),
+    ) -> (View, Result<()>) {
+        let worked = supervisor.work(must_stop, |supervisor| {
+            let mut status = supervisor.job.status(supervisor.status());
+            status.recover_gains(&supervisor.folder, |_| true);
+            observe(&status);
+        });
+        let (status, job) = (supervisor.job.status(supervisor.status()), supervisor.job);
+        (View::of_executor(job.writer.folder, job.settings, status, &job.executor), worked)
+    }
+
     /// The status as it is in memory, whether or not the disk has taken it.
     pub fn status(&self, worker: &WorkerStatus) -> Status {
         self.writer.status(&self.executor, worker)
     }
 
-    /// The run as it is in memory, saved or not.
-    pub fn view(&self, worker: &WorkerStatus) -> View {
-        let (folder, settings) = (self.writer.folder.clone(), self.settings.clone());
-        View::of_executor(folder, settings, self.status(worker), &self.executor)
+    /// Moves a new budget into the settings. Left among the requests, it would undo a later edit.
+    fn save_settings(&mut self) -> Result<()> {
+        let (folder, budget) = (&self.writer.folder, self.executor.budget);
+        if self.lacks_checksum || self.settings.budget != budget {
+            let settings = Settings { budget, ..self.settings.clone() };
+            settings.write(folder)?;
+            (self.settings, self.lacks_checksum) = (settings, false);
+        }
+        if Control::read(folder).budget == Some(budget) {
+            Control::change(folder, |asked| asked.budget = asked.budget.filter(|x| *x != budget))?;
+        }
+        Ok(())
     }
 }
 
@@ -87,6 +111,10 @@ impl Job for RunJob {
     fn apply(&mut self, requests: &Control) -> bool {
         let budget = requests.budget.unwrap_or(self.executor.budget);
         let mut has_changed = std::mem::replace(&mut self.executor.budget, budget) != budget;
+        if requests.budget.is_some() {
+            // The next checkpoint tries again, and reports a failure.
+            drop(self.save_settings());
+        }
         for run in &mut self.executor.runs {
             let held = requests.held.iter().any(|name| name == run.name);
             has_changed |= std::mem::replace(&mut run.held, held) != held;
@@ -114,11 +142,7 @@ impl Job for RunJob {
     }
 
     fn checkpoint(&mut self) -> Result<RunCheckpoint> {
-        if self.lacks_checksum || self.settings.budget != self.executor.budget {
-            let settings = Settings { budget: self.executor.budget, ..self.settings.clone() };
-            settings.write(&self.writer.folder)?;
-            (self.settings, self.lacks_checksum) = (settings, false);
-        }
+        self.save_settings()?;
         let log_bytes = self.writer.sync_log(&mut self.executor)?;
         RunCheckpoint::of(&self.executor, self.settings.seed, log_bytes)
             .map_err(RunError::encoding(self.writer.folder.checkpoint()))

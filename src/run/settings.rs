@@ -6,13 +6,18 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{Folder, Result, RunError, WorkerOptions, memory, store};
-use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput};
-use crate::problem::{Fleet, Goal, Instance, Problem, Solution};
-use crate::search::{BoundMode, Budget, Executor, RunningTime, SavedBound};
+use crate::algorithms::{AlgorithmSpec, Parameters};
+use crate::problem::{Fleet, Goal, Instance, Objective, Problem, Solution};
+use crate::search::{BoundMode, Budget, SearchSetup};
+
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub created: DateTime<Utc>,
+    /// Of the program that began the run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub version: Option<String>,
     pub salesmen: usize,
     pub goal: Goal,
     pub seed: u64,
@@ -20,6 +25,8 @@ pub struct Settings {
     pub parameters: Parameters,
     pub budget: Budget,
     pub worker: WorkerOptions,
+    #[serde(default, skip_serializing_if = "BoundMode::is_beside")]
+    pub bound: BoundMode,
     /// The run that this one was forked from, by the name that it had then.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
@@ -59,6 +66,30 @@ impl Integrity {
 }
 
 impl Settings {
+    /// The defaults of `run`, with one salesman and no budget yet.
+    pub fn new(instance: &Arc<Instance>) -> Self {
+        Self {
+            created: Utc::now(),
+            version: Some(VERSION.into()),
+            salesmen: 1,
+            goal: Goal::new(Objective::Total),
+            // Short enough to type, and to survive any JSON reader.
+            seed: rand::random_range(0..1_000_000),
+            algorithms: AlgorithmSpec::default_names(),
+            parameters: Parameters::default(),
+            budget: Budget::default(),
+            worker: WorkerOptions::default(),
+            bound: BoundMode::Beside,
+            parent: None,
+            start: None,
+            best_known: None,
+            salesmen_lower_bound: None,
+            fleet: None,
+            instance: Arc::clone(instance),
+            integrity: Integrity::Intact,
+        }
+    }
+
     pub fn read(folder: &Folder) -> Result<(Self, Problem)> {
         let path = folder.settings();
         let (mut settings, is_edited): (Self, _) = store::read_checksummed(&path)?;
@@ -79,24 +110,16 @@ impl Settings {
         (self.integrity == Integrity::Edited).then(|| store::edit_warning(&folder.settings()))
     }
 
-    /// Begins the search that these settings describe, on their [`Self::problem`].
-    pub fn start(&self, problem: &Problem, bound: BoundMode) -> Result<Executor> {
-        Ok(self.starter(problem, bound)?())
-    }
-
-    /// The same, to be called on another thread.
-    pub fn starter(
-        &self,
-        problem: &Problem,
-        bound: BoundMode,
-    ) -> Result<impl FnOnce() -> Executor + Send + use<>> {
-        let (entries, problem) = (self.entries().map_err(RunError::Refused)?, problem.clone());
-        let Self { parameters, start, seed, budget, .. } = self.clone();
-        Ok(move || {
-            let input =
-                SearchInput { problem: &problem, parameters: &parameters, given: start.as_ref() };
-            Executor::start(&entries, &input, seed, budget, &RunningTime)
-                .with_bound(bound, SavedBound::default())
+    /// The search that these settings describe, on their [`Self::problem`].
+    pub fn setup(&self, problem: &Problem) -> Result<SearchSetup> {
+        Ok(SearchSetup {
+            problem: problem.clone(),
+            algorithms: self.entries().map_err(RunError::Refused)?,
+            parameters: self.parameters.clone(),
+            given: self.start.clone(),
+            seed: self.seed,
+            budget: self.budget,
+            bound: Some(self.bound),
         })
     }
 

@@ -97,6 +97,7 @@ impl View {
                 Err(error @ RunError::Newer { .. }) => return Err(error),
                 Err(error) => self.warnings.push(error.to_string()),
             }
+            self.warnings.extend(self.folder.log_loss(self.status.log_bytes));
         }
         Ok(())
     }
@@ -110,7 +111,12 @@ impl View {
         let published = status.clone();
         let names = status.rows.iter().map(|row| &row.algorithm);
         if !status.rows.is_empty() && !names.eq(&self.settings.algorithms) {
-            return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
+            if self.settings.integrity != Integrity::Edited {
+                return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
+            }
+            // The results belong to the algorithms that ran, whatever the edit says.
+            self.settings.algorithms =
+                status.rows.iter().map(|row| row.algorithm.clone()).collect();
         }
         let new_worker = status.worker_started != self.status.worker_started;
         let stale = new_worker || status.results_revision != self.status.results_revision;

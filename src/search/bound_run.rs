@@ -31,6 +31,12 @@ pub enum BoundMode {
     Prove,
 }
 
+impl BoundMode {
+    pub fn is_beside(&self) -> bool {
+        *self == Self::Beside
+    }
+}
+
 /// What a checkpoint keeps. A resumed search starts again, and shows once it passes this bound.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub struct SavedBound {

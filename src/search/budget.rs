@@ -3,26 +3,26 @@
 use serde::{Deserialize, Serialize};
 
 use super::Metrics;
+use crate::options::{Flag, Value, options};
 
-/// Limits on a search. The first one reached stops it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::Args)]
-#[command(next_help_heading = "Budget (the first limit reached stops)")]
-pub struct Budget {
-    /// Running time without pauses, shared evenly among the algorithms: 90s, 10m, 2h
-    #[arg(long = "time", value_name = "TIME", value_parser = Budget::parse_seconds)]
-    pub seconds: Option<f64>,
-    /// Generations for each algorithm
-    #[arg(long, value_name = "N", value_parser = parse_count)]
-    pub generations: Option<u64>,
-    /// Children or proposed moves for each algorithm
-    #[arg(long, value_name = "N", value_parser = parse_count)]
-    pub evaluations: Option<u64>,
-    /// Stop an algorithm after this many generations without improvement
-    #[arg(long, value_name = "N", value_parser = parse_count)]
-    pub stall: Option<u64>,
-    /// Stop an algorithm when its fitness is this or better
-    #[arg(long, value_name = "FITNESS", value_parser = Budget::parse_fitness)]
-    pub target: Option<f64>,
+const LIMIT: Flag = Flag::under("Budget (the first limit reached stops)").of("N");
+
+options! {
+    /// Limits on a search. The first one reached stops it.
+    #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+    pub struct Budget {
+        /// Running time without pauses, shared evenly among the algorithms: 90s, 10m, 2h
+        seconds: Option<f64> =>
+            Flag { name: Some("time"), ..LIMIT.of("TIME") }, by Budget::parse_seconds;
+        /// Generations for each algorithm
+        generations: Option<u64> => LIMIT, by parse_count;
+        /// Children or proposed moves for each algorithm
+        evaluations: Option<u64> => LIMIT, by parse_count;
+        /// Stop an algorithm after this many generations without improvement
+        stall: Option<u64> => LIMIT, by parse_count;
+        /// Stop an algorithm when its fitness is this or better
+        target: Option<f64> => LIMIT.of("FITNESS"), by Budget::parse_fitness;
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,9 +40,6 @@ pub enum Limit {
 }
 
 impl Budget {
-    /// The time of `solve` where no limit is set.
-    pub const SOLVE_SECONDS: f64 = 10.0;
-
     /// This budget, or so many seconds if it sets no limit.
     pub fn or_seconds(self, seconds: f64) -> Self {
         if self.is_empty() { Self { seconds: Some(seconds), ..self } } else { self }
@@ -92,23 +89,6 @@ impl Budget {
             (Some(share), _) | (None, Some(share)) => share,
             (None, None) => (generations % CYCLE) as f64 / CYCLE as f64,
         }
-    }
-
-    /// Sets a limit by its flag's name.
-    pub fn set(&mut self, limit: &str, text: &str) -> Result<(), String> {
-        match limit {
-            "time" => self.seconds = Some(Self::parse_seconds(text)?),
-            "generations" => self.generations = Some(parse_count(text)?),
-            "evaluations" => self.evaluations = Some(parse_count(text)?),
-            "stall" => self.stall = Some(parse_count(text)?),
-            "target" => self.target = Some(Self::parse_fitness(text)?),
-            _ => {
-                return Err(
-                    "unknown key; use time, generations, evaluations, stall or target".into()
-                );
-            }
-        }
-        Ok(())
     }
 
     pub fn time_share(&self, elapsed: f64) -> Option<f64> {
@@ -172,11 +152,8 @@ fn ends_by_time(counted: f64, timed: f64) -> bool {
     counted < timed * (timed / TRUSTED_FROM).min(1.0)
 }
 
-/// Also reads `1e6`.
 fn parse_count(text: &str) -> Result<u64, String> {
-    let whole = |value: &f64| value.fract() == 0.0 && *value < u64::MAX as f64;
-    let scientific = || text.parse().ok().filter(whole).map(|value| value as u64);
-    let count = text.parse().ok().or_else(scientific).filter(|&count| count > 0);
+    let count = u64::parse(text.as_ref()).ok().filter(|&count| count > 0);
     count.ok_or_else(|| "give a whole number of at least 1".into())
 }
 

@@ -3,12 +3,11 @@
 //! [`Precheck`] rules out the smallest numbers. From there, short searches look for feasible routes
 //! with ever more salesmen, and then bisect between the last failure and the first success.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
-use std::time::Duration;
 
-use super::background::{self, Reporter};
-use super::{Budget, Executor, Metrics, Stopwatch};
-use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput, exhaustive};
+use super::{Budget, Metrics, SearchSetup, Stopwatch};
+use crate::algorithms::{AlgorithmSpec, Parameters, exhaustive};
 use crate::problem::{Measured, Precheck, Problem, Solution};
 
 /// Up to this many solutions all are tried, which proves a number too small in a tenth of a second.
@@ -17,7 +16,9 @@ const MAX_ENUMERATED: f64 = 5e6;
 const ATTEMPT_SHARE: f64 = 0.2;
 /// The budget where the user's has no time and no count.
 const DEFAULT_EVALUATIONS: u64 = 10_000_000;
-const SLICE: Duration = Duration::from_millis(50);
+/// If even the most salesmen fail, the numbers this near to the most promising one are tried too.
+/// Where a detour can be shorter than the direct way, more salesmen may do worse.
+const NEAR: usize = 8;
 
 #[derive(Debug, PartialEq)]
 pub struct Fewest {
@@ -49,15 +50,12 @@ impl FewestSearch<'_> {
         }
         let mut best = Fewest { salesmen: lowest, lower_bound: lowest, routes: None };
         let (mut count, mut share, mut step) = (lowest, ATTEMPT_SHARE, 1);
-        let (mut failed, mut least_violation) = (lowest - 1, f64::INFINITY);
+        let (mut failures, mut least_violation) = (BTreeSet::new(), f64::INFINITY);
         loop {
             left.seconds = self.budget.seconds.map(|seconds| seconds - stopwatch.seconds());
             if left.seconds.is_some_and(|seconds| seconds <= 0.0) || (self.is_interrupted)() {
-                return Ok(if best.routes.is_some() {
-                    best
-                } else {
-                    Fewest { salesmen: count, ..best }
-                });
+                let is_rising = best.routes.is_none() && !failures.contains(&most);
+                return Ok(if is_rising { Fewest { salesmen: count, ..best } } else { best });
             }
             observe(count);
             let problem = (self.problem_of)(count)?;
@@ -70,30 +68,35 @@ impl FewestSearch<'_> {
                 },
             };
             if lengths.is_feasible() {
-                (best.salesmen, best.routes, failed) =
-                    (count, Some(solution), failed.min(count - 1));
+                (best.salesmen, best.routes) = (count, Some(solution));
             } else {
-                failed = count;
+                failures.insert(count);
                 best.lower_bound += usize::from(is_exact && count == best.lower_bound);
                 if best.routes.is_none() && lengths.violation < least_violation {
                     (best.salesmen, least_violation) = (count, lengths.violation);
                 }
             }
+            let failed = failures.range(..best.salesmen).next_back().map_or(lowest - 1, |&x| x);
             if best.lower_bound > most {
                 return Err(
                     "no number of salesmen can keep the limits; every solution was tried".into()
                 );
-            } else if best.routes.is_none() && count < most {
+            } else if best.routes.is_none() && !failures.contains(&most) {
                 // A violation of 1 is about one route's worth of length or time.
                 let guess = (lengths.violation.ceil() as usize).min(count.div_ceil(2)).max(step);
                 (count, step) =
                     if is_exact { (count + 1, 1) } else { (most.min(count + guess), 2 * step) };
-            } else if best.routes.is_some() && failed + 1 < best.salesmen {
+            } else if best.routes.is_none() {
+                let near =
+                    lowest.max(best.salesmen.saturating_sub(NEAR))..=most.min(best.salesmen + NEAR);
+                let untried = near.rev().filter(|count| !failures.contains(count));
+                let Some(next) = untried.min_by_key(|x| x.abs_diff(best.salesmen)) else {
+                    return Ok(best);
+                };
+                count = next;
+            } else if failed + 1 < best.salesmen {
                 count = failed.midpoint(best.salesmen);
-            } else if best.routes.is_some()
-                && failed >= best.lower_bound
-                && (share < 1.0 || lengths.is_feasible())
-            {
+            } else if failed >= best.lower_bound && (share < 1.0 || lengths.is_feasible()) {
                 // One fewer gets all that is left.
                 (count, share) = (failed, 1.0);
             } else {
@@ -131,29 +134,22 @@ impl FewestSearch<'_> {
             // Only feasible routes meet a target.
             target: Some(f64::MAX),
         };
-        let entry =
-            AlgorithmSpec::named(AlgorithmSpec::STRONGEST).ok_or("no algorithm is found")?;
-        let (problem, seed, threads) = (problem.clone(), self.seed, self.threads);
-        let work = move |reporter: &Reporter<(Metrics, Measured)>| {
-            let (problem, parameters) = (&problem, &Parameters::default());
-            let input = SearchInput { problem, parameters, given: None };
-            let mut executor: Executor =
-                Executor::start(&[entry], &input, seed, budget, &super::RunningTime);
-            while !executor.is_finished() && !reporter.must_end() {
-                executor.advance(SLICE, threads);
-            }
-            let run = &executor.runs[0];
-            let _ = reporter.report((run.metrics(problem), run.archive().best().clone()));
+        let setup = SearchSetup {
+            problem: problem.clone(),
+            algorithms: vec![AlgorithmSpec::strongest()],
+            parameters: Parameters::default(),
+            given: None,
+            seed: self.seed,
+            budget,
+            bound: None,
         };
-        let mut result = None;
-        background::follow(work, |report| result = Some(report), self.is_interrupted, 0.0)
-            .map_err(|error| format!("cannot start a thread: {error}"))?;
-        let Some((Metrics { generations, evaluations, .. }, best)) = result else {
-            return Ok(None);
-        };
+        let standing = setup.solve(self.threads, |_| (), self.is_interrupted);
+        let standing = standing.map_err(|error| format!("cannot start a thread: {error}"))?;
+        let (Metrics { generations, evaluations, .. }, best) =
+            (standing.rows[0].metrics, standing.archives[0].best().clone());
         left.generations = left.generations.map(|count| count.saturating_sub(generations));
         left.evaluations = left.evaluations.map(|count| count.saturating_sub(evaluations));
-        Ok(Some(best))
+        Ok(Some(best).filter(|best| best.lengths.is_feasible() || !(self.is_interrupted)()))
     }
 }
 

@@ -3,7 +3,6 @@
 //! `solve`, a run and each cell of an experiment all drive one [`Executor`].
 
 mod algorithm_run;
-mod background;
 mod bound_run;
 mod budget;
 mod executor;
@@ -24,5 +23,5 @@ pub use executor::{Executor, Row};
 pub use fewest::{Fewest, FewestSearch};
 pub use metrics::{Improvement, Metrics};
 pub use sampler::{LogEntry, LogSampler, Sampler};
-pub use solve::{Solve, Standing};
+pub use solve::{SearchSetup, Standing};
 pub use stopwatch::{Clock, RunningTime, Stopwatch};

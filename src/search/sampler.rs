@@ -62,6 +62,13 @@ pub struct LogSampler {
     front_at: u64,
 }
 
+impl LogSampler {
+    /// Makes the next entry repeat the routes and the front, for a log that has lost them.
+    pub fn forget_routes(&mut self) {
+        (self.best, self.front) = (None, Vec::new());
+    }
+}
+
 impl Sampler for LogSampler {
     fn due_at(&self) -> u64 {
         self.sampled_at.saturating_add(self.gap.max(1))

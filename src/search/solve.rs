@@ -1,18 +1,28 @@
 //! A search from start to end, in memory.
+//!
+//! It has a thread of its own. On a million cities, neighbour lists or one generation take seconds
+//! and cannot be cut short, so a caller who cannot wait takes the last report and leaves.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
 use std::time::Duration;
 
-use super::background::{self, Reporter};
-use super::{Budget, Executor, Improvement, Metrics, Row, Stopwatch};
-use crate::algorithms::curve_solution;
+use super::{
+    BoundMode, Budget, Executor, Improvement, Metrics, Row, RunningTime, SavedBound, Stopwatch,
+};
+use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput, curve_solution};
 use crate::problem::{Archive, Lengths, Problem, Solution};
 
-/// The time between two calls of the observer.
+/// The time between two reports, and between two looks for one.
 const SLICE: Duration = Duration::from_millis(100);
+const POLL: Duration = Duration::from_millis(2);
 /// How long a search that has to end may take to finish its step, in seconds.
 const PATIENCE: f64 = 0.12;
 /// From this many cities on, a step can be so long that the time limit does not wait for it.
 const LONG_STEP_CITIES: usize = 50_000;
+/// That of a main thread.
+const STACK_BYTES: usize = 8 << 20;
 
 /// Where a search stands.
 #[derive(Default)]
@@ -38,50 +48,92 @@ impl Standing {
     }
 }
 
-/// What [`Solve::run`] needs to know before its executor exists.
-pub struct Solve<'a> {
-    pub problem: &'a Problem,
-    pub algorithm: &'a str,
-    pub given: Option<&'a Solution>,
-    pub budget: Budget,
-    pub threads: usize,
+/// What the search's thread shares with its caller.
+#[derive(Default)]
+struct Mailbox {
+    /// The reports that have not been taken yet, merged.
+    unread: Mutex<Option<Standing>>,
+    must_end: AtomicBool,
 }
 
-impl Solve<'_> {
-    /// Searches with the executor that `start` makes, until the budget ends or `is_interrupted`.
-    /// There are always routes, even if that comes before the algorithm has its first.
-    pub fn run(
+/// All that decides a search.
+#[derive(Clone)]
+pub struct SearchSetup {
+    pub problem: Problem,
+    pub algorithms: Vec<&'static AlgorithmSpec>,
+    pub parameters: Parameters,
+    pub given: Option<Solution>,
+    pub seed: u64,
+    pub budget: Budget,
+    pub bound: Option<BoundMode>,
+}
+
+impl SearchSetup {
+    pub fn start(&self) -> Executor {
+        let Self { problem, parameters, .. } = self;
+        let input = SearchInput { problem, parameters, given: self.given.as_ref() };
+        let executor =
+            Executor::start(&self.algorithms, &input, self.seed, self.budget, &RunningTime);
+        self.bound.into_iter().fold(executor, |x, mode| x.with_bound(mode, SavedBound::default()))
+    }
+
+    /// Searches until the budget ends or `is_interrupted`. There are always routes, even if that
+    /// comes before the algorithm has its first.
+    pub fn solve(
         &self,
-        start: impl FnOnce() -> Executor + Send + 'static,
-        mut observe: impl FnMut(&Standing),
-        is_interrupted: impl Fn() -> bool,
+        threads: usize,
+        observe: impl FnMut(&Standing),
+        is_interrupted: &dyn Fn() -> bool,
     ) -> std::io::Result<Standing> {
-        let (stopwatch, mut standing, threads) =
-            (Stopwatch::start(), Standing::default(), self.threads);
+        let setup = self.clone();
+        self.follow(move |mailbox| search(setup.start(), threads, mailbox), observe, is_interrupted)
+    }
+
+    fn follow(
+        &self,
+        work: impl FnOnce(&Mailbox) + Send + 'static,
+        mut observe: impl FnMut(&Standing),
+        is_interrupted: &dyn Fn() -> bool,
+    ) -> std::io::Result<Standing> {
+        let (stopwatch, mut standing) = (Stopwatch::start(), Standing::default());
         let is_large = self.problem.cities() >= LONG_STEP_CITIES;
         let deadline = self.budget.seconds.filter(|_| is_large);
         let is_late = || deadline.is_some_and(|seconds| stopwatch.seconds() >= seconds);
-        let receive = |report| {
-            standing.update(report);
-            observe(&standing);
-        };
-        let work = move |reporter: &Reporter<Standing>| search(start(), threads, reporter);
-        let curve = std::thread::scope(|scope| {
+        let mailbox = Arc::new(Mailbox::default());
+        let shared = Arc::clone(&mailbox);
+        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || work(&shared))?;
+        let curve = thread::scope(|scope| {
             // Made meanwhile where it takes a moment, so that it is ready when time is up.
+            let make = || curve_solution(&self.problem);
             let is_wanted = is_large && self.given.is_none();
-            let make = || curve_solution(self.problem);
-            let curve = is_wanted.then(|| std::thread::Builder::new().spawn_scoped(scope, make));
-            background::follow(work, receive, || is_interrupted() || is_late(), PATIENCE)?;
-            std::io::Result::Ok(curve.and_then(|thread| thread.ok()?.join().ok()))
-        })?;
+            let curve = is_wanted.then(|| thread::Builder::new().spawn_scoped(scope, make));
+            let mut told_at = None;
+            while told_at.is_none_or(|told_at| stopwatch.seconds() < told_at + PATIENCE) {
+                thread::sleep(POLL);
+                let has_ended = worker.is_finished();
+                let report = mailbox.unread.lock().unwrap_or_else(PoisonError::into_inner).take();
+                if let Some(report) = report {
+                    standing.update(report);
+                    observe(&standing);
+                }
+                if has_ended {
+                    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                    break;
+                } else if told_at.is_none() && (is_interrupted() || is_late()) {
+                    mailbox.must_end.store(true, Ordering::Relaxed);
+                    told_at = Some(stopwatch.seconds());
+                }
+            }
+            curve.and_then(|thread| thread.ok()?.join().ok())
+        });
         let is_cut_short = standing.rows.is_empty() || is_interrupted() || is_late();
         if standing.rows.is_empty() {
             standing = self.without_search(curve);
         } else if let Some(curve) = curve.filter(|_| is_cut_short) {
             // It can beat a first solution that has had no time to improve.
             let (archive, row) = (&mut standing.archives[0], &mut standing.rows[0]);
-            archive.offer(self.problem, &curve);
-            row.metrics = row.metrics.with_lengths(self.problem, &archive.best().lengths);
+            archive.offer(&self.problem, &curve);
+            row.metrics = row.metrics.with_lengths(&self.problem, &archive.best().lengths);
         }
         if is_cut_short && (is_large || standing.elapsed == 0.0) {
             standing.elapsed = standing.elapsed.max(stopwatch.seconds());
@@ -93,13 +145,13 @@ impl Solve<'_> {
     }
 
     fn without_search(&self, curve: Option<Solution>) -> Standing {
-        let problem = self.problem;
-        let first = self.given.cloned().or(curve).unwrap_or_else(|| curve_solution(problem));
+        let problem = &self.problem;
+        let first = self.given.clone().or(curve).unwrap_or_else(|| curve_solution(problem));
         let archive = Archive::new(problem, first);
         let metrics = Metrics { average: archive.fitness(problem).value, ..Metrics::default() }
             .with_lengths(problem, &archive.best().lengths);
         let row = Row {
-            algorithm: self.algorithm.into(),
+            algorithm: self.algorithms[0].name.into(),
             held: false,
             ended: None,
             metrics,
@@ -111,12 +163,17 @@ impl Solve<'_> {
     }
 }
 
-fn search(mut executor: Executor, threads: usize, reporter: &Reporter<Standing>) {
+fn search(mut executor: Executor, threads: usize, mailbox: &Mailbox) {
     let mut reported = Vec::new();
-    let mut flow = reporter.report(report(&mut executor, &mut reported));
-    while flow.is_continue() {
+    let mut send = |executor: &mut Executor| {
+        let report = report(executor, &mut reported);
+        let mut unread = mailbox.unread.lock().unwrap_or_else(PoisonError::into_inner);
+        unread.get_or_insert_default().update(report);
+    };
+    send(&mut executor);
+    while !mailbox.must_end.load(Ordering::Relaxed) {
         executor.advance(SLICE, threads);
-        flow = reporter.report(report(&mut executor, &mut reported));
+        send(&mut executor);
         if executor.is_finished() {
             return;
         }
@@ -148,17 +205,19 @@ fn an_interruption_during_the_set_up_gives_routes_along_a_curve() {
     let plane = testing::problem(testing::points(2000, 1000.0, 1), 4, Objective::Total);
     let fleets = (0..3).map(|seed| testing::tiny_fleet(9, Objective::Total, seed));
     for problem in fleets.chain([plane]) {
-        let solve = Solve {
-            problem: &problem,
-            algorithm: "rreax",
+        let setup = SearchSetup {
+            problem: problem.clone(),
+            algorithms: vec![AlgorithmSpec::strongest()],
+            parameters: Parameters::default(),
             given: None,
+            seed: 1,
             budget: Budget::default(),
-            threads: 1,
+            bound: None,
         };
-        let never_starts = || loop {
-            std::thread::park();
+        let never_starts = |_: &Mailbox| loop {
+            thread::park();
         };
-        let standing = solve.run(never_starts, |_| (), || true).unwrap();
+        let standing = setup.follow(never_starts, |_| (), &|| true).unwrap();
         let best = standing.archives[0].best();
         assert_eq!(problem.accept(best.solution.clone()).as_ref(), Ok(best));
         // A good tour of random points has 0.71 √(n × area), and a random one 16 times that here.

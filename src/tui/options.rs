@@ -9,12 +9,12 @@ use crate::search::Budget;
 #[command(next_help_heading = "Screen")]
 pub struct Display {
     /// The characters that draw plots [default: braille, or ascii outside a UTF-8 locale]
-    #[arg(long, value_enum, env = "MTSP_GLYPHS", hide_env = true)]
+    #[arg(long, hide_short_help = true, value_enum, env = "MTSP_GLYPHS", hide_env = true)]
     pub(super) glyphs: Option<Glyphs>,
     /// How many colours to use [default: by TERM and NO_COLOR]
-    #[arg(long, value_enum, alias = "colours")]
+    #[arg(long, hide_short_help = true, value_enum, alias = "colours")]
     pub(super) colors: Option<Colors>,
     /// Time between updates; longer sends less over a slow link
-    #[arg(long, value_name = "TIME", default_value = "500ms", value_parser = Budget::parse_seconds)]
+    #[arg(long, hide_short_help = true, value_name = "TIME", default_value = "500ms", value_parser = Budget::parse_seconds)]
     pub(super) refresh: f64,
 }

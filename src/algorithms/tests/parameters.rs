@@ -20,7 +20,7 @@ fn a_parameter_changes_a_search_exactly_if_the_algorithm_uses_it() {
         throttle: 100.0,
         ..brief()
     };
-    assert_eq!(VALUES.split_whitespace().count(), Parameters::flags().len());
+    assert_eq!(VALUES.split_whitespace().count(), Parameters::names().len());
     // rreax is never given the parameters.
     for spec in REGISTRY.iter().filter(|spec| spec.name != AlgorithmSpec::STRONGEST) {
         for (flag, values) in VALUES.split_whitespace().filter_map(|pair| pair.split_once('=')) {
@@ -28,7 +28,7 @@ fn a_parameter_changes_a_search_exactly_if_the_algorithm_uses_it() {
             for base in bases.into_iter().flatten() {
                 let outcome = |value| {
                     let mut parameters = base.clone();
-                    parameters.set(flag, value).unwrap();
+                    parameters.change(flag, value).unwrap();
                     Search::new(spec, &problem, &parameters, 1).run(12).saved()
                 };
                 let outcomes: Vec<_> = values.split(',').map(outcome).collect();

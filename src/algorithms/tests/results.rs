@@ -151,7 +151,7 @@ fn seeded_results_are_the_same_on_every_machine() {
 fn the_sweep_comes_close_to_the_exact_front_of_gsa10() {
     use crate::problem::{hypervolume, reference_point};
     let instance =
-        crate::formats::read_instance("gsa10".as_ref(), &Default::default()).unwrap().instance;
+        crate::formats::read_instance(&"gsa10".into(), &Default::default()).unwrap().instance;
     let (problem, mut exact) = (testing::problem(instance, 3, Objective::Front), Front::default());
     problem.table();
     testing::every_solution(&problem, |solution| exact.offer(solution, problem.measure(solution)));

@@ -1,21 +1,23 @@
-//! The flags that several commands share.
+//! The arguments that several commands share.
 
-mod instance;
-mod parameters;
-mod point;
 mod runs_dir;
-mod salesmen;
-mod search;
-mod start;
 mod study_data;
-mod typed;
 
-pub use instance::{InstanceArgs, announce};
-pub use parameters::ParameterArgs;
-pub use point::{PointArg, row_named};
 pub use runs_dir::{RunArg, RunsDir};
-pub use salesmen::{choose_fewest, refuse_impossible};
-pub use search::{Defaults, SearchArgs, SearchFlags};
-pub use start::StartFor;
 pub use study_data::StudyData;
-pub use typed::Typed;
+
+use crate::formats::Input;
+
+#[derive(clap::Args)]
+pub struct InstanceArg {
+    /// A table of points, a distance matrix, a TSPLIB or .vrp file, or - for standard input.
+    /// Built in: europe, swiss (two depots, shifts), and gsa10, 30, 50, 70 and 100, stand-ins for
+    /// the paper's instances
+    instance: std::path::PathBuf,
+}
+
+impl InstanceArg {
+    pub fn input(&self) -> Input {
+        (&self.instance).into()
+    }
+}

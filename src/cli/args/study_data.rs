@@ -7,6 +7,7 @@ use crate::cli::error::Usage;
 use crate::cli::output::{note, warn};
 use crate::experiment::Grid;
 use crate::formats::{self, Dialect};
+use crate::options::Typed;
 use crate::report::number::counted;
 use crate::report::study::{Analysis, Question};
 
@@ -18,12 +19,12 @@ pub struct StudyData {
     #[arg(value_name = "TABLE|EXPERIMENT")]
     pub sources: Vec<String>,
     #[command(flatten)]
-    question: Question,
+    question: Typed<Question>,
     /// Rank a table's rows and columns even if they are named Total, Mean or the like
     #[arg(long, hide_short_help = true)]
     keep_totals: bool,
     #[command(flatten)]
-    dialect: Dialect,
+    dialect: Typed<Dialect>,
 }
 
 impl StudyData {

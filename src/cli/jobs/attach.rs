@@ -9,9 +9,6 @@ use crate::run::{
 };
 use crate::tui::{self, Display, Exit, Role};
 
-/// How long a run lasts if it is given no limit.
-pub const RUN_SECONDS: f64 = 60.0;
-
 #[derive(clap::Args)]
 pub struct AttachArgs {
     /// Stay in the foreground without the TUI, as when the output is not a terminal

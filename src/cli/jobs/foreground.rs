@@ -4,7 +4,7 @@ use super::{JobStatus, ProgressLine, summary};
 use crate::cli::args::RunsDir;
 use crate::cli::output::{note, out, report_folder, warn};
 use crate::experiment::{ExperimentStatus, Shard, ShardJob};
-use crate::run::{Folder, RunJob, Signals, Supervisor, WorkerOptions};
+use crate::run::{Folder, RunJob, Signals, Status, Supervisor, WorkerOptions};
 
 /// Works on the run, experiment or shard in `folder`, and then sums it up.
 pub fn work(
@@ -13,6 +13,7 @@ pub fn work(
     json: bool,
     runs: &RunsDir,
 ) -> anyhow::Result<()> {
+    Signals::catch()?;
     match Shard::at(folder) {
         Some((home, shard)) => work_on_shard(&home, shard, options, json, runs),
         None => work_on_run(folder, options, json, runs),
@@ -25,16 +26,10 @@ fn work_on_run(
     json: bool,
     runs: &RunsDir,
 ) -> anyhow::Result<()> {
-    let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
-    let mut supervisor = RunJob::open(folder, options)?;
+    let (supervisor, mut line) = (RunJob::open(folder, options)?, ProgressLine::new());
     warn(&supervisor.warnings);
-    let worked = supervisor.work(&signals, |supervisor| {
-        let mut status = supervisor.job.status(supervisor.status());
-        status.recover_gains(&supervisor.folder, |_| true);
-        line.show(JobStatus::of_run(&status));
-    });
-    let view = supervisor.job.view(supervisor.status());
-    drop((line, supervisor));
+    let observe = move |status: &Status| line.show(JobStatus::of_run(status));
+    let (view, worked) = RunJob::work_here(supervisor, &Signals::must_stop, observe);
     // Printed even after a failure: it may be the only copy of the result.
     let printed = summary::run(&view, json, runs);
     worked.map_err(anyhow::Error::from).and(printed)
@@ -47,10 +42,10 @@ fn work_on_shard(
     json: bool,
     runs: &RunsDir,
 ) -> anyhow::Result<()> {
-    let (signals, mut line) = (Signals::catch()?, ProgressLine::new());
+    let mut line = ProgressLine::new();
     let mut supervisor = ShardJob::open(home, shard, options)?;
     warn(&supervisor.warnings);
-    supervisor.work(&signals, |supervisor| line.show(shard_status(supervisor)))?;
+    supervisor.work(&Signals::must_stop, |supervisor| line.show(shard_status(supervisor)))?;
     let (status, may_be_complete) =
         (shard_status(&supervisor), supervisor.job.may_complete_the_grid());
     drop(line);

@@ -7,7 +7,7 @@ mod progress;
 pub mod summary;
 mod wake;
 
-pub use attach::{AttachArgs, RUN_SECONDS, attach, start_run};
+pub use attach::{AttachArgs, attach, start_run};
 pub use job_status::JobStatus;
 pub use progress::ProgressLine;
 pub use wake::{tell_queued_tasks, wake_experiment, wake_run};

@@ -10,6 +10,7 @@ use crate::report::study::{self, Analysis, Question};
 use crate::report::sweep::Sweep;
 use crate::run::review;
 use crate::run::{Folder, State, View, store};
+use crate::search::BoundMode;
 
 /// Sums up a run that the user has followed. Fails if its worker did, or if it has ended
 /// without feasible routes.
@@ -93,12 +94,13 @@ pub fn print(view: &View, json: bool) -> std::io::Result<()> {
         let about =
             changed.into_iter().chain(parent).chain(note.map(|note| format!("Note: {note}")));
         let about = about.reduce(|above, line| format!("{above}\n{line}"));
+        let wanted_proof = view.settings.bound == BoundMode::Prove;
         let verdict =
-            best.and_then(|best| routes::verdict(&view.problem, &view.status, best, false));
+            best.and_then(|best| routes::verdict(&view.problem, &view.status, best, wanted_proof));
         let parts = [result::summary(&view.status)].into_iter().chain(about).chain(verdict);
         return out!("{}", parts.collect::<Vec<_>>().join("\n\n"));
     }
-    let mut outcome = Outcome::new(&view.problem, &view.status, &view.archives);
+    let mut outcome = Outcome::new(&view.settings, &view.problem, &view.status, &view.archives);
     outcome.label = Some(Label { name: view.folder.name(), note });
     output::json(&outcome)
 }

@@ -53,7 +53,7 @@ fn go_on(
     }
     Control::change(folder, |control| match stands(control) {
         true => note!("A stop or pause may be newer than this task's submission, so it stands."),
-        false => control.go_on(budget),
+        false => control.go_on(budget, remote::is_running(folder)),
     })?;
     if !holder.alive {
         return Ok(Some(workplace));

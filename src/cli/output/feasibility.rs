@@ -4,12 +4,8 @@ use crate::problem::{Problem, Solution};
 use crate::report::violations;
 use crate::run::Status;
 
-/// A plain problem can only be infeasible by a forbidden edge, which draws a warning instead.
 pub fn require_feasible(problem: &Problem, routes: &Solution, failure: &str) -> anyhow::Result<()> {
-    match violations::brief(problem, routes).filter(|_| !problem.is_plain()) {
-        Some(broken) => anyhow::bail!("{failure}: {broken}"),
-        None => Ok(()),
-    }
+    violations::refusal(problem, routes, failure).map_or(Ok(()), |text| anyhow::bail!("{text}"))
 }
 
 /// One failed algorithm draws a warning, but if all have failed, so does the command.

@@ -1,13 +1,11 @@
 //! Printing, and writing files.
 
-mod destination;
+mod caller;
 mod feasibility;
 mod print;
 pub mod report_folder;
 
-pub use destination::Destination;
+pub use caller::with_caller;
 pub use feasibility::{require_feasible, require_survivor};
-#[cfg(feature = "hosted")]
-pub use print::collecting_notes;
-pub use print::{file, json, lines, warn, write_note};
+pub use print::{file, json, lines, warn};
 pub(crate) use print::{note, out};

@@ -1,6 +1,5 @@
 //! Results go to standard output, everything else to standard error. Neither can panic.
 
-use std::cell::RefCell;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -16,30 +15,10 @@ macro_rules! out {
 
 /// Prints a line of progress or a warning, if anyone is still there to read it.
 macro_rules! note {
-    ($($text:tt)*) => { $crate::cli::output::write_note(format!($($text)*)) };
+    ($($text:tt)*) => { drop($crate::cli::output::lines(std::io::stderr(), &format!($($text)*))) };
 }
 
 pub(crate) use {note, out};
-
-thread_local! {
-    /// Where notes go instead of standard error, inside another program.
-    static COLLECTED: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
-}
-
-pub fn write_note(text: String) {
-    COLLECTED.with_borrow_mut(|collected| match collected {
-        Some(notes) => notes.push(text),
-        None => drop(lines(io::stderr(), &text)),
-    });
-}
-
-/// Does some work, and returns its notes instead of printing them.
-#[cfg(feature = "hosted")]
-pub fn collecting_notes<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
-    let outer = COLLECTED.replace(Some(Vec::new()));
-    let result = work();
-    (result, COLLECTED.replace(outer).unwrap_or_default())
-}
 
 pub fn lines(mut stream: impl Write, text: &str) -> io::Result<()> {
     let safe: String = text.split('\n').map(|line| printable(line) + "\n").collect();

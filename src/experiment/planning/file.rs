@@ -1,25 +1,29 @@
 //! A plan as its author writes it, in TOML.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 use toml::{Spanned, Table, Value};
 
-use crate::formats::{
-    Decimal, Delimiter, Dialect, Distances, FleetOptions, Header, Layout, Source, TimeUnit,
-};
-use crate::problem::Objective;
+use crate::formats::{Dialect, InstanceOptions, Source};
+use crate::options::{Choice, Options, Typed};
+use crate::problem::{Objective, suggestion};
 use crate::search::Budget;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Preset {
     /// The paper's 3,600 runs, on stand-ins for its instances
     Paper,
     /// The paper's five fronts
     PaperFronts,
 }
+
+impl Choice for Preset {}
 
 impl Preset {
     pub fn source(self) -> Source {
@@ -53,8 +57,11 @@ pub fn is_plan(path: &Path) -> Option<bool> {
     Some(source.is_ok_and(|source| source.text().lines().any(is_key)))
 }
 
+/// The keys of [`PlanFile`]. Serde cannot both flatten and deny unknown keys.
+const OWN_KEYS: &str =
+    "name instances salesmen algorithms objective weight repeats seed budget parameters variants";
+
 #[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct PlanFile {
     pub name: Option<String>,
     pub instances: Vec<Spanned<Value>>,
@@ -62,29 +69,15 @@ pub struct PlanFile {
     pub algorithms: Option<Spanned<Vec<String>>>,
     pub objective: Option<Objective>,
     pub weight: Option<f64>,
-    #[serde(default)]
-    pub distances: Distances,
     pub repeats: Option<usize>,
     pub seed: Option<u64>,
     pub budget: Option<Spanned<Table>>,
     pub parameters: Option<Spanned<Table>>,
     #[serde(default)]
     pub variants: Vec<VariantKeys>,
-    pub service_column: Option<Value>,
-    pub service_unit: Option<TimeUnit>,
-    pub salesman_column: Option<Value>,
-    // The rest are `FleetOptions::KEYS`. Serde cannot both flatten and deny unknown keys.
-    depot: Option<Spanned<Value>>,
-    end: Option<Spanned<Value>>,
-    open: Option<Spanned<Value>>,
-    min_stops: Option<Spanned<Value>>,
-    max_stops: Option<Spanned<Value>>,
-    max_length: Option<Spanned<Value>>,
-    speed: Option<Spanned<Value>>,
-    max_duration: Option<Spanned<Value>>,
-    service: Option<Spanned<Value>>,
-    travel_times: Option<Spanned<Value>>,
-    fleet: Option<Spanned<Value>>,
+    /// The other keys, which hold for all its instances.
+    #[serde(skip)]
+    pub options: Typed<InstanceOptions>,
 }
 
 #[derive(Clone, Deserialize)]
@@ -95,34 +88,13 @@ pub enum Counts {
 }
 
 #[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct InstanceKeys {
     pub file: PathBuf,
     /// Tells apart two fleets on one file.
     pub name: Option<String>,
     pub salesmen: Option<Counts>,
     #[serde(skip)]
-    pub fleet: FleetOptions,
-    pub distances: Option<Distances>,
-    /// One, or a list.
-    pub sheet: Option<Value>,
-    pub encoding: Option<String>,
-    pub delimiter: Option<Delimiter>,
-    pub decimal: Option<Decimal>,
-    pub layout: Option<Layout>,
-    pub header: Option<Header>,
-    pub coordinates: Option<PathBuf>,
-    pub x_column: Option<Value>,
-    pub y_column: Option<Value>,
-    pub lat_column: Option<Value>,
-    pub lon_column: Option<Value>,
-    pub name_column: Option<Value>,
-    pub from_column: Option<Value>,
-    pub to_column: Option<Value>,
-    pub distance_column: Option<Value>,
-    pub service_column: Option<Value>,
-    pub service_unit: Option<TimeUnit>,
-    pub salesman_column: Option<Value>,
+    pub options: Typed<InstanceOptions>,
 }
 
 #[derive(Deserialize)]
@@ -150,8 +122,17 @@ impl Places<'_> {
 
 impl PlanFile {
     pub fn parse(source: &Source) -> Result<Self, String> {
-        toml::from_str(source.text())
-            .map_err(|error| Places(Some(source)).at(error.span().unwrap_or(0..0), error.message()))
+        let places = Places(Some(source));
+        let blame =
+            |error: toml::de::Error| places.at(error.span().unwrap_or(0..0), error.message());
+        let keys: BTreeMap<Spanned<String>, Value> =
+            toml::from_str(source.text()).map_err(blame)?;
+        let mut options = Typed::default();
+        for (key, value) in &keys {
+            set(&mut options, OWN_KEYS, key.get_ref(), value)
+                .map_err(|x| places.at(key.span(), x))?;
+        }
+        Ok(Self { options, ..toml::from_str(source.text()).map_err(blame)? })
     }
 
     pub fn budget(&self, places: Places) -> Result<Budget, String> {
@@ -159,33 +140,10 @@ impl PlanFile {
         let Some(table) = &self.budget else { return Ok(budget) };
         for (key, value) in table.get_ref() {
             budget
-                .set(key, &plain(value))
+                .set(key, plain(value))
                 .map_err(|cause| places.at(table.span(), format!("{key}: {cause}")))?;
         }
         Ok(budget)
-    }
-
-    /// What the plan says of the fleet on all its instances.
-    pub fn fleet(&self, places: Places) -> Result<FleetOptions, String> {
-        let values = [
-            &self.depot,
-            &self.end,
-            &self.open,
-            &self.min_stops,
-            &self.max_stops,
-            &self.max_length,
-            &self.speed,
-            &self.max_duration,
-            &self.service,
-            &self.travel_times,
-            &self.fleet,
-        ];
-        let mut options = FleetOptions::default();
-        for (key, value) in FleetOptions::KEYS.into_iter().zip(values) {
-            let Some(value) = value else { continue };
-            set(&mut options, key, value.get_ref()).map_err(|x| places.at(value.span(), x))?;
-        }
-        Ok(options)
     }
 }
 
@@ -203,18 +161,12 @@ impl InstanceKeys {
         if let Value::String(file) = listed {
             return Ok(Self::of_file(Path::new(file)));
         }
-        let (mut rest, mut fleet) = (listed.clone(), FleetOptions::default());
-        for key in FleetOptions::KEYS {
-            let value = rest.as_table_mut().and_then(|table| table.remove(key));
-            value.iter().try_for_each(|value| set(&mut fleet, key, value))?;
+        let mut options = Typed::default();
+        for (key, value) in listed.as_table().into_iter().flatten() {
+            set(&mut options, "file name salesmen", key, value)?;
         }
-        let keys = rest.try_into().map_err(|error: toml::de::Error| match error.message() {
-            unknown if unknown.starts_with("unknown field") => {
-                format!("{unknown}, `{}`", FleetOptions::KEYS.join("`, `"))
-            }
-            other => other.into(),
-        });
-        Ok(Self { fleet, ..keys? })
+        let keys = listed.clone().try_into();
+        Ok(Self { options, ..keys.map_err(|error: toml::de::Error| error.message().to_owned())? })
     }
 
     pub fn of_file(file: &Path) -> Self {
@@ -222,11 +174,23 @@ impl InstanceKeys {
     }
 }
 
-/// Only `depot` takes a list.
-fn set(options: &mut FleetOptions, key: &str, value: &Value) -> Result<(), String> {
-    let list = value.as_array().filter(|_| key == "depot");
-    let mut values = list.map_or(std::slice::from_ref(value), Vec::as_slice).iter();
-    values.try_for_each(|value| options.set(key, &plain(value))).map_err(|x| format!("{key}: {x}"))
+/// Sets an option, unless the key is one of the table's `own`.
+fn set(
+    options: &mut Typed<InstanceOptions>,
+    own: &str,
+    key: &str,
+    value: &Value,
+) -> Result<(), String> {
+    if own.split(' ').any(|own| own == key) {
+        return Ok(());
+    } else if InstanceOptions::flag(key).is_err() {
+        let flags = InstanceOptions::flags().into_iter().map(|flag| flag.field);
+        let known: Vec<_> = own.split(' ').chain(flags.map(|key| -> &str { key })).collect();
+        let hint = suggestion(key, known.iter().copied());
+        return Err(format!("unknown key `{key}`{hint}; choose from {}", known.join(", ")));
+    }
+    let mut values = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter();
+    values.try_for_each(|value| options.set(key, plain(value))).map_err(|x| format!("{key}: {x}"))
 }
 
 /// A value as it would be typed after a flag.

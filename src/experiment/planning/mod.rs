@@ -9,11 +9,12 @@ mod variants;
 use std::path::{Path, PathBuf};
 
 pub use file::{Preset, is_plan};
-pub use overrides::{Flags, Overrides};
+pub use overrides::Overrides;
 
 use super::plan::{Case, Experiment, Origin, Plan};
 use crate::formats::Source;
 use crate::problem::{Goal, Objective, Precheck};
+use crate::run::{VERSION, WorkerOptions};
 use crate::search::Budget;
 use file::{InstanceKeys, Places, PlanFile};
 
@@ -37,13 +38,14 @@ pub struct Planned {
     pub warnings: Vec<String>,
 }
 
-/// Reads the instances, and checks everything.
-pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
-    let mut origin = Origin {
-        version: env!("CARGO_PKG_VERSION").into(),
-        arguments: flags.arguments.clone(),
-        plan_text: None,
-    };
+/// Reads the instances, and checks everything. `arguments` are the words that repeat the experiment.
+pub fn make_plan(
+    subject: Subject,
+    flags: &Overrides,
+    worker: WorkerOptions,
+    arguments: Vec<String>,
+) -> Result<Planned, String> {
+    let mut origin = Origin { version: VERSION.into(), arguments, plan_text: None };
     let (source, folder, paths) = match subject {
         Subject::PlanFile { source, folder } => {
             origin.plan_text = Some(source.text().into());
@@ -52,20 +54,20 @@ pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
         Subject::Preset(preset) => (Some(preset.source()), Path::new(""), &[][..]),
         Subject::Instances(paths) => (None, Path::new(""), paths),
     };
-    let (places, overrides) = (Places(source.as_ref()), &flags.overrides);
+    let places = Places(source.as_ref());
     let file = source.as_ref().map(PlanFile::parse).transpose()?.unwrap_or_default();
     let mut warnings = Vec::new();
     let mut plan = Plan {
         created: chrono::Utc::now(),
-        worker: flags.worker,
+        worker,
         fingerprint: 0,
         goal: Goal {
-            objective: overrides.objective.or(file.objective).unwrap_or(Objective::Total),
-            weight: overrides.weight.or(file.weight).unwrap_or(Goal::DEFAULT_WEIGHT),
+            objective: flags.objective.or(file.objective).unwrap_or(Objective::Total),
+            weight: flags.weight.or(file.weight).unwrap_or(Goal::DEFAULT_WEIGHT),
         },
-        budget: budget(&file, places, overrides.budget)?,
-        seed: overrides.seed.or(file.seed).unwrap_or(1),
-        repeats: overrides.repeats.or(file.repeats).unwrap_or(10),
+        budget: budget(&file, places, flags.budget)?,
+        seed: flags.seed.or(file.seed).unwrap_or(1),
+        repeats: flags.repeats.or(file.repeats).unwrap_or(10),
         problems: Vec::new(),
         variants: variants::list(&file, places, flags, &mut warnings)?,
         origin: Some(origin),
@@ -74,11 +76,11 @@ pub fn make_plan(subject: Subject, flags: &Flags) -> Result<Planned, String> {
     let listed =
         file.instances.iter().map(|value| (InstanceKeys::of(value.get_ref()), value.span()));
     let typed = paths.iter().map(|path| (Ok(InstanceKeys::of_file(path)), 0..0));
-    let (mut instances, shared) = (Vec::new(), file.fleet(places)?);
+    let mut instances = Vec::new();
     for (keys, span) in listed.chain(typed) {
         let blame = |cause: String| places.at(span.clone(), cause);
         let (read, counts) =
-            instances::read(keys.map_err(blame)?, &file, &shared, folder, flags).map_err(blame)?;
+            instances::read(keys.map_err(blame)?, &file, folder, flags).map_err(blame)?;
         let name = &read.instance.name;
         if counts.is_empty() {
             let example = if source.is_some() { "salesmen = [3, 5]" } else { "-m 5 or -m 3,5" };

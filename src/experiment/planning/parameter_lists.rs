@@ -23,21 +23,21 @@ impl ParameterLists {
 
     /// Gives a parameter one value, in place of any value or list that it had.
     pub fn fix(&mut self, name: &str, value: &str) -> Result<(), String> {
-        let flag = Parameters::flag(name)?;
+        let flag = Parameters::known_name(name)?;
         self.lists.retain(|(other, _)| *other != flag);
-        self.fixed.set(&flag, value)
+        self.fixed.change(&flag, value)
     }
 
     /// Gives a parameter a list, in place of any value or list that it had.
     pub fn vary(&mut self, name: &str, typed: &[String]) -> Result<(), String> {
-        let flag = Parameters::flag(name)?;
+        let flag = Parameters::known_name(name)?;
         if !(1..=MAX_COMBINATIONS).contains(&typed.len()) {
             return Err(format!("give from 1 to {MAX_COMBINATIONS} values"));
         }
         let mut values = Vec::new();
         for text in typed {
-            let mut alone = Parameters::DEFAULT;
-            alone.set(&flag, text)?;
+            let mut alone = Parameters::default();
+            alone.change(&flag, text)?;
             alone.validate_ranges()?;
             let value = alone.get(&flag);
             if values.contains(&value) {
@@ -72,7 +72,7 @@ impl ParameterLists {
             let crossed = combinations.iter().flat_map(|earlier| {
                 values.iter().map(|value| {
                     let mut parameters = earlier.clone();
-                    parameters.set(flag, value).map(|()| parameters)
+                    parameters.change(flag, value).map(|()| parameters)
                 })
             });
             combinations = crossed.collect::<Result<_, _>>()?;
@@ -81,7 +81,7 @@ impl ParameterLists {
         for mut parameters in combinations {
             let (flags, unused): (Vec<_>, Vec<_>) =
                 self.varied_flags().cloned().partition(|flag| spec.uses(flag, &parameters));
-            unused.iter().try_for_each(|flag| parameters.set(flag, Parameters::OWN_VALUE))?;
+            unused.iter().try_for_each(|flag| parameters.change(flag, Parameters::OWN_VALUE))?;
             if variants.iter().all(|earlier| earlier.parameters != parameters) {
                 let varied = (!flags.is_empty()).then(|| Varied { base: base.into(), flags });
                 let variant =

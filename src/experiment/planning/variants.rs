@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::file::{Places, PlanFile};
-use super::overrides::Flags;
+use super::overrides::Overrides;
 use super::parameter_lists::ParameterLists;
 use crate::algorithms::{AlgorithmSpec, Parameters, REGISTRY, choose_algorithms};
 use crate::experiment::variant::Variant;
@@ -12,10 +12,10 @@ use crate::experiment::variant::Variant;
 pub fn list(
     file: &PlanFile,
     places: Places,
-    flags: &Flags,
+    flags: &Overrides,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Variant>, String> {
-    let typed = flags.overrides.algorithms.as_deref();
+    let typed = Some(&flags.algorithms).filter(|names| !names.is_empty());
     let names = match (typed, &file.algorithms) {
         (Some(typed), _) => {
             choose_algorithms(typed).map_err(|cause| format!("--algorithms: {cause}"))?
@@ -66,23 +66,23 @@ pub fn list(
 fn common_parameters(
     file: &PlanFile,
     places: Places,
-    flags: &Flags,
+    flags: &Overrides,
 ) -> Result<ParameterLists, String> {
     let mut common = ParameterLists::default();
     if let Some(table) = &file.parameters {
         common.read(table.get_ref()).map_err(|cause| places.at(table.span(), cause))?;
     }
-    for (flag, value) in &flags.parameters {
-        common.fix(flag, value).map_err(|cause| format!("--{flag}: {cause}"))?;
+    for (flag, value) in &flags.parameters.given {
+        common.fix(flag.field, &value.to_string_lossy())?;
     }
     let mut varied = Vec::new();
-    for typed in &flags.overrides.vary {
+    for typed in &flags.vary {
         let blame = |cause: String| format!("--vary {typed}: {cause}");
         let (flag, values) = parse_list(typed).map_err(blame)?;
         if varied.contains(&flag) {
             return Err(blame(format!("{flag} is varied twice; give all its values in one list")));
         }
-        if flags.parameters.iter().any(|(fixed, _)| *fixed == flag) {
+        if flags.parameters.has(&flag) {
             return Err(blame(format!("--{flag} fixes it too; give only one of the two")));
         }
         common.vary(&flag, &values).map_err(blame)?;
@@ -105,7 +105,7 @@ fn parse_list(typed: &str) -> Result<(String, Vec<String>), String> {
             "an experiment has one budget; its convergence chart shows the results on the way"
         }
         _ => {
-            let flag = Parameters::flag(name)?;
+            let flag = Parameters::known_name(name)?;
             return match values.is_empty() {
                 true => Err(format!("list its values, as in {flag}=A,B,C")),
                 false => Ok((flag, values.split(',').map(Into::into).collect())),

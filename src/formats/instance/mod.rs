@@ -17,6 +17,7 @@ mod zeros;
 
 use std::path::Path;
 
+use super::Input;
 use super::container::json::{self, Json};
 use super::container::xml;
 use super::error::{InputError, quoted};
@@ -29,33 +30,42 @@ use options::ReadOptions;
 
 /// Reads a file, `-` for standard input, or the built-in instance of that name if there is no
 /// such file. The content tells the format.
-pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<InstanceFile, InputError> {
-    if let Some(coordinates) = &options.coordinates {
-        return read_with_map(path, coordinates, options);
+pub fn read_instance(input: &Input, options: &ReadOptions) -> Result<InstanceFile, InputError> {
+    match &options.coordinates {
+        Some(coordinates) => read_with_map(input, coordinates, options),
+        None => read_for(Purpose::Main, input, options),
     }
-    read_for(Purpose::Main, path, options)
 }
 
 fn read_for(
     purpose: Purpose,
-    path: &Path,
+    input: &Input,
     options: &ReadOptions,
 ) -> Result<InstanceFile, InputError> {
-    let source = match built_in::find(path) {
-        Some(source) if !path.is_file() && source.name() == built_in::WITH_FLEET => {
+    if let Input::Matrix(distances) = input {
+        let source = Source::new(input.to_string(), "");
+        refuse_columns(&source, options)?;
+        let instance = weights::of_square(distances.to_vec()).map_err(|x| source.error(x))?;
+        return finish(InstanceFile::of(instance), &source, options);
+    }
+    let missing = input.path().filter(|path| *path != "-" && !path.is_file());
+    let source = match missing.map(|path| (path, built_in::find(path))) {
+        Some((_, Some(source))) if source.name() == built_in::WITH_FLEET => {
             return read_with_fleet(&source, options);
         }
-        Some(source) if !path.is_file() => source,
-        _ if path != "-" && matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
-        _ => Source::read_for(purpose, path, &options.dialect)?,
+        Some((_, Some(source))) => source,
+        Some((path, None)) if matches!(path.try_exists(), Ok(false)) => {
+            return Err(not_found(path));
+        }
+        _ => Source::read_for(purpose, input, &options.dialect)?,
     };
     parse(&source, options)
 }
 
 /// The flags that name columns of points apply to the file of coordinates.
 fn read_with_map(
-    path: &Path,
-    coordinates: &Path,
+    input: &Input,
+    coordinates: &Input,
     options: &ReadOptions,
 ) -> Result<InstanceFile, InputError> {
     let mut options = ReadOptions { coordinates: None, ..options.clone() };
@@ -64,8 +74,8 @@ fn read_with_map(
     of_points.dialect.sheet.clone_from(&options.dialect.sheet);
     of_points.dialect.encoding.clone_from(&options.dialect.encoding);
     let (mut file, points) =
-        (read_instance(path, &options)?, read_for(Purpose::Coordinates, coordinates, &of_points)?);
-    let in_points = |cause| InputError::new(coordinates.display(), cause);
+        (read_instance(input, &options)?, read_for(Purpose::Coordinates, coordinates, &of_points)?);
+    let in_points = |cause| InputError::new(coordinates, cause);
     let unused = map::attach(&mut file.instance, &points.instance).map_err(in_points)?;
     file.warnings.extend(points.warnings);
     file.warnings.extend(unused.map(|cause| in_points(cause).to_string()));
@@ -86,7 +96,15 @@ fn read_with_fleet(source: &Source, options: &ReadOptions) -> Result<InstanceFil
 }
 
 pub(super) fn parse(source: &Source, options: &ReadOptions) -> Result<InstanceFile, InputError> {
-    let mut file = parse_by_content(source, options)?;
+    finish(parse_by_content(source, options)?, source, options)
+}
+
+/// Applies the options that hold for every format, and adds its warnings.
+fn finish(
+    mut file: InstanceFile,
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<InstanceFile, InputError> {
     file.warnings.extend(source.warnings());
     file.warnings.extend(source.encoding_warning(file.instance.names.iter()));
     file.warnings.extend(zeros::warning(&file.instance).map(|x| source.error(x).to_string()));

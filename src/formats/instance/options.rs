@@ -1,36 +1,32 @@
 //! The options for reading an instance, from flags or from a plan.
 
-use std::path::PathBuf;
-
-use serde::Deserialize;
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use super::table::columns::Columns;
 use super::table::reading::{Header, Layout};
-use crate::formats::text::dialect::{Dialect, HEADING};
+use crate::formats::Input;
+use crate::formats::text::dialect::{Dialect, MISREAD};
+use crate::options::{Choice, Flag, options};
 use crate::problem::{Geometry, Instance, Metric};
 
-#[derive(Debug, Clone, Default, clap::Args)]
-pub struct ReadOptions {
-    /// How distances are measured
-    #[arg(long, value_enum, value_name = "KIND", default_value_t)]
-    pub distances: Distances,
-    /// A file of points that puts the cities of a matrix on the map, and names them
-    #[arg(long, value_name = "FILE", hide_short_help = true)]
-    pub coordinates: Option<PathBuf>,
-    #[command(flatten)]
-    pub columns: Columns,
-    #[command(flatten)]
-    pub dialect: Dialect,
-    /// What a table holds [default: found from the file]
-    #[arg(long, value_enum, help_heading = HEADING, hide_short_help = true)]
-    pub layout: Option<Layout>,
-    /// Whether a table's first row of numbers is titles or counts [default: found from the file]
-    #[arg(long, value_enum, help_heading = HEADING, hide_short_help = true)]
-    pub header: Option<Header>,
+options! {
+    #[derive(Debug, Clone)]
+    pub struct ReadOptions {
+        /// How distances are measured
+        distances: Distances => Flag::PLAIN.of("KIND");
+        /// A file of points that puts the cities of a matrix on the map, and names them
+        coordinates: Option<Input> => Flag::PLAIN.of("FILE").rare();
+        /// What a table holds [default: found from the file]
+        layout: Option<Layout> => MISREAD;
+        /// Whether a table's first row of numbers is titles or counts [default: found from the file]
+        header: Option<Header> => MISREAD;
+        ..dialect: Dialect;
+        ..columns: Columns;
+    }
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, Default, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Distances {
     /// As the file says
     #[default]
@@ -38,6 +34,8 @@ pub enum Distances {
     /// Euclidean without rounding, as in published MTSP results
     Exact,
 }
+
+impl Choice for Distances {}
 
 impl ReadOptions {
     pub fn apply(&self, instance: &mut Instance) -> Result<(), String> {

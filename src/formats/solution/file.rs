@@ -3,7 +3,7 @@
 use super::fleet_json::NumberedFleet;
 use super::visits::Visits;
 use crate::formats::numbering::Numbering;
-use crate::problem::{City, Goal, Instance, Invalid, Objective, Problem, Solution};
+use crate::problem::{City, Goal, Instance, Invalid, Problem, Solution};
 
 /// One or more solutions, and what the file says about their problem.
 #[derive(Debug)]
@@ -12,7 +12,7 @@ pub struct SolutionFile {
     pub candidates: Vec<Candidate>,
     pub salesmen: Option<usize>,
     pub fleet: Option<NumberedFleet>,
-    pub goal: Goal,
+    pub goal: Option<Goal>,
 }
 
 #[derive(Debug)]
@@ -43,12 +43,7 @@ impl SolutionFile {
     /// A solution file that holds only routes.
     pub(super) fn bare(routes: Routes) -> Self {
         let only = Candidate { algorithm: None, routes, front: Vec::new(), stated_total: None };
-        Self {
-            candidates: vec![only],
-            salesmen: None,
-            fleet: None,
-            goal: Goal::new(Objective::Total),
-        }
+        Self { candidates: vec![only], salesmen: None, fleet: None, goal: None }
     }
 }
 

@@ -17,7 +17,7 @@ use file::{Routes, SolutionFile};
 
 /// Tells the formats apart by content.
 pub fn read_solution(path: &Path, dialect: &Dialect) -> Result<SolutionFile, InputError> {
-    parse(&Source::read_for(Purpose::Routes, path, dialect)?, dialect)
+    parse(&Source::read_for(Purpose::Routes, &path.into(), dialect)?, dialect)
 }
 
 pub(super) fn parse(source: &Source, dialect: &Dialect) -> Result<SolutionFile, InputError> {

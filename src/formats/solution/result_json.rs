@@ -78,10 +78,8 @@ pub fn parse(source: &Source) -> Result<SolutionFile, InputError> {
     if candidates.is_empty() {
         return Err(source.error(format!("it holds no routes; {EXPECTED}")));
     }
-    let goal = Goal {
-        objective: document.objective.unwrap_or(Objective::Total),
-        weight: document.weight.unwrap_or(Goal::DEFAULT_WEIGHT),
-    };
+    let weight = document.weight.unwrap_or(Goal::DEFAULT_WEIGHT);
+    let goal = document.objective.map(|objective| Goal { objective, weight });
     Ok(SolutionFile { candidates, salesmen: document.salesmen, fleet: document.fleet, goal })
 }
 

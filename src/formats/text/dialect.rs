@@ -1,49 +1,52 @@
 //! The flags that state a file's sheet, encoding, delimiter and decimal mark, where detection fails.
 
 use encoding_rs::Encoding;
-use serde::Deserialize;
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
-pub const HEADING: &str = "Files that are not understood";
+use crate::options::{Choice, Flag, options};
 
-#[derive(Debug, Clone, Default, Deserialize, clap::Args)]
-pub struct Dialect {
-    /// A workbook's sheet, by name or by number from 1. Give it again as fleet=SHEET,
-    /// routes=SHEET or coordinates=SHEET for those files [default: the only one with a table]
-    #[arg(long, value_name = "SHEET", help_heading = HEADING, hide_short_help = true)]
-    #[serde(default)]
-    pub sheet: Vec<String>,
-    /// The code page of a file that is not Unicode, such as windows-1250 [default: windows-1252]
-    #[arg(long, value_name = "NAME", help_heading = HEADING, hide_short_help = true)]
-    pub encoding: Option<String>,
-    /// What separates a table's columns [default: found from the file]
-    #[arg(long, value_enum, help_heading = HEADING, hide_short_help = true)]
-    pub delimiter: Option<Delimiter>,
-    /// A table's decimal mark [default: found from the file]
-    #[arg(long, value_enum, help_heading = HEADING, hide_short_help = true)]
-    pub decimal: Option<Decimal>,
+pub const MISREAD: Flag = Flag::under("Files that are not understood").rare();
+
+options! {
+    #[derive(Debug, Clone)]
+    pub struct Dialect {
+        /// A workbook's sheet, by name or by number from 1. Give it again as fleet=SHEET,
+        /// routes=SHEET or coordinates=SHEET for those files [default: the only one with a table]
+        sheet: Vec<String> => MISREAD;
+        /// The code page of a file that is not Unicode, such as windows-1250 [default: windows-1252]
+        encoding: Option<String> => MISREAD.of("NAME");
+        /// What separates a table's columns [default: found from the file]
+        delimiter: Option<Delimiter> => MISREAD;
+        /// A table's decimal mark [default: found from the file]
+        decimal: Option<Decimal> => MISREAD;
+    }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Delimiter {
     Tab = b'\t' as isize,
-    #[value(alias = ";")]
+    #[strum(to_string = "semicolon", serialize = ";")]
     Semicolon = b';' as isize,
-    #[value(alias = "|")]
+    #[strum(to_string = "bar", serialize = "|")]
     Bar = b'|' as isize,
-    #[value(alias = ",")]
+    #[strum(to_string = "comma", serialize = ",")]
     Comma = b',' as isize,
     Space = b' ' as isize,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+impl Choice for Delimiter {}
+
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Decimal {
-    #[value(alias = ".")]
+    #[strum(to_string = "point", serialize = ".")]
     Point,
-    #[value(alias = ",")]
+    #[strum(to_string = "comma", serialize = ",")]
     Comma,
 }
+
+impl Choice for Decimal {}
 
 /// What a file is read for. Each purpose may have its own sheet of one workbook.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,15 +1,20 @@
 //! Lengths of time as people write them: `8h`, `7h30`, `7,5 hours`, `8:00`, `PT8H`.
 
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
+
 use crate::formats::error::quoted;
+use crate::options::Choice;
 use crate::problem::MAX_VALUE;
 
-#[derive(Debug, Clone, Copy, PartialEq, serde::Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum TimeUnit {
     Seconds = 1,
     Minutes = 60,
     Hours = 3600,
 }
+
+impl Choice for TimeUnit {}
 
 impl TimeUnit {
     pub fn seconds(self) -> f64 {

@@ -7,6 +7,7 @@ use std::path::Path;
 use super::bytes;
 use super::dialect::{Decimal, Dialect, Purpose};
 use super::number::NumberFormat;
+use crate::formats::Input;
 use crate::formats::container::archive::{self, Archive, Content};
 use crate::formats::container::grid::cell_name;
 use crate::formats::container::workbook::{ChosenSheet, Workbook};
@@ -53,17 +54,31 @@ impl Source {
     }
 
     pub fn read(path: &Path, dialect: &Dialect) -> Result<Self, InputError> {
-        Self::read_for(Purpose::Main, path, dialect)
+        Self::read_for(Purpose::Main, &path.into(), dialect)
     }
 
     pub(in crate::formats) fn read_for(
         purpose: Purpose,
-        path: &Path,
+        input: &Input,
         dialect: &Dialect,
     ) -> Result<Self, InputError> {
+        let path = match input {
+            Input::Path(path) => path,
+            Input::Table(name, rows) => return Self::of_cells(name, rows),
+            Input::Matrix(_) => return Err(InputError::new(input, "it is not a table")),
+        };
         let name = if path == "-" { STANDARD_INPUT.into() } else { path.display().to_string() };
         let bytes = bytes::read(path).map_err(|cause| InputError::new(&name, cause))?;
         Self::of_bytes(purpose, &name, bytes, dialect)
+    }
+
+    /// Every reader of tables takes text, so that a cell means the same in a file and in memory.
+    fn of_cells(name: &str, rows: &[Vec<String>]) -> Result<Self, InputError> {
+        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+        // Writing to memory cannot fail.
+        rows.iter().for_each(|row| drop(writer.write_record(row)));
+        let text = writer.into_inner().unwrap_or_default();
+        Self::of_bytes(Purpose::Main, name, text, &Dialect::default())
     }
 
     pub(in crate::formats) fn of_bytes(

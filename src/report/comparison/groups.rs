@@ -178,6 +178,7 @@ fn setup(view: &View) -> Settings {
     Settings {
         seed: 0,
         created: Default::default(),
+        version: None,
         worker: Default::default(),
         best_known: None,
         salesmen_lower_bound: None,

@@ -77,7 +77,7 @@ pub fn changed_parameters(settings: &Settings) -> Vec<String> {
 
 /// [`changed_parameters`] for a reader that has not loaded all the settings.
 pub fn changes(own: &Parameters, goal: Goal) -> Vec<String> {
-    let pairs = parameters(own).into_iter().zip(parameters(&Parameters::DEFAULT));
+    let pairs = parameters(own).into_iter().zip(parameters(&Parameters::default()));
     let changed = pairs.filter(|(own, default)| own != default);
     let weight = goal.weight;
     let weight = (weight != Goal::DEFAULT_WEIGHT).then(|| format!("weight {weight}"));

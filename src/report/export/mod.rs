@@ -8,23 +8,27 @@ mod tables;
 
 use std::path::Path;
 
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
+
 use super::figure::chart::{self, Line};
 use super::figure::{map, svg};
 use super::plot::convergence;
 use super::progress::Progress;
 use super::result::Outcome;
 use crate::formats::{sol, tour};
-use crate::problem::{Archive, Measured, Problem};
-use crate::run::Status;
+use crate::options::{Choice, Value};
+use crate::problem::{Measured, Problem};
+use crate::run::Solved;
 use crate::search::Metrics;
 
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     /// The stops in order
-    #[value(alias = "stops")]
+    #[strum(to_string = "csv", serialize = "stops")]
     Csv,
     /// A page with a map, and a sheet to print for each salesman
-    #[value(alias = "htm")]
+    #[strum(to_string = "html", serialize = "htm")]
     Html,
     /// A route for each salesman, for a navigation device; needs latitude and longitude
     Gpx,
@@ -37,22 +41,24 @@ pub enum Format {
     /// Routes and stops for a map; needs latitude and longitude
     Geojson,
     /// An SVG of the routes
-    #[value(aliases = ["svg", "map-svg"])]
+    #[strum(to_string = "map", serialize = "svg", serialize = "map-svg")]
     Map,
     /// An SVG of total against amplitude
-    #[value(alias = "front-svg")]
+    #[strum(to_string = "front", serialize = "front-svg")]
     Front,
     /// An SVG of the best fitness over the search
-    #[value(alias = "convergence-svg")]
+    #[strum(to_string = "convergence", serialize = "convergence-svg")]
     Convergence,
     /// Every sample of the search, as CSV
-    #[value(alias = "log-csv")]
+    #[strum(to_string = "log", serialize = "log-csv")]
     Log,
 }
 
+impl Choice for Format {}
+
 impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
-        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+        Self::parse(path.extension()?).ok()
     }
 
     pub fn needs_log(self) -> bool {
@@ -78,13 +84,9 @@ impl Format {
     }
 }
 
-/// What is exported: a search's state. `archives` and `logs` are in the order of `status.rows`.
+/// What is exported of a search.
 pub struct Subject<'a> {
-    pub problem: &'a Problem,
-    pub status: &'a Status,
-    pub archives: &'a [Archive],
-    /// The run's clock and the metrics, at each sample.
-    pub logs: &'a [Vec<(f64, Metrics)>],
+    pub solved: &'a Solved,
     /// The algorithms that plots and logs cover, as indices into `status.rows`.
     pub rows: Vec<usize>,
     /// The routes to write.
@@ -93,25 +95,32 @@ pub struct Subject<'a> {
     pub is_picked: bool,
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    /// Every algorithm, and the best routes of all.
+    pub fn whole(solved: &'a Solved) -> Self {
+        let rows = (0..solved.archives.len()).collect();
+        Self { solved, rows, chosen: solved.leader().best(), is_picked: false }
+    }
+
     pub fn render(&self, format: Format) -> anyhow::Result<Vec<u8>> {
-        let (problem, chosen) = (self.problem, self.chosen);
+        let (Solved { settings, problem, status, archives, logs }, chosen) =
+            (self.solved, self.chosen);
         let name = &problem.instance.name;
         Ok(match format {
             Format::Csv => tables::stops(problem, chosen).csv()?,
             Format::Html => page::render(problem, chosen)?.into(),
             Format::Gpx => gpx::file(problem, chosen)?,
-            Format::Log => tables::log(self.status, self.logs, &self.rows).csv()?,
+            Format::Log => tables::log(status, logs, &self.rows).csv()?,
             Format::Json if self.is_picked => {
                 json_line(&super::result::Routes::of(chosen, problem))?
             }
-            Format::Json => json_line(&Outcome::new(problem, self.status, self.archives))?,
+            Format::Json => json_line(&Outcome::new(settings, problem, status, archives))?,
             Format::Geojson => json_line(&geojson::collection(problem, chosen))?,
             Format::Sol => sol::write(chosen).into(),
             Format::Tour => tour::write(problem, chosen).into(),
             Format::Map => svg::file(&map::routes(problem, chosen)).into(),
             Format::Front => {
-                let lines = self.lines(|row| self.archives[row].front().trade_offs());
+                let lines = self.lines(|row| archives[row].front().trade_offs());
                 let title = format!("{name}: total against amplitude");
                 svg::file(&chart::fronts(&title, problem, &lines)).into()
             }
@@ -119,9 +128,9 @@ impl Subject<'_> {
                 let point = |(_, metrics): &(f64, Metrics)| {
                     [metrics.evaluations.max(1) as f64, metrics.fitness]
                 };
-                let feasible = |row: usize| self.logs[row].iter().filter(|s| s.1.is_feasible());
+                let feasible = |row: usize| logs[row].iter().filter(|s| s.1.is_feasible());
                 let lines = self.lines(|row| feasible(row).map(point).collect());
-                let levels = convergence::levels(&Progress::of(self.status));
+                let levels = convergence::levels(&Progress::of(status));
                 let title = format!("{name}: convergence");
                 svg::file(&chart::convergence(&title, problem, &lines, &levels)).into()
             }
@@ -130,7 +139,7 @@ impl Subject<'_> {
 
     fn lines(&self, points: impl Fn(usize) -> Vec<[f64; 2]>) -> Vec<Line> {
         let line = |&row: &usize| Line {
-            name: self.status.rows[row].algorithm.clone(),
+            name: self.solved.status.rows[row].algorithm.clone(),
             points: points(row),
             band: Vec::new(),
         };

@@ -8,29 +8,22 @@ use super::feasibility::{Feasibility, ranking_costs};
 use super::gaps::Gap;
 use crate::formats::Scores;
 use crate::formats::suggestion;
+use crate::options::{Flag, comma_separated, options};
 use crate::problem::Measure;
 use crate::stats::{self, BoxPlot, RankSum, RankTests, Summary, adjust};
 
-/// The options of the statistical tests.
-#[derive(Clone, clap::Args)]
-pub struct Question {
-    /// The algorithm that the others are compared with [default: the best ranked]
-    #[arg(long, value_name = "NAME")]
-    control: Option<String>,
-    /// The level of significance
-    #[arg(long, value_name = "P", default_value_t = Self::default().alpha)]
-    alpha: f64,
-    /// Rank only the problems whose names start with one of these, with commas between
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    only: Vec<String>,
-    /// In this table, higher values are better
-    #[arg(long)]
-    pub(super) higher_is_better: bool,
-}
-
-impl Default for Question {
-    fn default() -> Self {
-        Self { control: None, alpha: 0.05, only: Vec::new(), higher_is_better: false }
+options! {
+    /// The options of the statistical tests.
+    #[derive(Clone)]
+    pub struct Question {
+        /// The algorithm that the others are compared with [default: the best ranked]
+        control: Option<String> => Flag::PLAIN.of("NAME");
+        /// The level of significance
+        alpha: f64 = 0.05 => Flag::PLAIN.of("P");
+        /// Rank only the problems whose names start with one of these, with commas between
+        only: Vec<String> => Flag::PLAIN.of("NAMES"), by comma_separated;
+        /// In this table, higher values are better
+        higher_is_better: bool => Flag::PLAIN;
     }
 }
 

@@ -92,6 +92,14 @@ impl Folder {
         self.0.join("log.jsonl")
     }
 
+    /// A warning, if the log no longer has the bytes that were `written` to it.
+    pub fn log_loss(&self, written: u64) -> Option<String> {
+        let (log, left) = (self.log(), self.log().metadata().map_or(0, |file| file.len()));
+        let effect = "the history has a gap, but the results are whole";
+        (left < written)
+            .then(|| format!("{} has {left} of its {written} bytes; {effect}", log.display()))
+    }
+
     pub fn checkpoint(&self) -> PathBuf {
         self.0.join("checkpoint.json")
     }

@@ -80,9 +80,11 @@ impl Control {
         }
     }
 
-    /// Withdraws every request to pause or stop, and sets the budget if one is given.
-    pub fn go_on(&mut self, budget: Option<Budget>) {
-        *self = Self { budget: budget.or(self.budget), ..Self::default() };
+    /// Withdraws every request to pause or stop, and sets the budget if one is given. A new budget
+    /// for a worker that `is_running` leaves single algorithms paused.
+    pub fn go_on(&mut self, budget: Option<Budget>, is_running: bool) {
+        let held = if budget.is_some() && is_running { self.held.clone() } else { Vec::new() };
+        *self = Self { budget: budget.or(self.budget), held, ..Self::default() };
     }
 }
 

@@ -4,18 +4,19 @@ use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Serialize};
 
+use crate::options::{Flag, options};
 use crate::search::Budget;
 
-/// How a worker uses the machine. Neither option changes a result, unless a time limit ends the
-/// search.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::Args)]
-pub struct WorkerOptions {
-    /// Threads to use [default: every core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-    /// Time between checkpoints [default: 30s]
-    #[arg(long, value_name = "TIME", value_parser = Budget::parse_seconds)]
-    pub checkpoint_every: Option<f64>,
+options! {
+    /// How a worker uses the machine. Neither option changes a result, unless a time limit ends the
+    /// search.
+    #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+    pub struct WorkerOptions {
+        /// Threads to use [default: every core]
+        threads: Option<NonZeroUsize> => Flag::PLAIN.of("N");
+        /// Time between checkpoints [default: 30s]
+        checkpoint_every: Option<f64> => Flag::PLAIN.of("TIME").rare(), by Budget::parse_seconds;
+    }
 }
 
 impl WorkerOptions {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use rustix::process::{Pid, Signal, kill_process};
 
 use super::{Control, Holder, WorkerOptions, launch};
-use crate::run::{Folder, Result, RunError};
+use crate::run::{Folder, Result, RunError, State, Status};
 use crate::search::Budget;
 
 /// Long enough for a large checkpoint to reach a slow disk.
@@ -38,8 +38,12 @@ pub fn go_on(
     if Control::read(folder).stop {
         wait_for_exit(folder)?;
     }
-    Control::change(folder, |control| control.go_on(budget))?;
+    Control::change(folder, |control| control.go_on(budget, is_running(folder)))?;
     if Holder::of(folder).alive { Ok(None) } else { launch::detached(folder, options) }
+}
+
+pub fn is_running(folder: &Folder) -> bool {
+    Status::read(folder).is_ok_and(|status| status.state == State::Running)
 }
 
 pub fn wait_for_exit(folder: &Folder) -> Result<()> {

@@ -34,6 +34,11 @@ impl Signals {
         Ok(signals)
     }
 
+    /// [`Self::asked_to_stop`], for those who hold no flags.
+    pub fn must_stop() -> bool {
+        RECEIVED.asked_to_stop()
+    }
+
     pub fn asked_to_stop(&self) -> bool {
         self.stop.load(Ordering::Relaxed)
     }

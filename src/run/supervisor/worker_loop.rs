@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use chrono::Utc;
 
 use super::lock::Lock;
-use super::{Control, Job, Opened, Signals, State, WorkerOptions, WorkerStatus, checkpoint};
+use super::{Control, Job, Opened, State, WorkerOptions, WorkerStatus, checkpoint};
 use crate::run::store::Durability;
 use crate::run::{Folder, Result, RunError};
 use crate::search::Stopwatch;
@@ -65,9 +65,13 @@ impl<J: Job> Supervisor<J> {
     }
 
     /// Works until the job finishes, is stopped or fails. `observe` is called after each slice.
-    pub fn work(&mut self, signals: &Signals, mut observe: impl FnMut(&Self)) -> Result<()> {
+    pub fn work(
+        &mut self,
+        must_stop: &dyn Fn() -> bool,
+        mut observe: impl FnMut(&Self),
+    ) -> Result<()> {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            while self.turn(signals)? {
+            while self.turn(must_stop())? {
                 observe(self);
             }
             Ok(())
@@ -85,7 +89,7 @@ impl<J: Job> Supervisor<J> {
     }
 
     /// One slice of work, with the bookkeeping before it. Says whether to go on.
-    fn turn(&mut self, signals: &Signals) -> Result<bool> {
+    fn turn(&mut self, must_stop: bool) -> Result<bool> {
         // Times the bookkeeping. Skipped while paused, since a stopwatch keeps a thread ticking.
         let stopwatch = (self.status.state == State::Running).then(Stopwatch::start);
         self.follow_folder()?;
@@ -95,7 +99,7 @@ impl<J: Job> Supervisor<J> {
             self.requests = requests;
         }
         let has_changed = self.job.apply(&self.requests);
-        if self.try_to_end(self.requests.stop || signals.asked_to_stop())? {
+        if self.try_to_end(self.requests.stop || must_stop)? {
             return Ok(false);
         }
         let is_idle = self.requests.pause || !self.job.can_advance();

@@ -1,24 +1,18 @@
-//! Forking from a screen. The user types flags of `mtsp fork`, so that command is run to read them.
+//! Forking from a screen. The user types flags of `mtsp fork`.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
-
-use serde::Deserialize;
+use std::cell::RefCell;
+use std::path::Path;
 
 use super::screen::Response;
-use crate::run::Folder;
+use crate::options::Typed;
+use crate::request::{self, Caller, ForkOptions, Notice, Start};
+use crate::run::{Folder, RunJob, View, WorkerOptions, launch};
 use crate::tui::input::prompt::Prompt;
 
 pub struct Fork {
     pub parent: Folder,
     /// With cities numbered as users see them. `None` for the parent's best.
     pub routes: Option<Vec<Vec<u64>>>,
-}
-
-#[derive(Deserialize)]
-struct Started {
-    path: PathBuf,
 }
 
 impl Fork {
@@ -29,44 +23,33 @@ impl Fork {
 
     /// Starts the fork in the background, in the folder that holds its parent.
     pub fn start(&self, flags: &str) -> Result<Response, String> {
-        let flags = shell_words::split(flags).map_err(|error| error.to_string())?;
-        let output = self.command(&flags).map_err(|error| format!("cannot fork: {error}"))?;
-        match serde_json::from_slice(&output.stdout) {
-            Ok(Started { path }) => {
-                let parent = self.parent.name();
-                let message = format!("This is a new fork of {parent}. q leaves it running.");
-                Ok(Response::Watch(Folder::at(path), message))
+        let mut options = Typed::<ForkOptions>::parse(flags)?.value;
+        if options.search.start.is_none() && !options.picks_routes() {
+            options.search.start = self.routes.clone().map(Start::Routes);
+        }
+        let message = format!("This is a new fork of {}. q leaves it running.", self.parent.name());
+        let message = RefCell::new(message);
+        let notify = |notice| {
+            if let Notice::Warning(warning) = notice {
+                *message.borrow_mut() += &format!(" Warning: {warning}.");
             }
-            Err(_) => Err(reason(&String::from_utf8_lossy(&output.stderr))),
-        }
-    }
-
-    fn command(&self, flags: &[String]) -> io::Result<Output> {
-        let parent = match self.parent.path().file_name() {
-            // With `./` in front, it can pass for neither a flag nor another run's name.
-            Some(_) => Path::new(".").join(self.parent.path()),
-            None => self.parent.path().canonicalize()?,
         };
-        let mut command = Command::new(crate::run::invocation::program()?);
-        command.arg("fork").arg(&parent).args(["--detach", "--json"]);
-        command.args(self.routes.as_ref().map(|_| "--start=-")).args(flags);
-        command.env("MTSP_RUNS_DIR", parent.parent().unwrap_or(&parent)).env("TERM", "dumb");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn()?;
-        if let (Some(mut input), Some(routes)) = (child.stdin.take(), &self.routes) {
-            // If it has ended without reading, its message says why.
-            drop(input.write_all(serde_json::json!({"routes": routes}).to_string().as_bytes()));
-        }
-        child.wait_with_output()
+        let path = self.parent.path();
+        let path = if path.file_name().is_some() {
+            path
+        } else {
+            &path.canonicalize().unwrap_or_default()
+        };
+        let runs = path.parent().filter(|runs| *runs != "").unwrap_or(Path::new("."));
+        let caller = Caller { runs, notify: &notify, is_interrupted: &|| false };
+        let folder = self.launch(&options, &caller).map_err(|error| error.to_string())?;
+        Ok(Response::Watch(folder, message.take()))
     }
-}
 
-/// The command's error and its tip, without the lines on usage.
-fn reason(printed: &str) -> String {
-    let Some((_, error)) = printed.split_once("error: ") else {
-        return "Nothing was forked. `mtsp fork --help`, in a shell, lists the flags.".into();
-    };
-    let is_reason = |line: &&str| !line.starts_with("Usage:") && !line.starts_with("For more");
-    let lines = error.lines().take_while(is_reason).map(str::trim).filter(|line| !line.is_empty());
-    lines.collect::<Vec<_>>().join("; ")
+    fn launch(&self, options: &ForkOptions, caller: &Caller) -> request::Result<Folder> {
+        let settings = options.settings(&View::open(&self.parent)?, caller)?;
+        let folder = RunJob::create(caller.runs, options.name.as_deref(), &settings)?;
+        caller.warn(launch::detached(&folder, WorkerOptions::default())?);
+        Ok(folder)
+    }
 }

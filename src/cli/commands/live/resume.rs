@@ -5,7 +5,8 @@ use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, attach, wake_experiment, wake_run};
 use crate::cli::output::note;
 use crate::experiment::{Experiment, Shard};
-use crate::run::{Folder, State, Status, View, WorkerOptions};
+use crate::options::Typed;
+use crate::run::{Folder, Integrity, State, Status, View, WorkerOptions};
 use crate::search::Budget;
 use crate::tui::Display;
 
@@ -19,9 +20,9 @@ pub struct Args {
     #[command(flatten)]
     attachment: AttachArgs,
     #[command(flatten)]
-    worker: WorkerOptions,
+    worker: Typed<WorkerOptions>,
     #[command(flatten)]
-    budget: Budget,
+    budget: Typed<Budget>,
     #[command(flatten)]
     display: Display,
 }
@@ -32,7 +33,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
         true => resume_experiment(&folder, &args)?,
         false => resume_run(&folder, &args)?,
     };
-    attach(&folder, vacant.as_ref(), args.worker, &args.attachment, args.display, runs)
+    attach(&folder, vacant.as_ref(), *args.worker, &args.attachment, args.display, runs)
 }
 
 fn resume_experiment(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
@@ -49,9 +50,14 @@ fn resume_run(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
     if args.shard.is_some() {
         return Err(Usage("--shard is for experiments".into()).into());
     }
-    let View { status, settings, .. } = View::open(folder)?;
+    let View { mut status, settings, .. } = View::open(folder)?;
     settings.require_algorithms()?;
-    let budget = (!args.budget.is_empty()).then(|| extend(&status, args.budget)).transpose()?;
+    // An edit comes before the budget in the status, and before any old request for one.
+    let is_edited = settings.integrity == Integrity::Edited && !status.state.has_worker();
+    let edited = Some(settings.budget).filter(|&budget| is_edited && budget != status.budget);
+    status.budget = edited.unwrap_or(status.budget);
+    let typed = (!args.budget.is_empty()).then(|| extend(&status, *args.budget)).transpose()?;
+    let budget = typed.or(edited);
     if status.state == State::Finished && budget.is_none() {
         note!("{} is finished; a larger budget, such as --time, takes it further", folder.name());
     }

@@ -1,10 +1,13 @@
 //! `mtsp run`
 
 use crate::algorithms::{AlgorithmSpec, Moves};
-use crate::cli::args::{Defaults, ParameterArgs, RunsDir, SearchArgs};
-use crate::cli::jobs::{AttachArgs, RUN_SECONDS, start_run};
-use crate::cli::output::note;
-use crate::run::Signals;
+use crate::cli::args::{InstanceArg, RunsDir};
+use crate::cli::help;
+use crate::cli::jobs::{AttachArgs, start_run};
+use crate::cli::output::{note, with_caller};
+use crate::formats::InstanceOptions;
+use crate::options::Typed;
+use crate::request::{Defaults, SearchOptions};
 use crate::tui::Display;
 
 /// From this many cities on, uniform moves are so slow to find good routes that it is worth saying.
@@ -18,21 +21,23 @@ pub struct Args {
     #[command(flatten)]
     attachment: AttachArgs,
     #[command(flatten)]
-    search: SearchArgs,
+    search: Typed<SearchOptions>,
     #[command(flatten)]
-    parameters: ParameterArgs,
+    instance: InstanceArg,
+    #[command(flatten)]
+    options: Typed<InstanceOptions>,
     #[command(flatten)]
     display: Display,
 }
 
+pub fn adapt(command: clap::Command) -> clap::Command {
+    help::with_algorithms(command, "the paper's six")
+}
+
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let defaults = Defaults {
-        algorithms: AlgorithmSpec::default_names(),
-        seconds: RUN_SECONDS,
-        catches_signals: args.attachment.is_foreground(),
-        is_interrupted: &|| Signals::received().asked_to_stop(),
-    };
-    let (settings, _) = args.search.settings(args.parameters.into(), defaults, runs)?;
+    let (settings, _) = with_caller(&runs.path, args.attachment.is_foreground(), |caller| {
+        args.search.settings(&args.instance.input(), &args.options, Defaults::Run, caller)
+    })?;
     let has_moves =
         |name: &String| AlgorithmSpec::named(name).is_some_and(|spec| spec.has_parameter("moves"));
     let is_slow =

@@ -4,34 +4,35 @@ use std::path::PathBuf;
 
 use crate::cli::output::report_folder;
 use crate::experiment::{Shard, ShardJob};
+use crate::options::Typed;
 use crate::run::{Folder, Job, Result, RunJob, Signals, Supervisor, WorkerOptions, launch};
 
 #[derive(clap::Args)]
 pub struct Args {
     folder: PathBuf,
     #[command(flatten)]
-    options: WorkerOptions,
+    options: Typed<WorkerOptions>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let (signals, folder) = (Signals::catch()?, Folder::at(args.folder));
+    let (_, folder) = (Signals::catch()?, Folder::at(args.folder));
     launch::leave_terminal();
     match Shard::at(&folder) {
         Some((home, shard)) => {
-            let supervisor = work(ShardJob::open(&home, shard, args.options), &signals)?;
+            let supervisor = work(ShardJob::open(&home, shard, *args.options))?;
             if supervisor.job.may_complete_the_grid() {
                 report_folder::write_if_complete(&supervisor.folder.home())?;
             }
             Ok(())
         }
-        None => Ok(work(RunJob::open(&folder, args.options), &signals).map(drop)?),
+        None => Ok(work(RunJob::open(&folder, *args.options)).map(drop)?),
     }
 }
 
-fn work<J: Job>(opened: Result<Supervisor<J>>, signals: &Signals) -> Result<Supervisor<J>> {
+fn work<J: Job>(opened: Result<Supervisor<J>>) -> Result<Supervisor<J>> {
     launch::report_start(opened.as_ref().map(|supervisor| supervisor.warnings.as_slice()));
     let mut supervisor = opened?;
     supervisor.is_detached = true;
-    supervisor.work(signals, |_| {})?;
+    supervisor.work(&Signals::must_stop, |_| {})?;
     Ok(supervisor)
 }

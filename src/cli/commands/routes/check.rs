@@ -6,17 +6,22 @@ use std::sync::Arc;
 use anyhow::Context;
 use serde_json::json;
 
-use crate::cli::args::InstanceArgs;
+use crate::cli::args::{InstanceArg, RunsDir};
 use crate::cli::error::Usage;
-use crate::cli::output::{self, note, out, require_feasible};
-use crate::formats::{self, Candidate, FleetSpec, NumberedFleet, Numbering, SolutionFile};
-use crate::problem::{Invalid, Measured, Problem};
+use crate::cli::output::{self, note, out, require_feasible, with_caller};
+use crate::formats::{
+    self, Candidate, FleetOptions, FleetSpec, InstanceOptions, NumberedFleet, Numbering,
+    SolutionFile,
+};
+use crate::options::Typed;
+use crate::problem::{Goal, Invalid, Measured, Objective, Problem};
 use crate::report::itinerary::Itinerary;
 use crate::report::number::{counted, length};
 use crate::report::result::Routes;
 use crate::report::routes::{self, forbidden_use};
 use crate::report::text::columns;
 use crate::report::violations;
+use crate::request::read_instance;
 
 /// A stated total may have been rounded to a few decimals.
 const STATED_TOTAL_TOLERANCE: f64 = 1e-6;
@@ -24,7 +29,7 @@ const STATED_TOTAL_TOLERANCE: f64 = 1e-6;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    input: InstanceArgs,
+    instance: InstanceArg,
 
     /// A result JSON, a .sol, tour, CSV or GeoJSON file, or {"routes": [[1, 2, 1], ...]}
     solution: PathBuf,
@@ -40,6 +45,9 @@ pub struct Args {
     /// Print the lengths as JSON
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    options: Typed<InstanceOptions>,
 }
 
 struct Checked<'a> {
@@ -47,9 +55,11 @@ struct Checked<'a> {
     measured: Measured,
 }
 
-pub fn run(args: Args) -> anyhow::Result<()> {
-    let spec = args.input.load()?;
-    let file = args.input.read_solution(&args.solution)?;
+pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let input = args.instance.input();
+    let spec =
+        with_caller(&runs.path, false, |caller| read_instance(&input, &args.options, caller))?;
+    let file = formats::read_solution(&args.solution, &args.options.reading.dialect)?;
     let candidates = select(&file.candidates, args.algorithm.as_deref())?;
     let not_valid = format!("{} is not a valid solution", args.solution.display());
 
@@ -85,13 +95,15 @@ fn problem(
     not_valid: &str,
 ) -> anyhow::Result<Problem> {
     let (instance, path) = (&spec.instance, args.solution.display());
+    let goal = file.goal.unwrap_or(Goal::new(Objective::Total));
     let is_plain = spec.fleet(spec.least_salesmen()) == Ok(None);
-    let own = file.fleet.as_ref().filter(|_| is_plain && !args.input.has_fleet_flags());
+    let own =
+        file.fleet.as_ref().filter(|_| is_plain && args.options.fleet == FleetOptions::default());
     if let Some(fleet) = own.map(NumberedFleet::fleet)
         && args.salesmen.is_none_or(|wanted| wanted == fleet.salesmen.len())
     {
         note!("The fleet is the one that {path} states");
-        let problem = Problem::with_fleet(Arc::clone(instance), Arc::new(fleet), file.goal);
+        let problem = Problem::with_fleet(Arc::clone(instance), Arc::new(fleet), goal);
         return Ok(
             problem.map_err(|cause| Usage(format!("{path}: its fleet does not fit: {cause}")))?
         );
@@ -105,10 +117,10 @@ fn problem(
             // Too many routes are the solution's fault and not the user's, so its validation is
             // left to refuse them.
             let stops = instance.cities().saturating_sub(spec.starts().len()).max(1);
-            if spec.problem(routes, file.goal).is_ok() { routes } else { routes.min(stops) }
+            if spec.problem(routes, goal).is_ok() { routes } else { routes.min(stops) }
         }
     };
-    Ok(spec.problem(salesmen, file.goal).map_err(Usage)?)
+    Ok(spec.problem(salesmen, goal).map_err(Usage)?)
 }
 
 /// At least one candidate.

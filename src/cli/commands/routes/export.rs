@@ -2,31 +2,37 @@
 
 use std::path::PathBuf;
 
-use crate::cli::args::{PointArg, RunArg, RunsDir, row_named};
-use crate::cli::output::{Destination, require_feasible, warn};
+use crate::cli::args::{RunArg, RunsDir};
+use crate::cli::output::{require_feasible, warn, with_caller};
+use crate::options::{Flag, Typed, options};
 use crate::report::export::{Format, Subject};
 use crate::report::routes::{failure, forbidden_warning};
-use crate::run::View;
+use crate::request::{Destination, Pick, row_named};
+use crate::run::{Solved, View};
+
+options! {
+    pub struct ExportOptions {
+        /// The file to write [default: standard output]
+        output: Option<PathBuf> => Flag { short: Some('o'), ..Flag::PLAIN.of("PATH") };
+        /// What to write [default: by the file's ending]
+        format: Option<Format> => Flag::PLAIN;
+        /// Whose result [default: the best routes, and every algorithm in plots and logs]
+        algorithm: Option<String> => Flag::PLAIN.of("NAME");
+        ..pick: Pick;
+    }
+}
 
 #[derive(clap::Args)]
+#[command(mut_arg("format", |format| format.required_unless_present("output")))]
 pub struct Args {
     #[command(flatten)]
     run: RunArg,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "PATH")]
-    output: Option<PathBuf>,
-    /// What to write [default: by the file's ending]
-    #[arg(long, value_enum, required_unless_present = "output")]
-    format: Option<Format>,
-    /// Whose result [default: the best routes, and every algorithm in plots and logs]
-    #[arg(long, value_name = "NAME")]
-    algorithm: Option<String>,
     #[command(flatten)]
-    pick: PointArg,
+    options: Typed<ExportOptions>,
 }
 
-pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let mut view = View::open(&runs.find(&args.run)?)?;
+pub fn run(Args { run, options }: Args, runs: &RunsDir) -> anyhow::Result<()> {
+    let (args, mut view) = (options.value, View::open(&runs.find(&run)?)?);
     let path = args.output.unwrap_or("-".into());
     let destination = Destination::new(path, args.format, &view.problem, &view.folder.own_files())?;
     if destination.format.needs_log() {
@@ -37,7 +43,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     }
     warn(&view.warnings);
     let row = row_named(&view, args.algorithm.as_deref())?;
-    let (named, algorithms) = (args.algorithm.map(|_| row), 0..view.status.rows.len());
+    let named = args.algorithm.map(|_| row);
     let failure = match view.best().is_some_and(|best| best.lengths.is_feasible()) {
         true => "these routes are infeasible",
         false => failure(&view.status),
@@ -45,16 +51,12 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     if args.pick.point.is_some() {
         require_feasible(&view.problem, &view.archives[row].best().solution, failure)?;
     }
+    let view = Solved::from(view);
     let chosen = args.pick.routes(&view.archives[row])?;
     warn(forbidden_warning(&view.problem, &chosen.solution));
-    destination.write(&Subject {
-        problem: &view.problem,
-        status: &view.status,
-        archives: &view.archives,
-        logs: &view.logs(),
-        rows: named.map_or_else(|| algorithms.collect(), |row| vec![row]),
-        chosen,
-        is_picked: named.is_some() || args.pick.point.is_some(),
-    })?;
+    let rows = named.map_or_else(|| (0..view.archives.len()).collect(), |row| vec![row]);
+    let is_picked = named.is_some() || args.pick.point.is_some();
+    let subject = Subject { solved: &view, rows, chosen, is_picked };
+    with_caller(&runs.path, false, |caller| destination.write(&subject, caller))?;
     require_feasible(&view.problem, &chosen.solution, failure)
 }

@@ -3,19 +3,28 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-
-use crate::cli::args::{ParameterArgs, RunsDir, Typed, announce};
+use crate::cli::args::RunsDir;
 use crate::cli::error::Usage;
 use crate::cli::jobs::{AttachArgs, attach, wake_experiment};
 use crate::cli::output::{self, note, out, warn};
-use crate::experiment::{Flags, Overrides, Preset, Shard, Subject, is_plan, make_plan};
+use crate::experiment::{Overrides, Preset, Shard, Subject, is_plan, make_plan};
 use crate::formats::{Dialect, Source};
+use crate::options::{Flag, Typed, options};
 use crate::report::result::experiment_headline;
 use crate::report::slurm;
 use crate::report::text::shell_word;
+use crate::request::describe;
 use crate::run::{Control, Folder, WorkerOptions, store};
 use crate::tui::Display;
+
+options! {
+    /// With the files, the arguments that decide the results.
+    pub struct Definition {
+        /// A built-in plan
+        preset: Option<Preset> => Flag { excludes: Some("files"), ..Flag::PLAIN };
+        ..overrides: Overrides;
+    }
+}
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,9 +32,6 @@ pub struct Args {
     /// that names instances, salesmen, algorithms, repeats and a budget
     #[arg(value_name = "INSTANCE|PLAN", required_unless_present = "preset")]
     files: Vec<PathBuf>,
-    /// A built-in plan
-    #[arg(long, value_enum, conflicts_with = "files")]
-    preset: Option<Preset>,
     /// The experiment's name. One that exists goes on, if its plan is the same
     #[arg(long)]
     name: Option<String>,
@@ -38,35 +44,25 @@ pub struct Args {
     #[command(flatten)]
     attachment: AttachArgs,
     #[command(flatten)]
-    worker: WorkerOptions,
+    worker: Typed<WorkerOptions>,
     #[command(flatten)]
-    overrides: Typed<Overrides>,
-    #[command(flatten)]
-    parameters: Typed<ParameterArgs>,
+    definition: Typed<Definition>,
     #[command(flatten)]
     display: Display,
 }
 
 pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
-    let has_salesmen = args.overrides.has("salesmen") || args.overrides.has("fleet");
-    let subject = subject(&args.files, args.preset, has_salesmen)?;
-    let arguments = defining_words(&args);
-    let parameters = args.parameters.flags.into_iter();
-    let flags = Flags {
-        arguments,
-        sets_distances: args.overrides.has("distances"),
-        overrides: args.overrides.value,
-        parameters: parameters.filter_map(|(flag, value)| Some((flag, value?))).collect(),
-        worker: args.worker,
-    };
-    let planned = make_plan(subject, &flags).map_err(Usage)?;
+    let has_salesmen = args.definition.has("salesmen") || args.definition.has("fleet");
+    let subject = subject(&args.files, args.definition.preset, has_salesmen)?;
+    let (options, words) = (*args.worker, defining_words(&args));
+    let planned = make_plan(subject, &args.definition.overrides, options, words).map_err(Usage)?;
     let experiment = planned.experiment;
     warn(&planned.warnings);
     for (index, instance) in experiment.instances.iter().enumerate() {
         let cases = experiment.plan.problems.iter().filter(|case| case.instance == index);
         let salesmen = cases.flat_map(|case| &case.fleet).flat_map(|fleet| &fleet.salesmen);
         let starts: BTreeSet<_> = salesmen.map(|x| x.start).chain([instance.depot]).collect();
-        announce(instance, &Vec::from_iter(starts));
+        note!("{}", describe(instance, &Vec::from_iter(starts)));
     }
     let cells = experiment.plan.cells();
     if args.slurm.is_some_and(|tasks| tasks.get() > cells) {
@@ -74,7 +70,7 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     }
     // A job array runs on other machines.
     if args.slurm.is_none() {
-        let threads = args.worker.or(experiment.plan.worker).threads();
+        let threads = options.or(experiment.plan.worker).threads();
         experiment.check_memory(threads).map_err(Usage)?;
     }
     // Shards that start apart have to arrive at the same name.
@@ -82,7 +78,6 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     let folder = experiment.create_or_join(&runs.path, name.as_deref(), &planned.name)?;
     note!("experiment {}: {}", folder.name(), experiment_headline(&experiment.plan).join(", "));
     drop(experiment);
-    let options = args.worker;
     if let Some(tasks) = args.slurm {
         let threads = options.threads.map_or(1, usize::from);
         return write_script(&folder, tasks.get(), threads, args.attachment.json);
@@ -119,9 +114,7 @@ fn defining_words(args: &Args) -> Vec<String> {
         name if name.starts_with('-') && name != "-" => format!("./{name}"),
         name => name.into(),
     });
-    let preset = args.preset.and_then(|preset| preset.to_possible_value());
-    let preset = preset.into_iter().flat_map(|word| ["--preset".into(), word.get_name().into()]);
-    files.chain(preset).chain(args.overrides.words()).chain(args.parameters.words()).collect()
+    files.chain(args.definition.words()).collect()
 }
 
 fn write_script(folder: &Folder, tasks: usize, threads: usize, json: bool) -> anyhow::Result<()> {
@@ -133,7 +126,7 @@ fn write_script(folder: &Folder, tasks: usize, threads: usize, json: bool) -> an
     );
     let path = folder.slurm_script();
     output::file(&path, script.as_bytes())?;
-    Control::change(folder, |control| control.go_on(None))?;
+    Control::change(folder, |control| control.go_on(None, false))?;
     let path = path.to_string_lossy();
     note!("Submit it with: sbatch {}", shell_word(&path));
     Ok(match json {

@@ -47,7 +47,7 @@ fn repeat_all(
     let plan = &mut experiment.plan;
     plan.created = chrono::Utc::now();
     if let Some(origin) = &mut plan.origin {
-        origin.version = env!("CARGO_PKG_VERSION").into();
+        origin.version = crate::run::VERSION.into();
     }
     if !experiment.warnings.is_empty() {
         // An edited plan is another experiment, which the old command does not make.

@@ -3,44 +3,37 @@
 use crate::formats::error::{InputError, quoted};
 use crate::formats::text::duration::TimeUnit;
 use crate::formats::text::sheet::{Row, Sheet};
+use crate::options::{Flag, options};
 
-const HEADING: &str = "Columns of a table, by title or by number from 1";
+const COLUMN: Flag =
+    Flag::under("Columns of a table, by title or by number from 1").of("COLUMN").rare();
 
-#[derive(Debug, Clone, Default, clap::Args)]
-pub struct Columns {
-    /// Positions in the plane, to the right [default: found by title]
-    #[arg(long, alias = "x", value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub x_column: Option<String>,
-    /// Positions in the plane, upwards
-    #[arg(long, alias = "y", value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub y_column: Option<String>,
-    /// Latitudes in degrees. Alone, a column whose cells hold a latitude and then a longitude
-    #[arg(long, alias = "lat", value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub lat_column: Option<String>,
-    /// Longitudes in degrees. Alone, a column whose cells hold a longitude and then a latitude
-    #[arg(long, alias = "lon", value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub lon_column: Option<String>,
-    /// The stops' names
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub name_column: Option<String>,
-    /// In a list of pairs, where each begins
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub from_column: Option<String>,
-    /// In a list of pairs, where each ends
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub to_column: Option<String>,
-    /// In a list of pairs, the distances or travel times
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub distance_column: Option<String>,
-    /// The time spent at each stop, such as 10m. A blank cell takes --service
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub service_column: Option<String>,
-    /// The unit of bare numbers in --service-column [default: as its title says]
-    #[arg(long, value_enum, value_name = "UNIT", requires = "service_column", help_heading = HEADING, hide_short_help = true)]
-    pub service_unit: Option<TimeUnit>,
-    /// The name or number of the only salesman who may visit a stop. Blank for any
-    #[arg(long, value_name = "COLUMN", help_heading = HEADING, hide_short_help = true)]
-    pub salesman_column: Option<String>,
+options! {
+    #[derive(Debug, Clone)]
+    pub struct Columns {
+        /// Positions in the plane, to the right [default: found by title]
+        x_column: Option<String> => Flag { alias: Some("x"), ..COLUMN };
+        /// Positions in the plane, upwards
+        y_column: Option<String> => Flag { alias: Some("y"), ..COLUMN };
+        /// Latitudes in degrees. Alone, a column whose cells hold a latitude and then a longitude
+        lat_column: Option<String> => Flag { alias: Some("lat"), ..COLUMN };
+        /// Longitudes in degrees. Alone, a column whose cells hold a longitude and then a latitude
+        lon_column: Option<String> => Flag { alias: Some("lon"), ..COLUMN };
+        /// The stops' names
+        name_column: Option<String> => COLUMN;
+        /// In a list of pairs, where each begins
+        from_column: Option<String> => COLUMN;
+        /// In a list of pairs, where each ends
+        to_column: Option<String> => COLUMN;
+        /// In a list of pairs, the distances or travel times
+        distance_column: Option<String> => COLUMN;
+        /// The time spent at each stop, such as 10m. A blank cell takes --service
+        service_column: Option<String> => COLUMN;
+        /// The unit of bare numbers in --service-column [default: as its title says]
+        service_unit: Option<TimeUnit> => Flag { needs: Some("service-column"), ..COLUMN.of("UNIT") };
+        /// The name or number of the only salesman who may visit a stop. Blank for any
+        salesman_column: Option<String> => COLUMN;
+    }
 }
 
 impl Columns {

@@ -1,13 +1,14 @@
 //! The ways in which a table might be read, and the one place that chooses among them.
 
-use serde::Deserialize;
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use crate::formats::error::InputError;
 use crate::formats::instance::file::InstanceFile;
 use crate::formats::text::source::Source;
+use crate::options::Choice;
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Layout {
     /// A row for each city, with its coordinates
     Points,
@@ -19,18 +20,22 @@ pub enum Layout {
     Pairs,
 }
 
+impl Choice for Layout {}
+
 impl Layout {
     fn flag(self) -> String {
         format!("--layout {self:?}").to_lowercase()
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Header {
     Yes,
     No,
 }
+
+impl Choice for Header {}
 
 impl Header {
     pub fn of(is_skipped: bool) -> Self {

@@ -80,7 +80,7 @@ pub fn default_parameters(grid: &Grid) -> Option<Table> {
 
 /// Whether any variant departs from the default.
 fn is_set(grid: &Grid, flag: &str) -> bool {
-    let default = Parameters::DEFAULT.get(flag);
+    let default = Parameters::default().get(flag);
     grid.plan().variants.iter().any(|variant| variant.parameters.get(flag) != default)
 }
 

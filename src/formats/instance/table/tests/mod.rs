@@ -17,13 +17,7 @@ fn read(text: &str) -> Result<Instance, String> {
 
 /// The flags are as typed.
 fn read_flagged(text: &str, flags: &str) -> Result<InstanceFile, String> {
-    #[derive(clap::Parser)]
-    struct Flags {
-        #[command(flatten)]
-        options: ReadOptions,
-    }
-    let words = ["mtsp"].into_iter().chain(flags.split_whitespace());
-    let Flags { options } = clap::Parser::parse_from(words);
+    let options = crate::options::Typed::<ReadOptions>::parse(flags).unwrap();
     parse(&Source::new("t.csv", text), &options).map_err(|error| error.to_string())
 }
 

@@ -4,6 +4,8 @@
 
 #[path = "../../src/formats/mod.rs"]
 mod formats;
+#[path = "../../src/options/mod.rs"]
+mod options;
 #[path = "../../src/problem/mod.rs"]
 mod problem;
 

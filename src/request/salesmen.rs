@@ -1,11 +1,11 @@
 //! `-m`: a number of salesmen, or the fewest who can keep the limits.
 
-use indicatif::ProgressBar;
+use std::ffi::OsStr;
 
-use crate::cli::error::Usage;
-use crate::cli::output::note;
+use super::{Caller, Notice};
 use crate::formats::FleetSpec;
-use crate::problem::{Goal, Objective, Precheck, Problem, Salesman};
+use crate::options::{Value, utf8};
+use crate::problem::{Goal, Objective, Salesman};
 use crate::report::number::counted;
 use crate::run::Settings;
 use crate::search::{Budget, Fewest, FewestSearch, Stopwatch};
@@ -21,30 +21,29 @@ pub enum Salesmen {
     Auto,
 }
 
-impl Salesmen {
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
+impl Value for Salesmen {
+    fn parse(text: &OsStr) -> Result<Self, String> {
         match text.eq_ignore_ascii_case("auto") {
             true => Ok(Self::Auto),
-            false => text.parse().map(Self::Count).or(Err("give a whole number, or auto")),
-        }
-    }
-
-    /// The number for the settings. That of `auto` is where [`choose_fewest`] begins.
-    pub fn first_count(self, spec: &FleetSpec) -> Result<usize, Usage> {
-        match (self, spec.file_name()) {
-            (Self::Count(count), _) => Ok(count),
-            (Self::Auto, None) => Ok(spec.least_salesmen()),
-            (Self::Auto, Some(file)) => Err(Usage(format!(
-                "-m auto adds salesmen who are alike, but {file} lists each one; to let some of \
-                 them stay at home, give --min-stops 0 --objective total"
-            ))),
+            false => {
+                utf8(text)?.parse().map(Self::Count).or(Err("give a whole number, or auto".into()))
+            }
         }
     }
 }
 
-/// Refuses a new search whose limits plainly cannot be kept.
-pub fn refuse_impossible(problem: &Problem) -> Result<(), Usage> {
-    Precheck::run(problem).map_err(Usage)
+impl Salesmen {
+    /// The number for the settings. That of `auto` is where [`choose_fewest`] begins.
+    pub fn first_count(self, spec: &FleetSpec) -> Result<usize, String> {
+        match (self, spec.file_name()) {
+            (Self::Count(count), _) => Ok(count),
+            (Self::Auto, None) => Ok(spec.least_salesmen()),
+            (Self::Auto, Some(file)) => Err(format!(
+                "-m auto adds salesmen who are alike, but {file} lists each one; to let some of \
+                 them stay at home, give --min-stops 0 --objective total"
+            )),
+        }
+    }
 }
 
 /// Gives the settings the fewest salesmen, and feasible routes to start from. The time that this
@@ -52,16 +51,16 @@ pub fn refuse_impossible(problem: &Problem) -> Result<(), Usage> {
 pub fn choose_fewest(
     settings: &mut Settings,
     spec: &FleetSpec,
-    is_interrupted: &dyn Fn() -> bool,
-) -> Result<(), Usage> {
+    caller: &Caller,
+) -> Result<(), String> {
     let problem_of = |count| spec.problem(count, Goal::new(Objective::Total));
     let (least, stopwatch) = (settings.salesmen, Stopwatch::start());
-    let first = problem_of(least).map_err(Usage)?;
+    let first = problem_of(least)?;
     let has_limit =
         |x: &Salesman| x.max_stops.is_some() || x.max_length.or(x.max_duration).is_some();
     if !first.fleet.salesmen.iter().any(has_limit) {
         let cause = "-m auto finds the fewest salesmen who can keep a limit, and there is none";
-        return Err(Usage(format!("{cause}; give --max-stops, --max-length or --max-duration")));
+        return Err(format!("{cause}; give --max-stops, --max-length or --max-duration"));
     }
     let whole = settings.budget.seconds;
     let seconds = whole.map(|seconds| (seconds * COUNTING_SHARE).min(MAX_COUNTING_SECONDS));
@@ -71,20 +70,17 @@ pub fn choose_fewest(
         seed: settings.seed,
         budget: Budget { seconds, ..settings.budget },
         threads: settings.worker.threads(),
-        is_interrupted,
+        is_interrupted: caller.is_interrupted,
     };
-    let line = ProgressBar::new_spinner();
-    let fewest = search.run(|count| {
-        line.set_message(format!("-m auto: trying {}", counted(count, "salesman", "salesmen")));
-    });
-    line.finish_and_clear();
-    let fewest = fewest.map_err(|cause| Usage(format!("-m auto: {cause}")))?;
-    note!("-m auto: {}", verdict(&fewest, least, spec.starts().len()));
+    let fewest = search.run(|count| (caller.notify)(Notice::Counting(Some(count))));
+    (caller.notify)(Notice::Counting(None));
+    let fewest = fewest.map_err(|cause| format!("-m auto: {cause}"))?;
+    caller.note(format!("-m auto: {}", verdict(&fewest, least, spec.starts().len())));
     // In whole tenths, to read well. A late first attempt must still leave some time.
     let spent = (stopwatch.seconds() * 10.0).round() / 10.0;
     settings.budget.seconds = whole.map(|seconds| (seconds - spent).max(seconds / 10.0));
     settings.salesmen_lower_bound = Some(fewest.lower_bound);
-    settings.fleet = spec.fleet(fewest.salesmen).map_err(Usage)?;
+    settings.fleet = spec.fleet(fewest.salesmen)?;
     (settings.salesmen, settings.start) = (fewest.salesmen, fewest.routes);
     Ok(())
 }

@@ -1,22 +1,32 @@
-//! A search with a run's settings and status but no folder: what `solve` and the library do.
+//! A search whose results are all in memory.
 
-use super::{Result, RunError, Settings, State, Status};
+use super::{Result, RunError, Settings, State, Status, View};
 use crate::problem::{Archive, Problem};
-use crate::search::{BoundMode, Metrics, Solve, Standing};
+use crate::search::{Metrics, Standing};
 
-/// A search that has ended. `archives` and `logs` are in the order of the status's rows.
+/// All that is known of a search. `archives` and `logs` are in the order of the status's rows.
 pub struct Solved {
+    pub settings: Settings,
+    pub problem: Problem,
     pub status: Status,
     pub archives: Vec<Archive>,
+    /// The search's clock and the metrics, at each sample.
     pub logs: Vec<Vec<(f64, Metrics)>>,
 }
 
+impl From<View> for Solved {
+    fn from(view: View) -> Self {
+        let (logs, View { settings, problem, status, archives, .. }) = (view.logs(), view);
+        Self { settings, problem, status, archives, logs }
+    }
+}
+
 impl Solved {
-    /// Searches until the budget ends or `is_interrupted`, and shows `observe` how it goes.
+    /// Searches without a folder until the budget ends or `is_interrupted`, and shows `observe` how
+    /// it goes.
     pub fn search(
-        settings: &Settings,
-        problem: &Problem,
-        prove: bool,
+        settings: Settings,
+        problem: Problem,
         mut observe: impl FnMut(&Status),
         is_interrupted: &dyn Fn() -> bool,
     ) -> Result<Self> {
@@ -24,19 +34,11 @@ impl Solved {
             elapsed: standing.elapsed,
             rows: standing.rows.clone(),
             lower_bound: standing.lower_bound,
-            ..Status::new(settings)
+            ..Status::new(&settings)
         };
-        let solve = Solve {
-            problem,
-            algorithm: &settings.algorithms[0],
-            given: settings.start.as_ref(),
-            budget: settings.budget,
-            threads: settings.worker.threads(),
-        };
-        let bound = if prove { BoundMode::Prove } else { BoundMode::Within };
-        let start = settings.starter(problem, bound)?;
-        let standing = solve
-            .run(start, |standing| observe(&status_of(standing)), is_interrupted)
+        let (setup, threads) = (settings.setup(&problem)?, settings.worker.threads());
+        let standing = setup
+            .solve(threads, |standing| observe(&status_of(standing)), is_interrupted)
             .map_err(RunError::io("start", "a thread"))?;
         let (status, Standing { archives, logs, .. }) = (status_of(&standing), standing);
         let has_ended = status.rows.iter().all(|row| row.ended.is_some());
@@ -47,7 +49,7 @@ impl Solved {
             lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
             ..status
         };
-        Ok(Self { status, archives, logs })
+        Ok(Self { settings, problem, status, archives, logs })
     }
 
     /// The archive of the algorithm with the best solution.
