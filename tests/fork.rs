@@ -94,7 +94,7 @@ fn a_flag_overrides_its_own_setting_even_with_the_default_value() {
     }
     for (flag, message) in [
         ("-m 30", "at most 29"),
-        ("--t-start NaN", "--t-start must"),
+        ("--t-start NaN", "--t-start"),
         ("--cooling inf", "--cooling must"),
         ("--elite 20", "--population 20"),
         ("--name base", "already exists"),

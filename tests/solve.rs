@@ -54,6 +54,7 @@ fn a_stopped_run_of_all_seven_ends_as_an_unbroken_one() {
     wait_until("it has begun", || sandbox.most_evaluations("cut") > 0);
     signal(child.id(), Signal::TERM);
     child.wait().unwrap();
+    assert_eq!(sandbox.state("cut"), "stopped");
     let resumed = untimed(&sandbox.mtsp("resume cut --json").json());
     assert!(resumed.len() == 7 && resumed == untimed(&unbroken));
 }
@@ -94,12 +95,35 @@ fn a_start_in_any_format_is_never_worsened() {
         let line = format!(
             "run gsa70 --start {file} --objective longest --algorithms all --evaluations 2000 --json"
         );
-        for result in untimed(&sandbox.mtsp(&line).json()) {
-            assert!(result["fitness"].as_f64() <= good["results"][0]["fitness"].as_f64());
-        }
+        let fitness = |result: &serde_json::Value| result["fitness"].as_f64().unwrap();
+        let results = untimed(&sandbox.mtsp(&line).json());
+        assert_eq!(results.len(), 7);
+        assert!(results.iter().all(|result| fitness(result) <= fitness(&good["results"][0])));
     }
     sandbox.mtsp("solve gsa70 -m 4 --start s.sol").fails(2, "3 routes for 4 salesmen");
     sandbox.mtsp("solve gsa100 --start s.sol").fails(2, "s.sol: cannot start from it");
+}
+
+/// No edge of a grid is shorter than 1, so the least total is the number of edges.
+#[test]
+fn the_strongest_comes_near_the_least_length_of_a_grid() {
+    let sandbox = Sandbox::new();
+    let rows: String =
+        (0..576).map(|n| (n + 300) % 576).map(|n| format!("{},{}\n", n % 24, n / 24)).collect();
+    sandbox.write("grid.csv", format!("x,y\n{rows}"));
+    for (flags, least, most_above) in [
+        ("-m 1 --objective total", 576.0, 0.002),
+        ("-m 2 --objective longest", 577.0 / 2.0, 0.01),
+        ("-m 4 --objective longest", 579.0 / 4.0, 0.03),
+        ("-m 4 --objective total --max-stops 150", 579.0, 0.03),
+        ("-m 4 --objective longest --open", 575.0 / 4.0, 0.015),
+    ] {
+        for seed in 1..=2 {
+            let line = format!("solve grid.csv {flags} --evaluations 2e6 --seed {seed} --json");
+            let found = sandbox.mtsp(&line).json()["results"][0]["fitness"].as_f64().unwrap();
+            assert!((least..=least * (1.0 + most_above)).contains(&found), "{line}: {found}");
+        }
+    }
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn mistakes_are_refused_before_anything_runs() {
         ("--vary cooling=0.9 --vary cooling=0.8", "varied twice"),
         ("--vary cooling=0.9,0.8 --cooling 0.95", "fixes it too"),
         ("--vary population=4,50", "must be below --population 4"),
-        ("--vary mutation=swap,flip", "`scramble`"),
+        ("--vary mutation=swap,flip", "reverse, scramble"),
         ("--vary mutation-rate=default,0.5", "the same search"),
         ("--vary level-moves=1,2", "a parameter of sa"),
         ("--vary throttle-rest=1,2", "--throttle above 0"),

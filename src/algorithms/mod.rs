@@ -1,7 +1,9 @@
 //! Operators and algorithms. Nothing here touches a file, a clock or a thread.
 
+mod ablation;
 mod annealing;
 mod bounds;
+mod construction;
 mod distances;
 pub mod exhaustive;
 mod external;
@@ -10,11 +12,14 @@ mod goal_schedule;
 mod hybrid;
 mod interface;
 mod memory;
+mod neighbour_lists;
 mod parameter_names;
 mod parameters;
+mod problem_data;
 pub mod random;
 mod registry;
 mod rreax;
+mod segment;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +29,7 @@ pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
 pub use memory::MemoryNeed;
+use neighbour_lists::NeighbourLists;
 pub use parameters::{Breaks, Crossover, Moves, Mutation, Parameters, Selection};
 pub use random::Random;
 

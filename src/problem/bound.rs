@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::paths::shortest_paths;
 use super::{City, Fleet, Geometry, Instance, Terms};
 
 /// Shortest paths take n² steps for each depot.
@@ -46,7 +47,9 @@ pub fn worst_stop(
             true => instance.distance(far, near),
             false => instance.distance(near, far),
         };
-        ((depot, is_inward), shortest_paths(depot, stops, instance.cities(), distance))
+        let mut lengths = vec![0.0; instance.cities()];
+        shortest_paths(depot, stops, distance).for_each(|(x, length)| lengths[x as usize] = length);
+        ((depot, is_inward), lengths)
     };
     let searched: BTreeMap<_, _> = depots.iter().filter(|_| !is_direct).map(search).collect();
     let way = |depot: (City, bool), stop: City| match searched.get(&depot) {
@@ -59,30 +62,6 @@ pub fn worst_stop(
         travel.fold(f64::INFINITY, f64::min) + fleet.service_at(stop)
     };
     stops.iter().map(least_cost).reduce(f64::max)
-}
-
-/// From a depot to every stop, by Dijkstra's method. No route passes through another depot.
-fn shortest_paths(
-    depot: City,
-    stops: &[City],
-    cities: usize,
-    distance: impl Fn(City, City) -> f64,
-) -> Vec<f64> {
-    let mut settled = vec![0.0; cities];
-    let mut open: Vec<_> = stops.iter().map(|&stop| (stop, f64::INFINITY)).collect();
-    let (mut here, mut from_depot) = (depot, 0.0);
-    while !open.is_empty() {
-        let mut nearest = (0, f64::INFINITY);
-        for (place, (stop, known)) in open.iter_mut().enumerate() {
-            *known = known.min(from_depot + distance(here, *stop));
-            if *known < nearest.1 {
-                nearest = (place, *known);
-            }
-        }
-        (here, from_depot) = open.swap_remove(nearest.0);
-        settled[here as usize] = from_depot;
-    }
-    settled
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{City, MAX_VALUE};
+use super::{City, MAX_VALUE, Workload};
 
 const SECONDS_PER_HOUR: f64 = 3600.0;
 /// A route may pass a limit by this share, which is rounding and no more.
@@ -54,28 +54,6 @@ pub enum Measure {
     Length,
     /// In seconds.
     Duration,
-}
-
-/// The sums over one route that its cost and its violation follow from.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Workload {
-    /// In the instance's unit.
-    pub length: f64,
-    pub stops: u32,
-    /// In seconds.
-    pub service: f64,
-    /// Its stops that are reserved for other salesmen.
-    pub misassigned: u32,
-}
-
-impl Workload {
-    /// Counts a stop on this salesman's route, but not the way there.
-    #[inline]
-    pub fn add_stop(&mut self, fleet: &Fleet, salesman: usize, stop: City) {
-        self.stops += 1;
-        self.service += fleet.service_at(stop);
-        self.misassigned += u32::from(fleet.owner_of(stop).is_some_and(|owner| owner != salesman));
-    }
 }
 
 /// One salesman's terms as plain numbers, for inner loops. A limit that he lacks is infinite.

@@ -9,6 +9,7 @@ mod front;
 mod instance;
 mod metric;
 mod objective;
+pub mod paths;
 mod precheck;
 mod solution;
 mod spelling;
@@ -17,11 +18,12 @@ pub mod testing;
 mod trade_off;
 mod validation;
 mod violation;
+mod workload;
 
 pub use archive::Archive;
 pub use definition::Problem;
 pub use embedding::Embedding;
-pub use fleet::{Fleet, Measure, Salesman, Terms, Workload};
+pub use fleet::{Fleet, Measure, Salesman, Terms};
 pub use front::Front;
 pub use instance::{
     City, Geometry, Instance, MAX_CITIES, MAX_MATRIX_CITIES, MAX_VALUE, UserColumn,
@@ -34,3 +36,4 @@ pub use spelling::suggestion;
 pub use trade_off::{TradeOff, coverage, hypervolume, non_dominated, reference_point};
 pub use validation::Invalid;
 pub use violation::{Breach, Violation};
+pub use workload::Workload;

@@ -5,9 +5,9 @@ use std::path::Path;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
+use super::assessment::{Assessment, INFEASIBLE, LastImprovement, Reference};
 use super::comparison::changes;
 use super::number;
-use super::progress::{INFEASIBLE, LastImprovement, Progress, Reference};
 use super::text::{columns, one_line};
 use super::violations::{self, Described};
 use crate::experiment::{ExperimentStatus, Plan};
@@ -51,7 +51,7 @@ pub struct Summary {
     gap: Option<f64>,
     last_improvement: Option<LastImprovement>,
     #[serde(flatten)]
-    pub progress: Option<Progress>,
+    pub progress: Option<Assessment>,
     /// Empty until [`Item::find_violations`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     violations: Vec<Described>,
@@ -136,7 +136,7 @@ impl Summary {
         let best = status.leader().map(|row| row.metrics).unwrap_or_default();
         status.recover_gains(folder, |row| !best.improves_on(&row.metrics));
         status.lower_bound.take_if(|_| has_edited_settings(folder));
-        let (progress, outline) = (Progress::of(&status), Outline::read(folder));
+        let (progress, outline) = (Assessment::of(&status), Outline::read(folder));
         Self {
             changed: outline.iter().flat_map(|o| changes(&o.parameters, o.goal)).collect(),
             algorithms: outline.map(|outline| outline.algorithms).unwrap_or_default(),
@@ -192,13 +192,13 @@ fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
     words.filter(|word| seen.insert(word.clone())).collect()
 }
 
-fn best_cell(progress: &Progress) -> Option<String> {
+fn best_cell(progress: &Assessment) -> Option<String> {
     let best = progress.best?;
     Some(if progress.feasible { progress.measure.brief(best) } else { INFEASIBLE.into() })
 }
 
 /// Runs differ in what their gap is measured against, so each cell says it.
-fn gap_cell(progress: &Progress) -> Option<String> {
+fn gap_cell(progress: &Assessment) -> Option<String> {
     progress.best.filter(|_| progress.feasible)?;
     let gap = progress.percent(progress.best_gap());
     match progress.gap_to {

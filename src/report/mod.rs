@@ -1,5 +1,6 @@
 //! Text, CSV, LaTeX, SVG and HTML from results.
 
+pub mod assessment;
 mod budget;
 pub mod comparison;
 pub mod document;
@@ -11,7 +12,6 @@ pub mod listing;
 pub mod markup;
 pub mod number;
 pub mod plot;
-pub mod progress;
 pub mod result;
 pub mod routes;
 pub mod slurm;

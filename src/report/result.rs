@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use super::assessment::{Assessment, LastImprovement};
 use super::number::{self, counted};
-use super::progress::{LastImprovement, Progress};
 use super::text::columns;
 use super::violations::{self, Described};
 use crate::experiment::{ExperimentStatus, Plan};
@@ -38,7 +38,7 @@ pub struct Outcome<'a> {
     parameters: serde_json::Map<String, serde_json::Value>,
     elapsed: f64,
     #[serde(flatten)]
-    progress: Progress,
+    progress: Assessment,
     results: Vec<AlgorithmResult<'a>>,
 }
 
@@ -124,7 +124,7 @@ impl<'a> Outcome<'a> {
         status: &'a Status,
         archives: &[Archive],
     ) -> Self {
-        let (instance, progress) = (&*problem.instance, Progress::of(status));
+        let (instance, progress) = (&*problem.instance, Assessment::of(status));
         let result = |(row, archive): (&'a Row, &Archive)| AlgorithmResult {
             algorithm: &row.algorithm,
             generations: row.metrics.generations,
@@ -213,7 +213,7 @@ pub fn summary(status: &Status) -> String {
     // Under the other objectives the fitness is one of the lengths.
     let repeated = usize::from(!matches!(status.objective, Objective::Balanced | Objective::Front));
     let lengths = &["fitness", "total", "longest", "amplitude"][repeated..];
-    let progress = Progress::of(status);
+    let progress = Assessment::of(status);
     let others = [progress.gap_to.title(), "last gain", "generations", "evals", "time"];
     let titles = [&["algorithm"], lengths, &others].concat();
     let mut rows = vec![titles.into_iter().map(String::from).collect()];

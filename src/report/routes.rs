@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::assessment::Assessment;
 use super::itinerary::{Itinerary, Usage};
-use super::progress::Progress;
 use super::text::{columns, one_line, printable};
 use super::{number, violations};
 use crate::problem::{Front, Measure, Measured, Objective, Problem, Solution};
@@ -133,7 +133,7 @@ pub fn verdict(
         let failure = failure(status);
         return Some(format!("INFEASIBLE: {failure}. In the best attempt,\n{broken}"));
     }
-    let (progress, fitness) = (Progress::of(status), problem.goal.fitness(&routes.lengths).value);
+    let (progress, fitness) = (Assessment::of(status), problem.goal.fitness(&routes.lengths).value);
     let Some((gap, bound)) = progress.above_optimum(fitness).zip(progress.lower_bound) else {
         let is_unproven = wanted_proof && !progress.optimal;
         return is_unproven.then(|| "Nothing is proven: no lower bound above 0 was found.".into());

@@ -17,9 +17,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
+use super::NeighbourLists;
 use super::genetic::random_solution;
 use super::goal_schedule::{GoalSchedule, Stage};
-use super::rreax::NeighbourLists;
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
 use crate::problem::Problem;
 pub use schedule::Schedule;

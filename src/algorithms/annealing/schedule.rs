@@ -3,9 +3,9 @@
 use super::fleet::FleetRoutes;
 use super::neighbourhood::{Neighbourhood, Steering};
 use super::plain::GiantTour;
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::genetic::random_solution;
 use crate::algorithms::random::{self, Draws};
-use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{Parameters, Random};
 use crate::problem::{City, Goal, Objective, Problem};
 

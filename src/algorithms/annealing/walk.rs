@@ -11,9 +11,9 @@ use super::metropolis::Metropolis;
 use super::neighbourhood::{Neighbourhood, Steering};
 use super::plain::{PlainTour, PrefixSums, RunningTotal};
 use super::schedule::Schedule;
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::distances::{Euclidean, with_distances};
 use crate::algorithms::goal_schedule::Stage;
-use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{Progress, Random, StepBudget, ensure};
 use crate::problem::{Goal, Lengths, Objective, Problem, Solution};
 

@@ -8,6 +8,7 @@ use super::costs::{Cost, Costs, MAX_COST};
 use super::findings::Findings;
 use super::relaxation::{Detours, Reach, Relaxation, Ways};
 use crate::problem::City;
+use crate::problem::paths::shortest_paths;
 
 /// For each round of bisection, the steps of an ascent and the radii that are tried.
 const ROUNDS: [(usize, usize); 3] = [(80, 4), (300, 4), (1_000, 3)];
@@ -66,10 +67,10 @@ pub struct DepotPaths {
 
 impl DepotPaths {
     pub async fn new(costs: &Costs<'_>, findings: &Findings) -> Self {
-        let arriving = shortest_paths(costs, findings, |from, to| costs.between(from, to)).await;
+        let arriving = from_depot(costs, findings, |from, to| costs.between(from, to)).await;
         let leaving = match costs.is_symmetric {
             true => arriving.clone(),
-            false => shortest_paths(costs, findings, |from, to| costs.between(to, from)).await,
+            false => from_depot(costs, findings, |from, to| costs.between(to, from)).await,
         };
         let radii = arriving.iter().zip(&leaving).map(|(out, back)| (out + back) / 2).collect();
         Self { ways: Ways { leaving, arriving }, radii }
@@ -90,29 +91,18 @@ fn no_ways(cities: usize) -> Ways {
     Ways { leaving: vec![MAX_COST; cities], arriving: vec![MAX_COST; cities] }
 }
 
-/// By Dijkstra's method.
-async fn shortest_paths(
+async fn from_depot(
     costs: &Costs<'_>,
     findings: &Findings,
     cost: impl Fn(City, City) -> Cost,
 ) -> Vec<Cost> {
-    let problem = costs.problem;
-    let mut settled = vec![0; problem.cities()];
-    let mut open: Vec<_> = problem.stops().iter().copied().map(|stop| (stop, Cost::MAX)).collect();
-    let (mut here, mut from_depot) = (problem.depot(), 0);
-    while !open.is_empty() {
-        let mut nearest = (0, Cost::MAX);
-        for (place, (stop, known)) in open.iter_mut().enumerate() {
-            *known = (*known).min(from_depot + cost(here, *stop));
-            if *known < nearest.1 {
-                nearest = (place, *known);
-            }
-        }
-        (here, from_depot) = open.swap_remove(nearest.0);
-        settled[here as usize] = from_depot;
-        findings.spend(open.len() * costs.lookup_work).await;
+    let (stops, mut ways) = (costs.problem.stops(), vec![0; costs.problem.cities()]);
+    let paths = shortest_paths(costs.problem.depot(), stops, cost);
+    for ((stop, way), open) in paths.zip((0..stops.len()).rev()) {
+        ways[stop as usize] = way;
+        findings.spend(open * costs.lookup_work).await;
     }
-    settled
+    ways
 }
 
 /// For each `far` stop, its cheapest edges to and from a `near` one.

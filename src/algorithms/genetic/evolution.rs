@@ -11,9 +11,9 @@ use super::gene::Gene;
 use super::population::{Population, SavedMembers};
 use super::score::Score;
 use super::selection::Selector;
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{self, Draws, Probability};
-use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{
     Breaks, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget,
     ensure,

@@ -2,8 +2,8 @@
 
 use super::gene::Gene;
 use super::simd;
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::random::{self, Draws};
-use crate::algorithms::rreax::NeighbourLists;
 use crate::algorithms::{Mutation, Random};
 
 impl Mutation {

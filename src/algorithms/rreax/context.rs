@@ -1,12 +1,12 @@
 //! What a generation tells its operators, and the effort that they report back.
 
 use super::cost_evaluator::CostSettings;
-use super::problem_data::{Locality, ProblemData};
 use super::tuning::cost::TOLERANCE;
 use super::tuning::{erratic, generation};
 use crate::algorithms::Random;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Locality, ProblemData};
 use crate::algorithms::random::fraction;
-use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Fitness, Goal};
 
 /// Keeps a random fraction below 1 after rounding to `f32`, so that its logarithm is finite.

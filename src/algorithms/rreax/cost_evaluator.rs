@@ -17,9 +17,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::limits::{LimitPenalties, Prices};
-use super::problem_data::ProblemData;
 use super::routes::Routes;
 use super::weights::Weights;
+use crate::algorithms::problem_data::ProblemData;
 use crate::problem::Workload;
 
 /// The Lagrange multipliers of one solution's routes.
@@ -151,8 +151,9 @@ impl CostEvaluator {
     ) {
         let penalty = self.limits.update(data, routes, &mut multipliers.prices, rate);
         self.route_costs.clear();
-        self.route_costs
-            .extend((0..routes.loads.len()).map(|route| data.cost(route, &routes.workload(route))));
+        self.route_costs.extend(
+            (0..routes.visits.len()).map(|route| data.cost(route, &routes.workload(route))),
+        );
         let lengths = if data.is_plain() { &routes.lengths } else { &self.route_costs };
         let Weights { total, longest, shortest, .. } = self.weights;
         self.cost = total * lengths.iter().sum::<f64>() + penalty;

@@ -14,11 +14,11 @@ use super::operators::lin_kernighan::{GiantTour, lin_kernighan};
 use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
 use super::operators::tightening::{PartialSolution, tighten};
-use super::problem_data::Node;
 use super::routes::Routes;
 use super::tuning::{generation as tuning, temperature};
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::Node;
 use crate::algorithms::random::{Draws, shuffle};
-use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::{Parallel, Random};
 
 /// The result of one task, or the sum of several.

@@ -2,8 +2,8 @@
 
 use super::context::SearchContext;
 use super::cost_evaluator::{CostEvaluator, Multipliers};
-use super::problem_data::ProblemData;
 use super::routes::Routes;
+use crate::algorithms::problem_data::ProblemData;
 
 #[derive(Clone)]
 pub struct Individual {

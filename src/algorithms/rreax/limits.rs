@@ -10,9 +10,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::ProblemData;
 use super::routes::Routes;
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::ProblemData;
 
 use super::tuning::cost::TOLERANCE;
 use super::tuning::limits as tuning;

@@ -17,7 +17,7 @@
 //!    [`weights`] with penalties for the fleet's [`limits`]. The archive, which holds the result,
 //!    judges solutions by their true fitness.
 //!
-//! [`problem_data`] holds distances and neighbour lists, [`routes`] a solution in the form that the
+//! [`routes`] holds a solution in the form that the
 //! operators change, and [`tuning`] every constant, with the units *scale* and *work*.
 //!
 //! This file keeps the population at the size that the restart asks for, and fits generations to
@@ -26,15 +26,12 @@
 //! reach the archive when the last is counted. The last generation of a budget in evaluations is cut
 //! short to fit it.
 
-mod ablation;
 mod context;
 mod cost_evaluator;
 mod generation;
 mod individual;
 mod limits;
-mod neighbour_lists;
 mod operators;
-mod problem_data;
 mod restart;
 mod routes;
 mod scheduler;
@@ -48,16 +45,15 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::random::{self, Draws};
 use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::construction::{construct, construct_varied, order};
+use crate::algorithms::problem_data::{Forms, Node, ProblemData};
 use crate::problem::{Archive, Problem, Solution};
 use context::SearchContext;
 use cost_evaluator::{CostEvaluator, CostSettings, Multipliers};
 use generation::Generation;
 use individual::Individual;
-pub use neighbour_lists::NeighbourLists;
-use operators::construction::{construct, construct_varied, reorder};
 use operators::tightening::PartialSolution;
-use problem_data::{Forms, ProblemData};
 use restart::Phase;
 use routes::Routes;
 use scheduler::Scheduler;
@@ -104,7 +100,10 @@ impl Rreax {
         let (scheduler, data) = (Scheduler::new(problem, &forms), forms.get(true));
         let routes = match given {
             Some(given) => Routes::of(data, given),
-            None => construct(data, !scheduler.weights(data).is_total_only(), &mut random),
+            None => Routes::new(
+                data,
+                construct(data, !scheduler.weights(data).is_total_only(), &mut random),
+            ),
         };
         let first = given.cloned().unwrap_or_else(|| routes.to_solution(data));
         let progress = Progress::new(problem, first);
@@ -179,10 +178,15 @@ impl Rreax {
                 } else {
                     construct(data, even, random)
                 };
-                Individual::new(data, routes)
+                Individual::new(data, Routes::new(data, routes))
             } else {
                 let Individual { routes, multipliers, .. } = &population[index % existing];
-                Individual::with_multipliers(reorder(data, routes, random), multipliers.clone())
+                let mut groups = vec![Vec::new(); data.salesmen];
+                (0..data.stops as Node).for_each(|x| groups[routes[x].route as usize].push(x));
+                Individual::with_multipliers(
+                    Routes::new(data, order(data, &groups, random)),
+                    multipliers.clone(),
+                )
             });
         }
     }

@@ -4,7 +4,6 @@
 use libm::pow;
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::{Forms, Locality, ProblemData};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
 use super::tuning::generation::HUGE_STOPS;
 use super::tuning::{
@@ -12,7 +11,8 @@ use super::tuning::{
     tightening,
 };
 use super::weights::Weights;
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Forms, Locality, ProblemData};
 use crate::problem::is_zero;
 
 /// Stands in for the length of an empty phase in a divisor.

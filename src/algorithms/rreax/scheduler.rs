@@ -9,15 +9,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::problem_data::{Forms, Node, ProblemData};
 use super::restart::Restart;
 use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
 use super::tuning::{erratic, limits, low_slack, restart as sizes, smoothing};
 use super::weights::Weights;
 use crate::algorithms::Random;
+use crate::algorithms::ablation::is_off;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
+use crate::algorithms::problem_data::{Forms, Node, ProblemData};
 use crate::algorithms::random::fraction;
-use crate::algorithms::rreax::ablation::is_off;
 use crate::problem::{Archive, Goal, Measured, Objective, Problem};
 
 /// Stands in for a share of 0 in a divisor.
@@ -134,9 +134,12 @@ impl Scheduler {
         let Some((before, work)) = self.last_generation else { return false };
         let Stage { goal, end: deadline, .. } = GoalSchedule::RREAX.stage(problem, share);
         let restart = &mut self.restart;
-        // The share falls when the user enlarges the budget, and cycles if there is no limit on
-        // time or counts. A fall begins a new restart.
-        if share >= before {
+        // With no limit on time or counts the share cycles, and each cycle begins a new restart. It
+        // also falls when the user enlarges the budget, and then the restart goes on at its own pace.
+        let has_cycled = share == 0.0 && before > 0.0;
+        if share < before && !has_cycled {
+            (restart.is_last, self.speed.1) = (false, self.speed.1 * share / before);
+        } else if !has_cycled {
             self.speed = (
                 self.speed.0 * SPEED_DECAY + work as f64,
                 self.speed.1 * SPEED_DECAY + (share - before),
@@ -152,7 +155,7 @@ impl Scheduler {
         let is_met = |bound: &f64| best.is_feasible() && Problem::meets_bound(longest, *bound);
         let length_cap = problem.lower_bound().filter(is_met).map(|_| longest);
         let is_same_goal = (goal, length_cap) == (self.goal, self.length_cap);
-        if restart.progress < 1.0 && share >= before && is_same_goal {
+        if restart.progress < 1.0 && !has_cycled && is_same_goal {
             return false;
         }
         (self.goal, self.length_cap) = (goal, length_cap);

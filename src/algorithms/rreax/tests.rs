@@ -1,9 +1,9 @@
 //! The operators, against lengths that are measured afresh.
 
 use super::generation::Generation;
-use super::problem_data::Locality;
 use super::*;
 use crate::algorithms::Parallel;
+use crate::algorithms::problem_data::Locality;
 use crate::problem::testing::{self, OBJECTIVES};
 use crate::problem::{City, Fitness, Fleet, Geometry, Instance, Metric, Objective, Salesman};
 
@@ -123,11 +123,12 @@ fn varied_starts_employ_everyone_and_send_more_salesmen_to_far_stops() {
     let geometry =
         Geometry::Points { metric: Metric::Exact, points: (0..201).map(place).collect() };
     let instance = Instance::new("near and far", geometry);
-    let sent_far = |salesmen, build: fn(&ProblemData, &mut Random) -> Routes| {
+    let sent_far = |salesmen, build: fn(&ProblemData, &mut Random) -> Vec<Vec<Node>>| {
         let problem = testing::problem(instance.clone(), salesmen, Objective::Longest);
         let data = ProblemData::new(&problem);
         let count = |seed| {
-            let solution = build(&data, &mut testing::generator(seed)).to_solution(&data);
+            let solution =
+                Routes::new(&data, build(&data, &mut testing::generator(seed))).to_solution(&data);
             problem.validate(&solution).unwrap();
             solution.routes().filter(|stops| stops.iter().any(|city| city % 2 == 1)).count()
         };
@@ -141,12 +142,24 @@ fn varied_starts_employ_everyone_and_send_more_salesmen_to_far_stops() {
 }
 
 #[test]
+fn a_larger_budget_does_not_end_a_restart() {
+    let problem = testing::problem(testing::points(50, 100.0, 1), 3, Objective::Longest);
+    let (forms, random) = (Forms::new(&problem), &mut testing::generator(1));
+    let archive = Archive::new(&problem, testing::any_solution(&problem, random));
+    let mut scheduler = Scheduler::new(&problem, &forms);
+    for (before, share, restarts) in [(0.4, 0.5, false), (0.5, 0.1, false), (0.1, 0.0, true)] {
+        scheduler.record_work(before, 10);
+        assert_eq!(scheduler.advance(&problem, &forms, &archive, share, random), restarts);
+    }
+}
+
+#[test]
 fn every_first_solution_of_a_fleet_is_valid() {
     for seed in 0..500 {
         let problem = testing::tiny_fleet(6 + seed as usize % 20, Objective::Total, seed);
         let data = ProblemData::new(&problem);
         for even in [false, true] {
-            let routes = construct(&data, even, &mut testing::generator(seed));
+            let routes = Routes::new(&data, construct(&data, even, &mut testing::generator(seed)));
             assert_consistent(&problem, &data, &Individual::new(&data, routes));
         }
     }

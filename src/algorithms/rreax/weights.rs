@@ -1,8 +1,8 @@
 //! A goal as weights on the total, the longest route and the shortest.
 
-use super::problem_data::{Locality, ProblemData};
 use super::tuning::cost as tuning;
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Locality, ProblemData};
 use crate::problem::{Goal, Objective};
 
 /// The objective as `total` × the total + `longest` × the longest route − `shortest` × the

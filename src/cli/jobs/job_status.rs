@@ -1,8 +1,8 @@
 //! How a run or an experiment is doing, in the terms that both share.
 
 use crate::experiment::{ExperimentStatus, Plan};
+use crate::report::assessment::Assessment;
 use crate::report::number;
-use crate::report::progress::Progress;
 use crate::report::result::experiment_progress;
 use crate::run::{Folder, Result, State, Status};
 
@@ -39,7 +39,7 @@ impl JobStatus {
     pub fn of_run(status: &Status) -> Self {
         let leader = status.leader().map(|row| {
             let fitness = status.measure.text(row.metrics.fitness);
-            let facts = Progress::of(status).text(3);
+            let facts = Assessment::of(status).text(3);
             format!("  {} {fitness} by {}{facts}", status.objective.name(), row.algorithm)
         });
         Self {

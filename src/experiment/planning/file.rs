@@ -125,12 +125,13 @@ impl PlanFile {
         let places = Places(Some(source));
         let blame =
             |error: toml::de::Error| places.at(error.span().unwrap_or(0..0), error.message());
-        let keys: BTreeMap<Spanned<String>, Value> =
+        let keys: BTreeMap<Spanned<String>, Spanned<Value>> =
             toml::from_str(source.text()).map_err(blame)?;
         let mut options = Typed::default();
         for (key, value) in &keys {
-            set(&mut options, OWN_KEYS, key.get_ref(), value)
-                .map_err(|x| places.at(key.span(), x))?;
+            let is_known = InstanceOptions::flag(key.get_ref()).is_ok();
+            let blame = |cause| places.at(if is_known { value.span() } else { key.span() }, cause);
+            set(&mut options, OWN_KEYS, key.get_ref(), value.get_ref()).map_err(blame)?;
         }
         Ok(Self { options, ..toml::from_str(source.text()).map_err(blame)? })
     }

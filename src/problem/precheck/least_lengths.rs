@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use crate::problem::paths::{settle, shortest_paths};
 use crate::problem::{City, Geometry, Problem, Salesman};
 
 /// The distances that shortest paths may look at in all, which takes a few tenths of a second.
@@ -71,9 +72,8 @@ impl LeastLengths {
         if work <= MAX_PATH_WORK && !self.paths.contains_key(&(depot, is_outward)) {
             self.path_work = work;
             let mut paths = vec![0.0; instance.cities()];
-            let first = self.stops.iter().map(|&stop| (stop, distance(depot, stop)));
-            let extended = |known: f64, from, to| known + distance(from, to);
-            settle(first.collect(), extended, |stop, length| paths[stop as usize] = length);
+            shortest_paths(depot, &self.stops, distance)
+                .for_each(|(x, way)| paths[x as usize] = way);
             self.paths.insert((depot, is_outward), paths);
         }
         match self.paths.get(&(depot, is_outward)) {
@@ -102,8 +102,8 @@ impl LeastLengths {
                 Geometry::Points { .. } => instance.distance(one, other),
                 _ => instance.distance(one, other).min(instance.distance(other, one)),
             };
-            let (first, mut weight) = (self.stops.iter().map(|&x| (x, from_start(x))), 0.0);
-            settle(first.collect(), edge, |_, length| weight += length);
+            let first = self.stops.iter().map(|&stop| (stop, from_start(stop))).collect();
+            let weight = settle(first, edge).map(|(_, length)| length).sum();
             self.tree = Some((starts, weight));
         }
         self.tree.as_ref().map(|(_, weight)| *weight)
@@ -113,18 +113,4 @@ impl LeastLengths {
 /// From his start to the stop, and on to his end if he has one.
 pub fn direct_trip(problem: &Problem, salesman: &Salesman, stop: City) -> f64 {
     salesman.legs(&[stop]).map(|(from, to)| problem.instance.distance(from, to)).sum()
-}
-
-/// The loop of Dijkstra's and of Prim's method. It takes the stop with the least key, and lowers
-/// each other key to what is `offered` from that stop's key, that stop and the other.
-fn settle(
-    mut open: Vec<(City, f64)>,
-    offered: impl Fn(f64, City, City) -> f64,
-    mut found: impl FnMut(City, f64),
-) {
-    while let Some(least) = (0..open.len()).min_by(|&a, &b| open[a].1.total_cmp(&open[b].1)) {
-        let (here, key) = open.swap_remove(least);
-        found(here, key);
-        open.iter_mut().for_each(|(other, known)| *known = known.min(offered(key, here, *other)));
-    }
 }

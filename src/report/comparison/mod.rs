@@ -11,7 +11,7 @@ pub use band::{Band, leading_samples};
 pub use groups::Group;
 pub use settings::{changed_parameters, changes};
 
-use super::progress::INFEASIBLE;
+use super::assessment::INFEASIBLE;
 use super::text::{columns, printable};
 use super::violations::{self, Described};
 use crate::problem::{

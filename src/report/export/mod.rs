@@ -10,10 +10,10 @@ use std::path::Path;
 
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
+use super::assessment::Assessment;
 use super::figure::chart::{self, Line};
 use super::figure::{map, svg};
 use super::plot::convergence;
-use super::progress::Progress;
 use super::result::Outcome;
 use crate::formats::{sol, tour};
 use crate::options::{Choice, Value};
@@ -130,7 +130,7 @@ impl<'a> Subject<'a> {
                 };
                 let feasible = |row: usize| logs[row].iter().filter(|s| s.1.is_feasible());
                 let lines = self.lines(|row| feasible(row).map(point).collect());
-                let levels = convergence::levels(&Progress::of(status));
+                let levels = convergence::levels(&Assessment::of(status));
                 let title = format!("{name}: convergence");
                 svg::file(&chart::convergence(&title, problem, &lines, &levels)).into()
             }

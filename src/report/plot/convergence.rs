@@ -2,7 +2,7 @@
 //! the best fitness.
 
 use super::axis::Axis;
-use crate::report::progress::Progress;
+use crate::report::assessment::Assessment;
 
 /// A log axis of effort starts at this share of the longest curve. Before that, a search is still
 /// leaving its random start.
@@ -16,7 +16,7 @@ pub struct Level {
 }
 
 /// The lower bound and the best-known fitness, where there are any.
-pub fn levels(progress: &Progress) -> Vec<Level> {
+pub fn levels(progress: &Assessment) -> Vec<Level> {
     let bound = progress.lower_bound.filter(|&bound| bound > 0.0);
     let named = [("bound", bound), ("known", progress.best_known)].into_iter();
     named.filter_map(|(name, fitness)| Some(Level { name, fitness: fitness? })).collect()

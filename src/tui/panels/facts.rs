@@ -3,11 +3,11 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::report::progress::Progress;
+use crate::report::assessment::Assessment;
 use crate::tui::render::theme;
 
 /// The facts in the fullest words that fit. If even the shortest do not, the last facts are dropped.
-pub fn line(progress: &Progress, width: u16) -> Line<'static> {
+pub fn line(progress: &Assessment, width: u16) -> Line<'static> {
     let Some(best) = progress.best else { return Line::default() };
     let facts = progress.facts();
     let render = |brevities: &[usize]| {

@@ -10,8 +10,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::window;
 use crate::experiment::Grid;
+use crate::report::assessment::INFEASIBLE;
 use crate::report::number;
-use crate::report::progress::INFEASIBLE;
 use crate::stats;
 use crate::tui::render::theme::{self, Marker};
 

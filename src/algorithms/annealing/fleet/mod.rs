@@ -4,7 +4,6 @@
 mod costs;
 mod moves;
 mod route;
-mod segment;
 
 use super::neighbourhood::{Neighbourhood, Steering, delta_between};
 use crate::algorithms::distances::Distances;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::segment::Segment;
 use crate::algorithms::distances::Distances;
+use crate::algorithms::segment::Segment;
 use crate::problem::{City, Fleet, Problem, Workload};
 
 /// The sums over a route's first stops.
@@ -13,8 +13,6 @@ struct Prefix {
     workload: Workload,
     /// The length back to the first stop.
     backward: f64,
-    /// The stops that are reserved for anybody.
-    reserved: u32,
 }
 
 pub struct Route {
@@ -51,7 +49,6 @@ impl Route {
             }
             prefix.workload.length += distances.between(here, stop);
             prefix.workload.add_stop(fleet, self.salesman, stop);
-            prefix.reserved += u32::from(fleet.owner_of(stop).is_some());
             here = stop;
             prefix
         }));
@@ -75,13 +72,11 @@ impl Route {
             true => (last, first, at_last.backward - at_first.backward),
             false => (first, last, at_last.workload.length - at_first.workload.length),
         };
-        let workload = Workload {
-            length,
-            stops: places.len() as u32,
-            service: at_last.workload.service - before.workload.service,
-            misassigned: at_last.workload.misassigned - before.workload.misassigned,
-        };
-        Some(Segment { first, last, workload })
+        Some(Segment {
+            first,
+            last,
+            workload: (at_last.workload - before.workload).with_length(length),
+        })
     }
 
     /// The same as another salesman would travel them. This takes constant time unless some of the
@@ -95,8 +90,7 @@ impl Route {
         fleet: &Fleet,
     ) -> Option<Segment> {
         let mut segment = self.segment(places.clone(), reversed)?;
-        let mut reserved =
-            self.prefixes[places.end].reserved - self.prefixes[places.start].reserved;
+        let mut reserved = segment.workload.reserved;
         if segment.workload.misassigned > 0 {
             let is_his = |stop: &&City| fleet.owner_of(**stop) == Some(other);
             reserved -= self.stops[places].iter().filter(is_his).count() as u32;

@@ -13,9 +13,9 @@ use std::sync::Arc;
 
 use super::fleet::RouteCosts;
 use super::neighbourhood::{Neighbourhood, Steering, delta_between};
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::NeighbourLists;
 use crate::problem::{Lengths, Objective, Problem, Solution, Workload};
 use exchange::{Exchange, Span};
 use moves::{Kind, Move};
@@ -88,7 +88,7 @@ impl ListRoutes {
             let (stops, misassigned) = (edges as u32 - 1, self.workloads[route].misassigned);
             // Rounding must not make a sum negative.
             let [length, service] = [length, service].map(|sum| sum.max(0.0));
-            self.workloads[route] = Workload { length, stops, service, misassigned };
+            self.workloads[route] = Workload { length, stops, service, misassigned, reserved: 0 };
         }
         self.costs.recompute(problem, self.workloads.iter().copied());
         self.lengths = match problem.is_plain() && problem.instance.forbidden.is_none() {

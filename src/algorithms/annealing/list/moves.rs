@@ -4,8 +4,8 @@
 use super::exchange::{Exchange, Span};
 use super::node::NodeId;
 use super::two_level::TwoLevelList;
+use crate::algorithms::NeighbourLists;
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::NeighbourLists;
 use crate::problem::Problem;
 
 /// The most stops in a string that a near move shifts or swaps.

@@ -9,8 +9,8 @@
 //! new routes to their true starts and ends.
 
 use super::reconnection::Reconnection;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::{EdgeEnd, walk};
 use crate::algorithms::rreax::tuning::work;

@@ -9,12 +9,12 @@
 use super::eax::subtour_repair::SubtourRepair;
 use super::edge_exchange::EdgeExchange;
 use crate::algorithms::Random;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Locality, Node};
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::{Locality, Node};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
 use crate::algorithms::rreax::tuning::{k_opt as tuning, no_locality, work};

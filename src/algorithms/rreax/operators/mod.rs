@@ -6,7 +6,6 @@
 //! [`reconnection`], and [`route_swap`] lets them trade whole routes. [`lin_kernighan`] shortens
 //! the routes of a large individual, and [`tightening`] fits those of a small one under a cap.
 
-pub mod construction;
 pub mod eax;
 mod edge_exchange;
 pub mod k_opt;

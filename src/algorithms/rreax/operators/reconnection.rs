@@ -8,29 +8,27 @@
 
 use std::ops::Range;
 
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
-use crate::algorithms::rreax::problem_data::{Load, Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::walk;
 use crate::algorithms::rreax::tuning::work;
+use crate::algorithms::segment::Segment;
 
 /// Stops in a row on one of the old routes.
 #[derive(Clone, Copy)]
-struct Segment {
-    first: Node,
-    last: Node,
+struct Part {
+    segment: Segment,
     is_forward: bool,
     route: usize,
-    load: Load,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct Chain {
-    segments: Range<usize>,
-    /// From its first stop to its last.
-    length: f64,
-    load: Load,
+    parts: Range<usize>,
+    /// All its parts merged, if it has any.
+    whole: Option<Segment>,
 }
 
 /// A chain's salesman.
@@ -44,7 +42,7 @@ struct Assignment {
 
 #[derive(Default)]
 pub struct Reconnection {
-    segments: Vec<Segment>,
+    parts: Vec<Part>,
     chains: Vec<Chain>,
     /// By chain.
     assignments: Vec<Assignment>,
@@ -57,13 +55,13 @@ pub struct Reconnection {
 
 impl Reconnection {
     pub fn clear(&mut self) {
-        self.segments.clear();
+        self.parts.clear();
         self.chains.clear();
     }
 
     pub fn begin_chain(&mut self) {
-        let begin = self.segments.len();
-        self.chains.push(Chain { segments: begin..begin, ..Chain::default() });
+        let begin = self.parts.len();
+        self.chains.push(Chain { parts: begin..begin, whole: None });
     }
 
     /// Appends the stops from `first` to `last` of one route to the chain. If either is a depot
@@ -75,20 +73,10 @@ impl Reconnection {
         };
         let is_forward = routes[first].index <= routes[last].index;
         let (from, to) = if is_forward { (first, last) } else { (last, first) };
-        let load = routes.load_between(from, to);
-        if let Some(before) = self.segments[chain.segments.clone()].last() {
-            chain.length += data.distance(before.last, first);
-        }
-        chain.length += routes[to].cumulative - routes[from].cumulative;
-        chain.load = chain.load + load;
-        chain.segments.end += 1;
-        self.segments.push(Segment {
-            first,
-            last,
-            is_forward,
-            route: routes[first].route as usize,
-            load,
-        });
+        let segment = Segment { first, last, workload: routes.workload_between(from, to) };
+        chain.whole = Some(chain.whole.map_or(segment, |whole| whole.merge(Some(segment), data)));
+        chain.parts.end += 1;
+        self.parts.push(Part { segment, is_forward, route: routes[first].route as usize });
     }
 
     /// Gives the chains to the `salesmen` in their order, and returns the change in cost. Two who
@@ -133,25 +121,25 @@ impl Reconnection {
         route: usize,
     ) -> Assignment {
         self.work += work::ASSIGN_CHAIN;
-        let Chain { segments, length, load } = self.chains[chain].clone();
-        let (segments, depot) = (&self.segments[segments], data.depot(route));
-        let (mut workload, mut is_reversed) = (load.with_length(length), false);
-        if let (Some(head), Some(tail)) = (segments.first(), segments.last()) {
+        let (Chain { parts, whole }, depot) = (self.chains[chain].clone(), data.depot(route));
+        let (mut workload, mut is_reversed) =
+            (whole.map(|x| x.workload).unwrap_or_default(), false);
+        if let Some(Segment { first, last, .. }) = whole {
             let ends = |first, last| data.leg(depot, first) + data.leg(last, depot);
-            let forward = ends(head.first, tail.last);
+            let forward = ends(first, last);
             let may_reverse = data.symmetric && !data.is_closed(route);
-            let backward = if may_reverse { ends(tail.last, head.first) } else { forward };
+            let backward = if may_reverse { ends(last, first) } else { forward };
             is_reversed = backward < forward;
             workload.length += forward.min(backward);
         } else if data.terms(route).min_stops > 0 {
             return Assignment { route, is_reversed, delta: f64::INFINITY };
         }
-        if load.reserved > 0 {
+        if workload.reserved > 0 {
             // A stop that returns to its owner is not noticed, so a move can only be better than it
             // seems. Ruin and recreate brings such stops back.
-            let kept = segments.iter().filter(|segment| segment.route == route);
-            let own: u32 = kept.map(|one| one.load.reserved - one.load.misassigned).sum();
-            workload.misassigned = load.reserved - own;
+            let kept = self.parts[parts].iter().filter(|part| part.route == route);
+            let own = kept.map(|part| part.segment.workload).map(|x| x.reserved - x.misassigned);
+            workload.misassigned = workload.reserved - own.sum::<u32>();
         }
         let delta = evaluator.workload_delta(data, route, &routes.workload(route), &workload);
         Assignment { route, is_reversed, delta }
@@ -162,8 +150,10 @@ impl Reconnection {
         self.stops.clear();
         self.chain_ends.clear();
         for chain in &self.chains {
-            for &Segment { first, last, is_forward, .. } in &self.segments[chain.segments.clone()] {
-                walk(routes, first, last, is_forward, |stop, _| self.stops.push(stop));
+            for &Part { segment, is_forward, .. } in &self.parts[chain.parts.clone()] {
+                walk(routes, segment.first, segment.last, is_forward, |stop, _| {
+                    self.stops.push(stop)
+                });
             }
             self.chain_ends.push(self.stops.len());
         }

@@ -3,11 +3,11 @@
 
 use super::reconnection::Reconnection;
 use crate::algorithms::Random;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::tuning::work;
 

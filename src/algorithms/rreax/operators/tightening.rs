@@ -9,9 +9,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::{Draws, fraction, shuffle};
 use crate::algorithms::rreax::context::{Effort, SearchContext};
-use crate::algorithms::rreax::problem_data::{Load, Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::tuning::{tightening as tuning, work};
 use crate::problem::{Fitness, Objective, Workload};
@@ -144,19 +144,19 @@ impl Move<'_> {
         }
     }
 
-    fn load(&self, stop: Node, route: usize) -> Load {
-        if self.data.is_plain() { Load::default() } else { self.data.load(stop, route) }
+    fn visit(&self, stop: Node, route: usize) -> Workload {
+        if self.data.is_plain() { Workload::default() } else { self.data.visit(stop, route) }
     }
 
     fn measure(&self, route: usize) -> Workload {
         let (data, stops) = (self.data, &self.routes[route]);
         let depot = data.depot(route);
-        let (mut tail, mut length, mut load) = (depot, 0.0, Load::default());
+        let (mut tail, mut length, mut visited) = (depot, 0.0, Workload::default());
         for &stop in stops {
-            (tail, length, load) =
-                (stop, length + data.leg(tail, stop), load + self.load(stop, route));
+            (tail, length, visited) =
+                (stop, length + data.leg(tail, stop), visited + self.visit(stop, route));
         }
-        load.with_length(length + data.leg(tail, depot))
+        visited.with_length(length + data.leg(tail, depot))
     }
 
     /// The length that a route can still gain. Negative if it passes its cap or a limit.
@@ -195,13 +195,8 @@ impl Move<'_> {
     fn insert(&mut self, stop: Node, random: &mut Random) -> bool {
         let (data, mut least, mut cheapest) = (self.data, f64::INFINITY, None);
         for (route, stops) in self.routes.iter().enumerate() {
-            let (before, load) = (self.workloads[route], self.load(stop, route));
-            let loaded = Workload {
-                stops: before.stops + load.stops,
-                service: before.service + load.service,
-                misassigned: load.misassigned,
-                ..before
-            };
+            let before = self.workloads[route];
+            let loaded = before + self.visit(stop, route);
             let (room, depot) = (self.room(route, &loaded), data.depot(route));
             let mut consider = |index: usize, detour: f64| {
                 if detour <= room && detour < least && fraction(random) >= tuning::BLINK_RATE {

@@ -1,7 +1,7 @@
 //! The ends of edges, and walks along a segment of a route.
 
 use super::Routes;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData, Site};
+use crate::algorithms::problem_data::{Node, ProblemData, Site};
 
 /// One end of an edge: its head, or else its tail.
 #[derive(Clone, Copy, PartialEq)]

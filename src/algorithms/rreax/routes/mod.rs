@@ -4,9 +4,10 @@
 pub mod edge;
 pub mod undo_log;
 
-use super::problem_data::{Load, Node, ProblemData};
 use super::tuning::problem_data::LONG_EDGE;
-use crate::algorithms::rreax::ablation::is_off;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::construction::employ_everyone;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::problem::{Lengths, Solution, Workload};
 
 /// A node's place in its route, and the edge that leaves it. An edge runs from its tail to its
@@ -30,10 +31,10 @@ pub struct Routes {
     pub links: Vec<Link>,
     /// By route.
     pub lengths: Vec<f64>,
-    /// By route. A plain problem needs none.
-    pub loads: Vec<Load>,
-    /// By node: the load of its route up to and including it. A plain problem needs none.
-    cumulative_loads: Vec<Load>,
+    /// By route: its workload but for the length. A plain problem needs none.
+    pub visits: Vec<Workload>,
+    /// By node: the same up to and including it.
+    cumulative_visits: Vec<Workload>,
 }
 
 impl std::ops::Index<Node> for Routes {
@@ -55,9 +56,9 @@ impl std::ops::IndexMut<Node> for Routes {
 impl Routes {
     pub fn new(data: &ProblemData, routes: impl IntoIterator<Item = Vec<Node>>) -> Self {
         let links = vec![Link::default(); data.nodes()];
-        let loads = |count| vec![Load::default(); if data.is_plain() { 0 } else { count }];
-        let (loads, cumulative_loads) = (loads(data.salesmen), loads(data.nodes()));
-        let mut this = Self { links, lengths: vec![0.0; data.salesmen], loads, cumulative_loads };
+        let visits = |count| vec![Workload::default(); if data.is_plain() { 0 } else { count }];
+        let (visits, cumulative_visits) = (visits(data.salesmen), visits(data.nodes()));
+        let mut this = Self { links, lengths: vec![0.0; data.salesmen], visits, cumulative_visits };
         for (route, stops) in routes.into_iter().enumerate() {
             this.set_route(data, route, &stops);
         }
@@ -106,7 +107,7 @@ impl Routes {
         (self[tail].next, self[tail].leg, self[head].previous) = (head, leg, tail);
     }
 
-    /// Recomputes each node's `route`, `index` and `cumulative`, and each route's length and load,
+    /// Recomputes each node's `route`, `index` and `cumulative`, and each route's length and visits,
     /// from the edges. The sums equal those of a fresh copy to the last bit, so a resumed run goes
     /// on exactly.
     pub fn recompute(&mut self, data: &ProblemData) {
@@ -122,26 +123,28 @@ impl Routes {
         }
         self.lengths[route] = cumulative;
         if !data.is_plain() {
-            let (mut stop, mut load) = (self[node].next, Load::default());
+            let (mut stop, mut visited) = (self[node].next, Workload::default());
             while !data.is_depot(stop) {
-                load = load + data.load(stop, route);
-                self.cumulative_loads[stop as usize] = load;
+                visited = visited + data.visit(stop, route);
+                self.cumulative_visits[stop as usize] = visited;
                 stop = self[stop].next;
             }
-            self.loads[route] = load;
+            self.visits[route] = visited;
         }
     }
 
-    /// The load of the stops from `first` on to `last`.
+    /// From the stop `first` on to `last`.
     #[inline(always)]
-    pub fn load_between(&self, first: Node, last: Node) -> Load {
-        self.cumulative_loads[last as usize] - self.cumulative_loads[self[first].previous as usize]
+    pub fn workload_between(&self, first: Node, last: Node) -> Workload {
+        let [before, after] =
+            [self[first].previous, last].map(|x| self.cumulative_visits[x as usize]);
+        (after - before).with_length(self[last].cumulative - self[first].cumulative)
     }
 
     /// The problem must not be plain.
     #[inline(always)]
     pub fn workload(&self, route: usize) -> Workload {
-        self.loads[route].with_length(self.lengths[route])
+        self.visits[route].with_length(self.lengths[route])
     }
 
     /// Those of the given edges that are long or touch the depot.
@@ -162,29 +165,11 @@ impl Routes {
         if data.is_plain() && problem.instance.forbidden.is_none() {
             return Lengths::of(lengths);
         }
-        // A plain problem has no loads, and one stop meets its only limit.
-        let one_stop = Load { stops: 1, ..Load::default() };
-        let loads = self.loads.iter().chain(std::iter::repeat(&one_stop));
-        problem.measure_workloads(loads.zip(lengths).map(|(load, length)| load.with_length(length)))
-    }
-}
-
-/// Gives each salesman who needs a stop, and has none, the nearest that another can spare.
-pub fn employ_everyone(data: &ProblemData, groups: &mut [Vec<Node>]) {
-    let needs = |route: usize| data.terms(route).min_stops.min(1) as usize;
-    for route in 0..groups.len() {
-        if groups[route].len() >= needs(route) {
-            continue;
-        }
-        let donors = (0..groups.len()).filter(|&donor| groups[donor].len() > needs(donor));
-        let places = donors.flat_map(|donor| (0..groups[donor].len()).map(move |at| (donor, at)));
-        let nearest = places.min_by_key(|&(donor, at)| {
-            let stop = groups[donor][at];
-            (!data.is_plain() && data.owner(stop).is_some(), data.round_trip(route, stop).to_bits())
-        });
-        if let Some((donor, at)) = nearest {
-            let stop = groups[donor].remove(at);
-            groups[route].push(stop);
-        }
+        // A plain problem has no visits, and one stop meets its only limit.
+        let one_stop = Workload { stops: 1, ..Workload::default() };
+        let visits = self.visits.iter().chain(std::iter::repeat(&one_stop));
+        problem.measure_workloads(
+            visits.zip(lengths).map(|(visited, length)| visited.with_length(length)),
+        )
     }
 }

@@ -2,23 +2,6 @@
 
 /// First solutions.
 pub mod construction {
-    /// The length that a stop is expected to take of a salesman's limits, as a share of the distances
-    /// to its two nearest neighbours. Larger gives salesmen with tight limits fewer stops.
-    pub const LENGTH_PER_ESTIMATE: f64 = 0.8;
-    /// Stops searched on each side along the Hilbert curve when all of a stop's neighbours are
-    /// visited. More finds a nearer one, more slowly.
-    pub const HILBERT_WINDOW: usize = 32;
-    /// Scales that one edge may add to a sector's estimated length. Larger gives remote stops more
-    /// weight.
-    pub const MAX_EDGE_ESTIMATE: f64 = 20.0;
-    /// Scales that every stop adds to that estimate. Larger evens out the sectors' counts of stops
-    /// rather than their lengths.
-    pub const STOP_ESTIMATE: f64 = 0.01;
-    /// The range of the random weight that the round trip to a sector's farthest stop has in that
-    /// estimate, where there are several starts. Larger sends more salesmen far.
-    pub const TRIP_WEIGHT: [f64; 2] = [1.0, 6.5];
-    /// Halvings in the search for the estimate that all sectors can keep to. More evens them better.
-    pub const SECTOR_BISECTIONS: usize = 24;
     /// Where amplitude counts, one start in this many gives nearly all stops to one salesman.
     /// Larger starts more often from sectors.
     pub const UNEVEN_START_ODDS: usize = 4;

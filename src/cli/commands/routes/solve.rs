@@ -7,7 +7,7 @@ use crate::cli::jobs::{JobStatus, ProgressLine, summary::next_step};
 use crate::cli::output::{self, note, out, require_feasible, require_survivor, with_caller};
 use crate::options::Typed;
 use crate::problem::{Measured, Objective, Problem};
-use crate::report::progress::Progress;
+use crate::report::assessment::Assessment;
 use crate::report::result::{Label, Outcome, heading};
 use crate::report::routes;
 use crate::report::text::columns;
@@ -125,7 +125,7 @@ fn summary(solved: &Solved, best: &Measured) -> String {
     let parts = [heading(status), routes::table(problem, best), figures].into_iter();
     let front = (problem.goal.objective == Objective::Front).then(|| routes::front(problem, front));
     let verdict = routes::verdict(problem, status, best, wanted_proof);
-    let progress = Progress::of(status);
+    let progress = Assessment::of(status);
     let is_open = !progress.optimal || progress.best_known.is_some();
     let facts = progress.best.filter(|_| is_open && progress.feasible);
     let facts =

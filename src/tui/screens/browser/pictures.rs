@@ -10,9 +10,9 @@ use chrono::{DateTime, Utc};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
+use crate::report::assessment::Assessment;
 use crate::report::listing::Item;
 use crate::report::plot::convergence;
-use crate::report::progress::Progress;
 use crate::run::{Folder, State, View};
 use crate::tui::panels;
 use crate::tui::panels::convergence::Convergence;
@@ -168,7 +168,7 @@ fn draw_convergence(view: &View, leader: usize, buffer: &mut Buffer) {
         let name = if is_tall || index == leader { row.algorithm.as_str() } else { "" };
         chart.curve(name, Marker::of_algorithm(&row.algorithm), metrics)
     });
-    let levels = if is_tall { convergence::levels(&Progress::of(&view.status)) } else { vec![] };
+    let levels = if is_tall { convergence::levels(&Assessment::of(&view.status)) } else { vec![] };
     chart.draw(
         &curves.collect::<Vec<_>>(),
         &levels,

@@ -8,7 +8,7 @@ use super::question::Question;
 use super::snapshot;
 use super::state::{Panel, RunScreen};
 use super::timeline::Timeline;
-use crate::report::progress::INFEASIBLE;
+use crate::report::assessment::INFEASIBLE;
 use crate::run::{Control, State, WorkerOptions, remote};
 use crate::tui::input::keys::{Action, Direction, Scope};
 use crate::tui::input::prompt::{Editing, Prompt};

@@ -11,10 +11,10 @@ use super::snapshot::{self, Snapshot};
 use super::state::{Panel, RunScreen};
 use super::table::Table;
 use crate::problem::{Problem, Solution};
+use crate::report::assessment::{Assessment, INFEASIBLE};
 use crate::report::comparison::changed_parameters;
 use crate::report::number;
 use crate::report::plot::convergence;
-use crate::report::progress::{INFEASIBLE, Progress};
 use crate::report::result::headline;
 use crate::report::violations;
 use crate::run::{State, Status, slug};
@@ -37,7 +37,7 @@ impl RunScreen {
     pub(super) fn draw_all(&mut self, area: Rect, buffer: &mut Buffer) {
         let past = self.timeline.moment().map(|moment| self.view.status_at(moment));
         let status = past.as_ref().unwrap_or(&self.view.status);
-        let (progress, elapsed) = (Progress::of(status), status.elapsed);
+        let (progress, elapsed) = (Assessment::of(status), status.elapsed);
         let below_header = self.draw_header(area, buffer);
         let body = draw_line(facts::line(&progress, area.width), below_header, buffer);
         self.places = self.enlarged.map_or_else(|| self.arrange(body), |panel| vec![(panel, body)]);

@@ -8,8 +8,8 @@ use ratatui::widgets::Widget;
 
 use super::snapshot::Snapshot;
 use crate::problem::Objective;
+use crate::report::assessment::Assessment;
 use crate::report::number::{compact, count};
-use crate::report::progress::Progress;
 use crate::run::{Sample, State};
 use crate::search::Metrics;
 use crate::tui::panels::{self, sparkline};
@@ -49,7 +49,7 @@ pub struct Table<'a> {
     pub selected: usize,
     pub objective: Objective,
     pub is_present: bool,
-    pub progress: Progress,
+    pub progress: Assessment,
     /// The moment that is shown, and the one after which averages can be compared with the best.
     pub elapsed: f64,
     pub averages_after: f64,

@@ -8,8 +8,8 @@
 use std::ops::Range;
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::tuning::eax::MAX_AB_CYCLES;
 use crate::algorithms::rreax::tuning::work;

@@ -10,10 +10,10 @@ pub mod subtour_repair;
 
 use super::edge_exchange::EdgeExchange;
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{ProblemData, Site};
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::{ProblemData, Site};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
 use crate::algorithms::rreax::tuning::{eax as tuning, work};

@@ -4,8 +4,8 @@
 //! This is the last step of EAX. k-opt uses it too, which lets it move a whole cluster between
 //! routes.
 
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::operators::edge_exchange::EdgeExchange;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
 use crate::algorithms::rreax::tuning::eax::REPAIR_MARGIN;

@@ -2,7 +2,7 @@
 
 use super::tour::{Tour, Vertex};
 use super::windows::{GiantTour, Position};
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::tuning::lin_kernighan as tuning;
 
 /// The window's stops are its first vertices, in the order of the giant tour. Then comes one vertex

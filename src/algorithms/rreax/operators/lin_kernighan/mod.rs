@@ -15,9 +15,9 @@ mod windows;
 use std::collections::VecDeque;
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::ProblemData;
 use crate::algorithms::random::{Draws, shuffle};
 use crate::algorithms::rreax::context::Effort;
-use crate::algorithms::rreax::problem_data::ProblemData;
 use crate::algorithms::rreax::tuning::{lin_kernighan as tuning, work};
 use chain::Chain;
 use graph::Graph;

@@ -7,8 +7,8 @@
 //! has done, and together they cannot make a subtour.
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::tuning::lin_kernighan as tuning;
 

@@ -7,23 +7,23 @@ mod ruin;
 use std::ops::Range;
 
 use crate::algorithms::Random;
+use crate::algorithms::ablation::is_off;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::{Draws, fraction};
-use crate::algorithms::rreax::ablation::is_off;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
-use crate::algorithms::rreax::problem_data::{Load, Node, ProblemData};
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::undo_log::{Mark, UndoLog};
 use crate::algorithms::rreax::tuning::ruin_recreate as tuning;
-use crate::problem::Fitness;
+use crate::problem::{Fitness, Workload};
 
 /// The `route` of a stop that is removed.
 const REMOVED: u32 = u32::MAX;
 /// The rounding error that running sums of lengths may gather, as a share of the total.
 const ROUNDING_ERROR: f64 = 1e-11;
 
-/// `PLAIN` says whether the problem is, which spares the inner loops all loads and limits.
+/// `PLAIN` says whether the problem is, which spares the inner loops all visits and limits.
 struct RuinRecreate<'a, const PLAIN: bool> {
     data: &'a ProblemData,
     routes: &'a mut Routes,
@@ -188,9 +188,9 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         self.undo_log.links.push((node, self.routes[node]));
     }
 
-    /// Lengthens a route `by` so much, and changes its load.
+    /// Lengthens a route `by` so much, and changes its visits.
     #[inline(always)]
-    fn change_route(&mut self, route: u32, by: f64, change: impl FnOnce(Load) -> Load) {
+    fn change_route(&mut self, route: u32, by: f64, change: impl FnOnce(Workload) -> Workload) {
         let (index, length) = (route as usize, self.routes.lengths[route as usize]);
         self.undo_log.lengths.push((route, length));
         if PLAIN {
@@ -198,11 +198,11 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             self.routes.lengths[index] = length + by;
             return;
         }
-        let (before, load) = (self.routes.workload(index), change(self.routes.loads[index]));
-        self.undo_log.loads.push((route, self.routes.loads[index]));
+        let (before, visited) = (self.routes.workload(index), change(self.routes.visits[index]));
+        self.undo_log.visits.push((route, self.routes.visits[index]));
         // Rounding must not leave an idle salesman a cost.
-        (self.routes.lengths[index], self.routes.loads[index]) =
-            if load.stops == 0 { Default::default() } else { (length + by, load) };
+        (self.routes.lengths[index], self.routes.visits[index]) =
+            if visited.stops == 0 { Default::default() } else { (length + by, visited) };
         self.delta +=
             self.evaluator.workload_delta(self.data, index, &before, &self.routes.workload(index));
     }

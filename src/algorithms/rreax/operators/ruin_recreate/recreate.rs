@@ -3,8 +3,8 @@
 use rand::Rng;
 
 use super::{REMOVED, RuinRecreate};
+use crate::algorithms::problem_data::{Neighbour, Node};
 use crate::algorithms::random::{Draws, shuffle};
-use crate::algorithms::rreax::problem_data::{Neighbour, Node};
 use crate::algorithms::rreax::routes::Link;
 use crate::algorithms::rreax::tuning::{ruin_recreate as tuning, work};
 
@@ -41,8 +41,8 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         self.routes.join(tail, stop, legs[0]);
         self.routes.join(stop, head, legs[1]);
         self.routes[stop].route = route;
-        self.change_route(route, legs[0] + legs[1] - leg, |load| {
-            load + data.load(stop, route as usize)
+        self.change_route(route, legs[0] + legs[1] - leg, |visited| {
+            visited + data.visit(stop, route as usize)
         });
         if !PLAIN && tail == head {
             self.to_fill.retain(|&depot| depot != tail);
@@ -57,7 +57,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             return self.evaluator.delta(route, length, length + detour);
         }
         let after =
-            (self.routes.loads[index] + self.data.load(stop, index)).with_length(length + detour);
+            (self.routes.visits[index] + self.data.visit(stop, index)).with_length(length + detour);
         self.evaluator.workload_delta(self.data, index, &self.routes.workload(index), &after)
     }
 

@@ -1,10 +1,11 @@
 //! The ruin: removes strings of nearby stops.
 
 use super::{REMOVED, RuinRecreate};
+use crate::algorithms::problem_data::Node;
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::problem_data::{Load, Node};
 use crate::algorithms::rreax::routes::Link;
 use crate::algorithms::rreax::tuning::{ruin_recreate as tuning, work};
+use crate::problem::Workload;
 
 impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
     /// Removes strings at the `seed` stop and at its neighbours.
@@ -93,7 +94,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             stop = if self.is_removable(previous) { previous } else { stop };
         }
         let Link { previous: tail, route, .. } = self.routes[stop];
-        let (mut saved, mut load) = (self.routes[tail].leg, Load::default());
+        let (mut saved, mut visited) = (self.routes[tail].leg, Workload::default());
         for _ in 0..count {
             let link = self.routes[stop];
             if !self.is_removable(stop) || link.next == tail && !self.may_empty(route) {
@@ -103,7 +104,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             self.routes[stop].route = REMOVED;
             self.removed.push(stop);
             if !PLAIN {
-                load = load + self.data.load(stop, route as usize);
+                visited = visited + self.data.visit(stop, route as usize);
             }
             (stop, saved) = (link.next, saved + link.leg);
         }
@@ -111,10 +112,10 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         self.log_link(stop);
         let leg = self.leg(tail, stop);
         self.routes.join(tail, stop, leg);
-        self.change_route(route, leg - saved, |before| before - load);
+        self.change_route(route, leg - saved, |before| before - visited);
         self.extra_edges.push(tail);
         if !PLAIN {
-            let stops = self.routes.loads[route as usize].stops;
+            let stops = self.routes.visits[route as usize].stops;
             if stops < self.data.terms(route as usize).min_stops {
                 self.lacks_stops = true;
                 self.to_fill.extend((stops == 0).then_some(tail));

@@ -3,10 +3,14 @@
 use super::distances::Distances;
 use super::kd_tree;
 use super::node::{Neighbour, Node, Site};
+use crate::algorithms::ablation::is_off;
 use crate::algorithms::random::{Draws, fraction, stream};
-use crate::algorithms::rreax::ablation::is_off;
-use crate::algorithms::rreax::tuning::problem_data::{MAX_NEIGHBOURS, NEAREST_NEIGHBOURS};
 use crate::problem::{City, Geometry, Instance, Point};
+
+/// Nearest nodes in each list.
+pub const NEAREST_NEIGHBOURS: usize = 8;
+/// Nodes in a list at which Delaunay neighbours stop being added.
+const MAX_NEIGHBOURS: usize = 24;
 
 /// The most that a point is moved along an axis, as a share of the extent of all points.
 const PERTURBATION: f64 = 1e-9;

@@ -35,7 +35,7 @@ impl Reference {
 
 /// A search at one moment. The fields that are serialised are keys of the JSON.
 #[derive(Debug, Clone, Copy, Serialize)]
-pub struct Progress {
+pub struct Assessment {
     /// The leader's fitness, feasible or not.
     #[serde(skip)]
     pub best: Option<f64>,
@@ -92,7 +92,7 @@ impl Fact {
     }
 }
 
-impl Progress {
+impl Assessment {
     pub fn of(status: &Status) -> Self {
         let leader = status.leader().map(|row| row.metrics);
         let lower_bound = status.valid_bound();

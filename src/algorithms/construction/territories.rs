@@ -1,10 +1,13 @@
 //! Assigns the stops to salesmen who differ in their depots, speeds or limits.
 
+use super::employ_everyone;
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::{Draws, fraction, shuffle};
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
-use crate::algorithms::rreax::routes::employ_everyone;
-use crate::algorithms::rreax::tuning::construction as tuning;
+
+/// The length that a stop is expected to take of a salesman's limits, as a share of the distances
+/// to its two nearest neighbours.
+const LENGTH_PER_ESTIMATE: f64 = 0.8;
 
 /// Each salesman's stops. With `even`, a compact area in proportion to what he can do. Otherwise
 /// each stop goes to the salesman for whom it is the shortest trip.
@@ -38,7 +41,7 @@ fn efforts(data: &ProblemData) -> Vec<f64> {
         .map(|route| data.terms(route))
         .any(|terms| terms.min_stops > 1 || terms.max_stops < u32::MAX);
     let effort =
-        |stop| data.length_estimate(stop) / 2.0 + data.in_length_units(data.load(stop, 0).service);
+        |stop| data.length_estimate(stop) / 2.0 + data.in_length_units(data.visit(stop, 0).service);
     let count = |stop| data.members(stop).len() as f64;
     (0..data.stops as Node)
         .map(|stop| if is_counted { count(stop) } else { effort(stop) })
@@ -50,8 +53,8 @@ fn efforts(data: &ProblemData) -> Vec<f64> {
 fn quotas(data: &ProblemData, reserved: &[Vec<Node>]) -> Vec<f64> {
     let stops = data.problem.stops().len() as f64;
     let mean = |of: &dyn Fn(Node) -> f64| (0..data.stops as Node).map(of).sum::<f64>() / stops;
-    let length = tuning::LENGTH_PER_ESTIMATE * mean(&|stop| data.length_estimate(stop));
-    let service = mean(&|stop| data.load(stop, 0).service);
+    let length = LENGTH_PER_ESTIMATE * mean(&|stop| data.length_estimate(stop));
+    let service = mean(&|stop| data.visit(stop, 0).service);
     let cost_per_stop = |route| length * data.terms(route).pace + service;
     let quota = |route, cost: f64, stretch: f64| {
         let terms = data.terms(route);

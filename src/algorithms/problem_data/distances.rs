@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::node::Node;
-use crate::algorithms::rreax::tuning::problem_data::MAX_TABLE_NODES;
 use crate::problem::{City, Geometry, Instance, Metric};
+
+/// Nodes up to which distances outside the plane are tabulated.
+const MAX_TABLE_NODES: usize = 2_000;
 
 pub enum Distances {
     /// Each node's coordinates. Computing a Euclidean distance is quicker than a cache miss.

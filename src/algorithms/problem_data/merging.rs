@@ -6,8 +6,10 @@
 
 use super::groups::find_groups;
 use super::{Neighbour, Node, ProblemData};
-use crate::algorithms::rreax::tuning::merging as tuning;
 use crate::problem::Problem;
+
+/// Neighbours that a stop has in its own group.
+const NEIGHBOURS_IN_GROUP: usize = 5;
 
 pub struct Forms {
     pub full: ProblemData,
@@ -69,7 +71,7 @@ fn link_groups(full: &mut ProblemData, merged: &ProblemData, groups: &[Vec<Node>
         let mut list: Vec<_> =
             (1..own.len()).map(|step| neighbour(own[(rank + step) % own.len()])).collect();
         list.sort_by(by_distance);
-        list.truncate(tuning::NEIGHBOURS_IN_GROUP);
+        list.truncate(NEIGHBOURS_IN_GROUP);
         list.extend(merged.neighbours(merged_site).iter().map(|other| {
             let group = groups.get(other.site as usize);
             neighbour(group.map_or(depot_site(other.site), |group| group[rank % group.len()]))

@@ -1,10 +1,9 @@
-//! The neighbour lists and first solutions of this search, as the paper's six use them under
-//! `--moves near`.
+//! The neighbour lists and first solutions that the paper's six use under `--moves near`.
 
 use std::sync::Arc;
 
-use super::operators::construction::construct;
-use super::problem_data::{ProblemData, Site};
+use super::construction::construct;
+use super::problem_data::{Node, ProblemData, Site};
 use crate::algorithms::random::Draws;
 use crate::algorithms::{Moves, Parameters, Random};
 use crate::problem::{City, Objective, Problem, Solution};
@@ -43,6 +42,9 @@ impl NeighbourLists {
     /// A first solution, with routes of about one length unless only the total counts.
     pub fn construct(&self, problem: &Problem, random: &mut Random) -> Solution {
         let even = problem.goal.objective != Objective::Total;
-        construct(&self.data, even, random).to_solution(&self.data)
+        let cities = |stops: Vec<Node>| {
+            stops.iter().map(|&x| self.data.cities[x as usize]).collect::<Vec<_>>()
+        };
+        Solution::from_routes(construct(&self.data, even, random).into_iter().map(cities))
     }
 }

@@ -4,9 +4,23 @@
 //! their stops, as long as those edges are tiny beside the rest of the tree.
 
 use super::{Node, ProblemData};
-use crate::algorithms::rreax::ablation::is_off;
-use crate::algorithms::rreax::tuning::merging as tuning;
+use crate::algorithms::ablation::is_off;
 use crate::problem::Geometry;
+
+/// Larger instances are never merged.
+const MAX_STOPS: usize = 100_000;
+/// An edge within a group is shorter than this share of the spacing.
+const MAX_LINK: f64 = 0.04;
+/// All edges within groups add up to at most this share of the spacing for each group.
+const MAX_INNER_SHARE: f64 = 0.15;
+/// The most stops in an average group, unless they coincide exactly.
+const MAX_MEAN_GROUP_STOPS: usize = 64;
+/// A group of more stops is cut into several.
+const MAX_GROUP_STOPS: usize = 256;
+/// So is one of which an average route could not hold this many.
+const MIN_GROUPS_PER_ROUTE: usize = 2;
+/// With more groups for each stop than this, none is merged.
+const MAX_GROUPS_PER_STOP: f64 = 0.85;
 
 /// An edge's length and its two stops.
 type Edge = (f64, Node, Node);
@@ -14,7 +28,7 @@ type Edge = (f64, Node, Node);
 /// Every stop in one group, and the groups in the order of their first stops. `None` if merging
 /// would not save enough stops.
 pub fn find_groups(data: &ProblemData) -> Option<Vec<Vec<Node>>> {
-    if data.stops > tuning::MAX_STOPS || is_off("merging") {
+    if data.stops > MAX_STOPS || is_off("merging") {
         return None;
     }
     let tree = spanning_tree(data);
@@ -30,15 +44,14 @@ pub fn find_groups(data: &ProblemData) -> Option<Vec<Vec<Node>>> {
         (0..data.stops as Node).map(|stop| ((sets.find(stop), owner(stop)), stop)).collect();
     stops.sort_unstable();
     // There must be enough groups to share out among the salesmen.
-    let most = (data.stops / data.salesmen / tuning::MIN_GROUPS_PER_ROUTE)
-        .clamp(1, tuning::MAX_GROUP_STOPS);
+    let most = (data.stops / data.salesmen / MIN_GROUPS_PER_ROUTE).clamp(1, MAX_GROUP_STOPS);
     let mut groups: Vec<Vec<_>> = stops
         .chunk_by(|a, b| a.0 == b.0)
         .flat_map(|set| set.chunks(set.len().div_ceil(set.len().div_ceil(most))))
         .map(|group| group.iter().map(|&(_, stop)| stop).collect())
         .collect();
     groups.sort_unstable();
-    (groups.len() as f64 <= tuning::MAX_GROUPS_PER_STOP * data.stops as f64).then_some(groups)
+    (groups.len() as f64 <= MAX_GROUPS_PER_STOP * data.stops as f64).then_some(groups)
 }
 
 /// Kruskal's algorithm on the neighbour lists. The edges come shortest first.
@@ -64,11 +77,11 @@ fn tiny_edges(tree: &[Edge]) -> Option<(&[Edge], f64)> {
     for count in 1..tree.len() {
         let (length, left) = (tree[count - 1].0, tree.len() - count);
         let spacing = tree[count + (left - 1) / 2].0;
-        let reach = tuning::MAX_LINK * spacing;
+        let reach = MAX_LINK * spacing;
         sum += length;
         // Many stops that are only fairly close make a town, whose inner order needs a full search.
-        let is_town = length > 0.0 && left * tuning::MAX_MEAN_GROUP_STOPS < count;
-        if length < reach && sum <= tuning::MAX_INNER_SHARE * spacing * left as f64 && !is_town {
+        let is_town = length > 0.0 && left * MAX_MEAN_GROUP_STOPS < count;
+        if length < reach && sum <= MAX_INNER_SHARE * spacing * left as f64 && !is_town {
             found = Some((&tree[..count], reach));
         }
     }

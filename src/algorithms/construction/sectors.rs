@@ -1,9 +1,11 @@
 //! The sweep heuristic: each salesman gets a sector around the depot.
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::Draws;
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
-use crate::algorithms::rreax::tuning::construction::SECTOR_BISECTIONS;
+
+/// Halvings in the search for the estimate that all sectors can keep to.
+const SECTOR_BISECTIONS: usize = 24;
 
 /// Sectors from a random angle, with about the same estimated route length in each: that of its
 /// stops, plus `trip_weight` × the round trip to the farthest of them.

@@ -7,43 +7,41 @@ mod territories;
 use std::collections::BTreeSet;
 
 use crate::algorithms::Random;
+use crate::algorithms::problem_data::{Node, ProblemData};
 use crate::algorithms::random::{Draws, fraction};
-use crate::algorithms::rreax::problem_data::{Node, ProblemData};
-use crate::algorithms::rreax::routes::Routes;
-use crate::algorithms::rreax::tuning::{construction as tuning, geometric};
+
+/// Stops searched on each side along the Hilbert curve when all of a stop's neighbours are visited.
+const HILBERT_WINDOW: usize = 32;
+/// The range of the random weight that the round trip to a sector's farthest stop has in its
+/// estimated length, where there are several starts.
+const TRIP_WEIGHT: [f64; 2] = [1.0, 6.5];
 
 /// With `even`, routes of about one length. Otherwise one salesman takes nearly all stops, which is
 /// what the shortest total tends to look like.
-pub fn construct(data: &ProblemData, even: bool, random: &mut Random) -> Routes {
+pub fn construct(data: &ProblemData, even: bool, random: &mut Random) -> Vec<Vec<Node>> {
     let groups = match (data.is_plain(), even) {
         (true, true) => sectors::sectors(data, 0.0, random),
         (true, false) => one_long_route(data),
         (false, _) => territories::territories(data, even, random),
     };
-    build_routes(data, &groups, random)
+    order(data, &groups, random)
 }
 
 /// One of several starts with routes of about one length. They differ in how many salesmen go far.
-pub fn construct_varied(data: &ProblemData, random: &mut Random) -> Routes {
+pub fn construct_varied(data: &ProblemData, random: &mut Random) -> Vec<Vec<Node>> {
     if !data.is_plain() {
         return construct(data, true, random);
     }
-    let trip_weight = geometric(tuning::TRIP_WEIGHT, fraction(random));
-    build_routes(data, &sectors::sectors(data, trip_weight, random), random)
+    let trip_weight = TRIP_WEIGHT[0] * libm::pow(TRIP_WEIGHT[1] / TRIP_WEIGHT[0], fraction(random));
+    order(data, &sectors::sectors(data, trip_weight, random), random)
 }
 
-/// Gives each salesman the same stops in a new order.
-pub fn reorder(data: &ProblemData, routes: &Routes, random: &mut Random) -> Routes {
-    let mut groups = vec![Vec::new(); data.salesmen];
-    (0..data.stops as Node).for_each(|stop| groups[routes[stop].route as usize].push(stop));
-    build_routes(data, &groups, random)
-}
-
-fn build_routes(data: &ProblemData, groups: &[Vec<Node>], random: &mut Random) -> Routes {
+/// Puts each salesman's stops in a new order.
+pub fn order(data: &ProblemData, groups: &[Vec<Node>], random: &mut Random) -> Vec<Vec<Node>> {
     let mut unvisited = vec![false; data.sites()];
     let tour =
         |route: usize| nearest_neighbour_tour(data, route, &groups[route], &mut unvisited, random);
-    Routes::new(data, (0..data.salesmen).map(tour))
+    (0..data.salesmen).map(tour).collect()
 }
 
 /// Each salesman but the last gets one of the stops nearest the depot, and the last gets the rest.
@@ -75,8 +73,8 @@ fn nearest_neighbour_tour(
         next = neighbours.find(|&node| unvisited[node as usize]).or_else(|| {
             let window = left
                 .range(here..)
-                .take(tuning::HILBERT_WINDOW)
-                .chain(left.range(..here).rev().take(tuning::HILBERT_WINDOW));
+                .take(HILBERT_WINDOW)
+                .chain(left.range(..here).rev().take(HILBERT_WINDOW));
             window.copied().min_by_key(|&stop| data.distance(here, stop).to_bits())
         });
     }
@@ -87,4 +85,24 @@ fn nearest_neighbour_tour(
     let first = (0..tour.len()).min_by(|a, b| detour(a).total_cmp(&detour(b)));
     tour.rotate_left(first.unwrap_or(0));
     tour
+}
+
+/// Gives each salesman who needs a stop, and has none, the nearest that another can spare.
+pub fn employ_everyone(data: &ProblemData, groups: &mut [Vec<Node>]) {
+    let needs = |route: usize| data.terms(route).min_stops.min(1) as usize;
+    for route in 0..groups.len() {
+        if groups[route].len() >= needs(route) {
+            continue;
+        }
+        let donors = (0..groups.len()).filter(|&donor| groups[donor].len() > needs(donor));
+        let places = donors.flat_map(|donor| (0..groups[donor].len()).map(move |at| (donor, at)));
+        let nearest = places.min_by_key(|&(donor, at)| {
+            let stop = groups[donor][at];
+            (!data.is_plain() && data.owner(stop).is_some(), data.round_trip(route, stop).to_bits())
+        });
+        if let Some((donor, at)) = nearest {
+            let stop = groups[donor].remove(at);
+            groups[route].push(stop);
+        }
+    }
 }

@@ -1,4 +1,5 @@
-//! Consecutive cities of a route, summed so that two such segments merge in constant time.
+//! Consecutive cities of a route, summed so that two such segments merge in constant time (Vidal
+//! et al. 2013). Every move that joins parts of routes goes through [`Segment::merge`].
 
 use crate::algorithms::distances::Distances;
 use crate::problem::{City, Workload};
@@ -22,12 +23,7 @@ impl Segment {
     #[inline(always)]
     pub fn merge(self, next: Option<Self>, distances: impl Distances) -> Self {
         let Some(Self { first, last, workload: more }) = next else { return self };
-        let workload = Workload {
-            length: self.workload.length + distances.between(self.last, first) + more.length,
-            stops: self.workload.stops + more.stops,
-            service: self.workload.service + more.service,
-            misassigned: self.workload.misassigned + more.misassigned,
-        };
-        Self { first: self.first, last, workload }
+        let length = self.workload.length + distances.between(self.last, first);
+        Self { first: self.first, last, workload: self.workload.with_length(length) + more }
     }
 }

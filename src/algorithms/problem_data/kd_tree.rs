@@ -1,7 +1,8 @@
 //! Each point's nearest neighbours, by a k-d tree that is implicit in the order of the points.
 
 use super::node::Node;
-use crate::algorithms::rreax::tuning::problem_data::NEAREST_NEIGHBOURS;
+
+use super::neighbours::NEAREST_NEIGHBOURS;
 
 /// The most points in a leaf.
 const LEAF: usize = 12;

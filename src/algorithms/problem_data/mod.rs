@@ -4,21 +4,23 @@ mod depots;
 mod distances;
 mod groups;
 mod kd_tree;
-mod load;
 mod locality;
 mod merging;
 mod neighbours;
 mod node;
 mod scale;
 
-use super::tuning::construction as tuning;
 use crate::problem::{City, Embedding, Problem, Terms, Workload};
 use depots::Depots;
 use distances::Distances;
-pub use load::Load;
 pub use locality::Locality;
 pub use merging::Forms;
 pub use node::{Neighbour, Node, Site};
+
+/// Scales that one edge may add to a route's estimated length.
+const MAX_EDGE_ESTIMATE: f64 = 20.0;
+/// Scales that every stop adds to that estimate.
+const STOP_ESTIMATE: f64 = 0.01;
 
 pub struct ProblemData {
     pub problem: Problem,
@@ -230,9 +232,9 @@ impl ProblemData {
     /// About twice what a stop adds to a route: the distances to its two nearest neighbours.
     pub fn length_estimate(&self, stop: Node) -> f64 {
         let nearest = self.neighbours(stop).iter().take(2);
-        let cap = tuning::MAX_EDGE_ESTIMATE * self.scale;
+        let cap = MAX_EDGE_ESTIMATE * self.scale;
         nearest.map(|neighbour| neighbour.distance.min(cap)).sum::<f64>()
-            + tuning::STOP_ESTIMATE * self.scale
+            + STOP_ESTIMATE * self.scale
     }
 
     /// Halfway between a salesman's start and his end, if he has one.
@@ -281,12 +283,13 @@ impl ProblemData {
         self.duties[stop as usize].owner.map(|owner| owner as usize)
     }
 
-    /// What a stop adds to a route. The problem must not be plain.
+    /// What a stop adds to a route, the way there aside. The problem must not be plain.
     #[inline(always)]
-    pub fn load(&self, stop: Node, route: usize) -> Load {
+    pub fn visit(&self, stop: Node, route: usize) -> Workload {
         let Duty { stops, service, owner } = self.duties[stop as usize];
         let misassigned = stops * u32::from(owner.is_some_and(|owner| owner as usize != route));
-        Load { stops, service, reserved: stops * u32::from(owner.is_some()), misassigned }
+        let reserved = stops * u32::from(owner.is_some());
+        Workload { length: 0.0, stops, service, reserved, misassigned }
     }
 
     /// Converts a duration to the length that an average salesman covers in it, so that temperatures
@@ -300,5 +303,16 @@ impl ProblemData {
     #[inline(always)]
     pub fn cost(&self, route: usize, workload: &Workload) -> f64 {
         self.in_length_units(self.terms(route).cost(workload))
+    }
+}
+
+impl super::distances::Distances for &ProblemData {
+    fn work(self) -> u64 {
+        1
+    }
+
+    #[inline(always)]
+    fn between(self, from: Node, to: Node) -> f64 {
+        self.distance(from, to)
     }
 }
