@@ -188,6 +188,30 @@ mod tests {
     }
 
     #[test]
+    fn without_the_triangle_inequality_no_easy_number_is_passed_over() {
+        let mut solvable = 0;
+        for seed in 0..40 {
+            let drawn = testing::problem(testing::asymmetric(14, seed), 1, Objective::Total);
+            let max_length = drawn.lower_bound().map(|reach| 1.3 * reach);
+            let model = Salesman { max_length, ..Salesman::at(drawn.depot()) };
+            let problem_of =
+                |count| drawn.with_other_fleet(Arc::new(Fleet::of(vec![model.clone(); count])));
+            let budget = Budget { generations: Some(30), ..Budget::default() };
+            let is_interrupted = &|| false;
+            let search =
+                FewestSearch { problem_of: &problem_of, least: 1, seed, budget, threads: 1, is_interrupted };
+            let Ok(Fewest { salesmen, routes, .. }) = search.run(|_| ()) else { continue };
+            solvable += usize::from(routes.is_some());
+            for count in [salesmen - 1, salesmen + 1].into_iter().filter(|_| routes.is_none()) {
+                let Ok(problem) = problem_of(count) else { continue };
+                let found = search.attempt(&problem, &mut { budget }, 0.1).unwrap().unwrap();
+                assert!(!found.lengths.is_feasible(), "{seed}: {count} is easy");
+            }
+        }
+        assert!(solvable > 10, "{solvable}");
+    }
+
+    #[test]
     fn the_fewest_on_tiny_problems_are_those_of_exhaustive_search() {
         let mut several = 0;
         for seed in 0..300 {

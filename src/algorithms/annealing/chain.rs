@@ -156,23 +156,18 @@ impl Chain {
         random: &mut Random,
     ) -> Option<(N::Move, f64)> {
         let problem = steering.problem;
-        // Copies, which can stay in registers.
-        let (mut all, mut generator, mut accepted) = (self.all, random.clone(), None);
-        while all.moves < end {
-            let draws = Draws::new(&mut generator);
-            let change = current.propose(problem, all.moves % 2 == 1, draws);
+        while self.all.moves < end {
+            let draws = Draws::new(random);
+            let change = current.propose(problem, self.all.moves % 2 == 1, draws);
             let byte = draws.spare_byte();
             let delta = current.delta(change, metropolis.threshold(byte), steering, distances);
-            if metropolis.accepts(delta, byte, &mut generator) && current.is_valid(problem, change)
-            {
-                accepted = Some((change, delta));
-                break;
+            if metropolis.accepts(delta, byte, random) && current.is_valid(problem, change) {
+                return Some((change, delta));
             }
-            all.count(fitness);
+            self.all.count(fitness);
             self.count_if_feasible(fitness, current);
         }
-        (self.all, *random) = (all, generator);
-        accepted
+        None
     }
 
     /// Keeps the current solution if it is the walk's best, and returns its lengths. They may be
