@@ -31,14 +31,9 @@ MECHANISMS = {
     "rebalancing": "longest low-slack",
     "varied-sectors": "longest low-slack",
     "inherited-areas": "longest",
-    "final-incumbent": "longest",
-    "shrinking": "longest total",
-    "convergence-check": "small total",
     "cold-short-restarts": "longest",
-    "growing-restarts": "small",
     "smoothing-by-size": "longest",
     "smoothing-by-slack": "longest low-slack",
-    "random-smoothing": "small low-slack",
     "low-slack": "low-slack",
     "tightening": "small tight",
     "erratic": "matrices sparse",
@@ -57,7 +52,6 @@ MECHANISMS = {
     "random-recreate": "amplitude",
     "kicks": "amplitude",
     "amplitude-phases": "amplitude",
-    "uneven-starts": "balanced",
 }
 
 
@@ -137,13 +131,6 @@ def groups(tsplib: Path, folder: Path) -> dict[str, list[Problem]]:
         + published("u159/5", f"{total} --max-length 14050 --time 1"),
         "amplitude": [points(count, f"-m 3 {even}") for count in (13, 16, 40)]
         + [points(count, f"-m 3 --depot 1 --depot 2 {even}") for count in (12, 15, 30)],
-        "balanced": [
-            problem
-            for weight in (0.05, 0.2)
-            for problem in published(
-                "rd100/5 a280/4 pr439/6", f"--objective balanced --weight {weight} --time 1"
-            )
-        ],
     }
 
 

@@ -5,5 +5,7 @@
 pub fn is_off(mechanism: &str) -> bool {
     static WITHOUT: std::sync::LazyLock<String> =
         std::sync::LazyLock::new(|| std::env::var("MTSP_WITHOUT").unwrap_or_default());
-    cfg!(feature = "simulation") && WITHOUT.split(',').any(|name| name == mechanism)
+    cfg!(feature = "simulation")
+        && WITHOUT.len() >= mechanism.len()
+        && WITHOUT.split(',').any(|name| name == mechanism)
 }

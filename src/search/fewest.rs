@@ -198,8 +198,14 @@ mod tests {
                 |count| drawn.with_other_fleet(Arc::new(Fleet::of(vec![model.clone(); count])));
             let budget = Budget { generations: Some(30), ..Budget::default() };
             let is_interrupted = &|| false;
-            let search =
-                FewestSearch { problem_of: &problem_of, least: 1, seed, budget, threads: 1, is_interrupted };
+            let search = FewestSearch {
+                problem_of: &problem_of,
+                least: 1,
+                seed,
+                budget,
+                threads: 1,
+                is_interrupted,
+            };
             let Ok(Fewest { salesmen, routes, .. }) = search.run(|_| ()) else { continue };
             solvable += usize::from(routes.is_some());
             for count in [salesmen - 1, salesmen + 1].into_iter().filter(|_| routes.is_none()) {

@@ -2,10 +2,8 @@
 
 use super::cost_evaluator::CostSettings;
 use super::tuning::cost::TOLERANCE;
-use super::tuning::{erratic, generation};
 use crate::algorithms::Random;
-use crate::algorithms::ablation::is_off;
-use crate::algorithms::problem_data::{Locality, ProblemData};
+use crate::algorithms::problem_data::ProblemData;
 use crate::algorithms::random::fraction;
 use crate::problem::{Fitness, Goal};
 
@@ -19,6 +17,7 @@ pub struct SearchContext<'a> {
     pub goal: Goal,
     pub cost: CostSettings,
     pub temperature: f64,
+    pub k_opt_share: f64,
     /// The true fitness of the best solution so far. Ruin and recreate reports its best solution if
     /// that beats it.
     pub incumbent_fitness: Fitness,
@@ -39,19 +38,6 @@ impl SearchContext<'_> {
     pub fn acceptance_threshold(&self, random: &mut Random) -> f64 {
         -self.temperature * f64::from(libm::logf(1.0 - fraction(random) as f32 * BELOW_ONE))
             - self.tolerance()
-    }
-
-    /// k-opt's share of the work of annealing.
-    pub fn k_opt_share(&self) -> f64 {
-        if is_off("k-opt") {
-            0.0
-        } else if is_off("ruin-recreate") {
-            1.0
-        } else if self.cost.weights.is_erratic && self.data.locality == Locality::Sparse {
-            erratic::K_OPT_SHARE_SPARSE
-        } else {
-            generation::K_OPT_SHARE
-        }
     }
 
     /// A change in cost below this may be nothing but rounding.

@@ -15,7 +15,8 @@ use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
 use super::operators::tightening::{PartialSolution, tighten};
 use super::routes::Routes;
-use super::tuning::{generation as tuning, temperature};
+use super::strategy::POLISHING;
+use super::tuning::generation as tuning;
 use crate::algorithms::ablation::is_off;
 use crate::algorithms::problem_data::Node;
 use crate::algorithms::random::{Draws, shuffle};
@@ -27,8 +28,6 @@ pub struct TaskResult {
     pub effort: Effort,
     /// Solutions met on the way that beat the incumbent.
     pub improvements: Vec<Routes>,
-    /// The AB-cycles that crossover applied.
-    pub cycles_applied: usize,
 }
 
 pub struct Generation<'a> {
@@ -56,13 +55,13 @@ impl Generation<'_> {
                 return self.shorten(individual, keep_whole);
             }
             if !keep_whole && !is_off("regions") {
-                let k_opt_work = (work as f64 * self.context.k_opt_share()) as u64;
+                let k_opt_work = (work as f64 * self.context.k_opt_share) as u64;
                 return self.anneal_in_regions(individual, k_opt_work, work - k_opt_work);
             }
         }
         // The individuals take turns.
         let count = ((tuning::MAX_LARGE_WORK / work) as usize).min(population.len());
-        let k_opt_work = (work as f64 * self.context.k_opt_share()) as u64;
+        let k_opt_work = (work as f64 * self.context.k_opt_share) as u64;
         let result = self.anneal_whole(&mut population[..count], k_opt_work, work - k_opt_work);
         population.rotate_left(count);
         result
@@ -82,7 +81,7 @@ impl Generation<'_> {
             tuning::RUIN_SHARE_BESIDE_WINDOWS
         });
         // Heat would undo what Lin-Kernighan has gained.
-        self.context.temperature = self.context.temperature.min(temperature::CONSTANT * data.scale);
+        self.context.temperature = self.context.temperature.min(POLISHING * data.scale);
         let effort = self.search_windows(individual, work - k_opt_work - ruin_work);
         self.max_evaluations -= effort.evaluations;
         let mut result = if keep_whole || cost.weights.is_total_only() {
@@ -136,11 +135,7 @@ impl Generation<'_> {
                 ruin_and_recreate(&context, individual, everything, limit, random);
             individual.routes.recompute(context.data);
             effort += more;
-            TaskResult {
-                effort,
-                improvements: improvement.into_iter().collect(),
-                cycles_applied: 0,
-            }
+            TaskResult { effort, improvements: improvement.into_iter().collect() }
         })
     }
 
@@ -212,9 +207,8 @@ impl Generation<'_> {
         self.run_tasks(population.chunks_mut(tuning::CROSSOVER_GROUP), |group, most, random| {
             let mut eax = Eax::new(&context, most);
             let pairs = group.as_chunks_mut().0.iter_mut();
-            let cycles_applied =
-                pairs.map(|[one, other]| eax.recombine([one, other], max_cycles, random)).sum();
-            TaskResult { effort: eax.effort(), improvements: Vec::new(), cycles_applied }
+            pairs.for_each(|[one, other]| eax.recombine([one, other], max_cycles, random));
+            TaskResult { effort: eax.effort(), improvements: Vec::new() }
         })
     }
 
@@ -223,7 +217,7 @@ impl Generation<'_> {
         let work = self.context.data.stops as u64 * tuning::WORK_PER_STOP;
         let limit = Effort { evaluations: self.max_evaluations, work };
         let (effort, best) = tighten(&self.context, partial, limit, self.random);
-        TaskResult { effort, improvements: best.into_iter().collect(), cycles_applied: 0 }
+        TaskResult { effort, improvements: best.into_iter().collect() }
     }
 
     /// Gives each task its own evaluation limit and random generator, and gathers the results in
@@ -250,7 +244,7 @@ impl Generation<'_> {
         results.into_iter().fold(TaskResult::default(), |mut all, one| {
             all.effort += one.effort;
             all.improvements.extend(one.improvements);
-            TaskResult { cycles_applied: all.cycles_applied + one.cycles_applied, ..all }
+            all
         })
     }
 }

@@ -47,7 +47,6 @@ pub struct LimitPenalties {
     /// Empty if the fleet has no limits.
     routes: Vec<RouteLimits>,
     is_strict: bool,
-    has_fixed_prices: bool,
     /// The cost of a violation of 1.
     violation_weight: f64,
     /// The length that one stop too many or too few counts as.
@@ -59,7 +58,7 @@ pub struct LimitPenalties {
 impl LimitPenalties {
     /// `steepest` is the most that the objective can gain from one unit of length.
     pub fn new(data: &ProblemData, smoothing: f64, steepest: f64, is_strict: bool) -> Self {
-        let stop_length = tuning::STOP_LENGTH * data.scale / data.mean_members();
+        let stop_length = data.scale / data.mean_members();
         let limits = |route| {
             let terms = data.terms(route);
             // Routes that need one stop are never left empty, so that limit needs no price.
@@ -74,12 +73,10 @@ impl LimitPenalties {
             RouteLimits { bounds, prices: Prices::first() }
         };
         let count = if data.has_limits { data.salesmen } else { 0 };
-        let smoothing =
-            smoothing.max(tuning::MIN_SMOOTHING * data.scale) * tuning::SMOOTHING_FACTOR;
+        let smoothing = smoothing.max(tuning::MIN_SMOOTHING * data.scale);
         Self {
             routes: (0..count).map(limits).collect(),
             is_strict,
-            has_fixed_prices: is_off("adaptive-prices"),
             violation_weight: tuning::VIOLATION_WEIGHT * data.scale * steepest,
             stop_length,
             penalty_factor: 0.5 / smoothing,
@@ -117,9 +114,8 @@ impl LimitPenalties {
         prices: &mut [Prices],
         rate: f64,
     ) -> f64 {
-        let (mut sum, rate) = (0.0, if self.has_fixed_prices { 0.0 } else { rate });
-        let (rise, fall) =
-            (1.0 + tuning::PRICE_RATE * rate, 1.0 - tuning::PRICE_RATE * tuning::FALL_SHARE * rate);
+        let (mut sum, rate) = (0.0, if is_off("adaptive-prices") { 0.0 } else { rate });
+        let (rise, fall) = (1.0 + rate, 1.0 - tuning::FALL_SHARE * rate);
         for (route, prices) in prices.iter_mut().enumerate() {
             let workload = routes.workload(route);
             let cost = data.cost(route, &workload);

@@ -3,7 +3,7 @@
 //!
 //! From the outside in:
 //!
-//! 1. The [`scheduler`] divides the budget into restarts.
+//! 1. The [`scheduler`] divides the budget into restarts, and chooses a [`strategy`] for each.
 //! 2. A [`restart`] has four phases. It anneals several first solutions, builds a population from
 //!    the best of them, recombines that population, and anneals the best individuals once more. As
 //!    it goes on, it sets the population's size, the temperature and the cost's smoothing. Stops
@@ -18,7 +18,7 @@
 //!    judges solutions by their true fitness.
 //!
 //! [`routes`] holds a solution in the form that the
-//! operators change, and [`tuning`] every constant, with the units *scale* and *work*.
+//! operators change, and [`tuning`] the operators' constants, with the units *scale* and *work*.
 //!
 //! This file keeps the population at the size that the restart asks for, and fits generations to
 //! [`Algorithm::step`]. A step may allow fewer evaluations than a generation makes. So the first
@@ -35,6 +35,7 @@ mod operators;
 mod restart;
 mod routes;
 mod scheduler;
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -43,7 +44,7 @@ mod weights;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::random::{self, Draws};
+use super::random;
 use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
 use crate::algorithms::ablation::is_off;
 use crate::algorithms::construction::{construct, construct_varied, order};
@@ -57,7 +58,7 @@ use operators::tightening::PartialSolution;
 use restart::Phase;
 use routes::Routes;
 use scheduler::Scheduler;
-use tuning::construction::UNEVEN_START_ODDS;
+use strategy::Strategy;
 use tuning::generation::OFFERED_STOPS;
 use weights::Weights;
 
@@ -102,7 +103,7 @@ impl Rreax {
             Some(given) => Routes::of(data, given),
             None => Routes::new(
                 data,
-                construct(data, !scheduler.weights(data).is_total_only(), &mut random),
+                construct(data, !scheduler.strategy(data).weights.is_total_only(), &mut random),
             ),
         };
         let first = given.cloned().unwrap_or_else(|| routes.to_solution(data));
@@ -168,11 +169,7 @@ impl Rreax {
             || is_off("inherited-areas");
         for index in existing..count {
             population.push(if from_scratch {
-                // Under a light weight on amplitude, the best routes may be far from even.
-                let even = !weights.is_total_only()
-                    && (weights.is_monotone()
-                        || is_off("uneven-starts")
-                        || Draws::new(random).below(UNEVEN_START_ODDS) > 0);
+                let even = !weights.is_total_only();
                 let routes = if even && index > 0 && !is_off("varied-sectors") {
                     construct_varied(data, random)
                 } else {
@@ -192,16 +189,11 @@ impl Rreax {
     }
 
     /// Brings the population to the size that the restart asks for now.
-    fn resize_population(&mut self, archive: &Archive, cost: CostSettings) {
-        let (restart, weights) = (&self.state.scheduler.restart, cost.weights);
-        let (size, (phase, _)) = (restart.population_size(&weights), restart.phase(&weights));
-        if self.population.len() <= size {
-            return self.grow_population(size, weights, phase);
-        }
-        self.select_survivors(size, cost);
-        if phase == Phase::FinalAnnealing && size > 1 && !is_off("final-incumbent") {
-            // Crossover follows the smoothed cost, and may have lost the truly best solution.
-            self.population[1] = self.incumbent(archive);
+    fn resize_population(&mut self, strategy: &Strategy, cost: CostSettings) {
+        let restart = &self.state.scheduler.restart;
+        match restart.population_size(strategy) {
+            size if size < self.population.len() => self.select_survivors(size, cost),
+            size => self.grow_population(size, cost.weights, restart.phase(strategy).0),
         }
     }
 
@@ -215,9 +207,9 @@ impl Rreax {
     }
 
     fn run_generation(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget) {
-        let (State { scheduler, random, .. }, archive) = (&mut self.state, &progress.archive);
+        let (scheduler, archive) = (&mut self.state.scheduler, &progress.archive);
         let was_merged = scheduler.restart.is_merged();
-        if scheduler.advance(problem, &self.forms, archive, budget.share, random) {
+        if scheduler.advance(problem, &self.forms, archive, budget.share) {
             let is_warm_start = scheduler.is_warm_start();
             self.state.partial_solution = None;
             self.population = Vec::from_iter(is_warm_start.then(|| self.incumbent(archive)));
@@ -225,29 +217,29 @@ impl Rreax {
             self.begin_refining(archive);
         }
         let Scheduler { restart, goal, .. } = self.state.scheduler.clone();
-        let weights = self.state.scheduler.weights(self.data());
-        let temperature = restart.temperature(self.data(), &weights);
-        let smoothing = restart.smoothing(self.data(), &weights);
-        let cost = CostSettings { weights, smoothing, is_strict: restart.is_strict(&weights) };
-        self.resize_population(archive, cost);
+        let strategy = self.state.scheduler.strategy(self.data());
+        let Strategy { weights, k_opt_share, .. } = strategy;
+        let temperature = restart.temperature(self.data(), &strategy);
+        let smoothing = restart.smoothing(self.data(), &strategy);
+        let cost = CostSettings { weights, smoothing, is_strict: restart.is_strict(&strategy) };
+        self.resize_population(&strategy, cost);
 
         let Self { forms, population, state } = self;
         let data = forms.get(state.scheduler.restart.is_merged());
         let State { random, scheduler, uncounted_evaluations, pending_solutions, partial_solution } =
             state;
         let incumbent_fitness = goal.fitness(&scheduler.incumbent(archive).lengths);
-        let context = SearchContext { data, goal, cost, temperature, incumbent_fitness };
+        let context =
+            SearchContext { data, goal, cost, temperature, k_opt_share, incumbent_fitness };
         let mut generation = Generation {
             context,
             max_evaluations: budget.evaluations_left,
             parallel: budget.parallel,
             random,
         };
-        let mut result = match restart.phase(&weights).0 {
+        let mut result = match restart.phase(&strategy).0 {
             Phase::Crossover => {
-                let result = generation.recombine(population, restart.max_cycles(data, &weights));
-                scheduler.record_crossover(result.cycles_applied, &weights);
-                result
+                generation.recombine(population, restart.max_cycles(data, &strategy))
             }
             Phase::Tightening => generation.tighten(
                 partial_solution

@@ -4,19 +4,30 @@
 use libm::pow;
 use serde::{Deserialize, Serialize};
 
+use super::strategy::{POLISHING, Strategy};
 use super::tuning::eax::STOPS_PER_AB_CYCLE;
-use super::tuning::generation::HUGE_STOPS;
-use super::tuning::{
-    erratic, geometric, limits, low_slack, merging, restart as tuning, smoothing, temperature,
-    tightening,
-};
-use super::weights::Weights;
+use super::tuning::{geometric, limits, tightening};
 use crate::algorithms::ablation::is_off;
-use crate::algorithms::problem_data::{Forms, Locality, ProblemData};
+use crate::algorithms::problem_data::{Forms, ProblemData};
 use crate::problem::is_zero;
 
-/// Stands in for the length of an empty phase in a divisor.
-const MIN_PHASE_LENGTH: f64 = 1e-9;
+/// The most individuals, and the cap on individuals × stops.
+const MAX_POPULATION: usize = 300;
+const MAX_POPULATION_STOPS: f64 = 2e6;
+/// The number of starts is the work over that of a lone start, to this power.
+const STARTS_EXPONENT: f64 = 0.7;
+/// The worst starts are dropped from this share of their phase on, until so many are left.
+const DROP_STARTS_FROM: f64 = 0.3;
+const SURVIVING_STARTS: f64 = 3.0;
+const FINAL_INDIVIDUALS: usize = 2;
+/// With less work per stop than this, a restart has no time to cool, and so begins colder.
+const HOT_WORK_PER_STOP: f64 = 3e5;
+/// Where a lone solution's cooling ends, and where the final annealing does.
+const COLD: f64 = 0.03;
+const FROZEN: f64 = 0.01;
+/// The work per stop that the refine phase wants, and its least and greatest share of a restart.
+const REFINE_WORK_PER_STOP: f64 = 2_000.0;
+const REFINE_SHARE: [f64; 2] = [0.1, 0.5];
 
 /// In order. A restart skips those that its goal or its work gives no time.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,83 +73,42 @@ pub struct Restart {
     /// The share that tightening takes; 0 if it refines.
     #[serde(default, skip_serializing_if = "is_zero")]
     tightening_share: f64,
-    /// Whether it has many cold starts in place of a population. See [`low_slack`].
+    /// See [`Strategy::choose`].
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    is_for_low_slack: bool,
-}
-
-/// Stays at 0 until `progress` reaches `start`, and then rises to 1 with it.
-fn progress_after(start: f64, progress: f64) -> f64 {
-    ((progress - start) / (1.0 - start)).max(0.0)
-}
-
-fn max_individuals(stops: f64) -> f64 {
-    (tuning::MAX_POPULATION_STOPS / stops).clamp(1.0, tuning::MAX_POPULATION as f64)
-}
-
-/// The starts of a restart that has this many times the work that a lone start needs.
-fn count_starts(work_ratio: f64, stops: f64) -> usize {
-    pow(work_ratio, tuning::STARTS_EXPONENT).clamp(1.0, max_individuals(stops)) as usize
+    pub is_for_low_slack: bool,
 }
 
 impl Restart {
     /// A restart that takes the `wanted` work before any refining, or else the `work_left` in the
-    /// budget.
-    pub fn plan(forms: &Forms, weights: &Weights, wanted: f64, work_left: f64) -> Self {
+    /// budget if that is not enough for two.
+    pub fn plan(forms: &Forms, strategy: &Strategy, wanted: f64, work_left: f64) -> Self {
         let stops = forms.get(true).stops as f64;
         let refine_share = forms.merged.as_ref().map_or(0.0, |_| {
-            let refining = merging::REFINE_WORK_PER_STOP * forms.full.stops as f64;
-            let [least, most] = merging::REFINE_SHARE;
-            (refining / (refining + wanted.min(work_left))).clamp(least, most)
+            let refining = REFINE_WORK_PER_STOP * forms.full.stops as f64;
+            (refining / (refining + wanted.min(work_left))).clamp(REFINE_SHARE[0], REFINE_SHARE[1])
         });
         let wanted = wanted / (1.0 - refine_share);
-        let is_last = work_left < tuning::LAST_RESTART_FACTOR * wanted;
+        let is_last = work_left < 2.0 * wanted;
         let work = if is_last { work_left.max(1.0) } else { wanted };
         let work_per_stop = work * (1.0 - refine_share) / stops;
-
-        let (individual_work, fewest) = if weights.is_total_only() {
-            (tuning::INDIVIDUAL_WORK_TOTAL_ONLY, tuning::MIN_POPULATION_TOTAL_ONLY)
-        } else if weights.is_erratic {
-            (erratic::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
-        } else {
-            (tuning::INDIVIDUAL_WORK, tuning::MIN_POPULATION)
-        };
-        // Lin-Kernighan takes one huge solution further than crossover takes a few.
-        let fewest = if stops < HUGE_STOPS as f64 { fewest } else { tuning::MIN_POPULATION };
-        let needed_per_stop = individual_work * (stops + tuning::INDIVIDUAL_EXTRA_STOPS).sqrt();
-        let affordable = (work_per_stop / needed_per_stop).min(max_individuals(stops)) as usize;
-        // Too small a population does worse than annealing alone, and new individuals would break
-        // a cap on length. Crossover takes pairs, so the size is even.
-        let population = if is_off("crossover") || affordable < fewest || weights.is_capped() {
-            1
-        } else {
-            affordable / 2 * 2
-        };
-        let starts = if weights.is_total_only() || is_off("multi-start") {
-            1
-        } else {
-            count_starts(work_per_stop / tuning::START_WORK_PER_STOP, stops)
-        };
+        let most = (MAX_POPULATION_STOPS / stops).clamp(1.0, MAX_POPULATION as f64);
+        let needed_per_stop = strategy.individual_work * (stops + 50.0).sqrt();
+        let affordable = (work_per_stop / needed_per_stop).min(most) as usize;
+        let is_alone = affordable < strategy.min_population || is_off("crossover");
+        let starts = pow(work_per_stop / strategy.start_work, STARTS_EXPONENT).clamp(1.0, most);
         Self {
             progress: 0.0,
             work,
             is_last,
-            starts,
-            population,
+            starts: if is_off("multi-start") { 1 } else { starts as usize },
+            // Crossover takes pairs.
+            population: if is_alone { 1 } else { affordable / 2 * 2 },
             smoothing_factor: 1.0,
             is_always_strict: false,
             refine_share,
             tightening_share: 0.0,
             is_for_low_slack: false,
         }
-    }
-
-    /// Replaces the population by many cold starts.
-    pub fn adapt_to_low_slack(&mut self, data: &ProblemData) {
-        let stops = data.stops as f64;
-        let ratio = self.work * self.main_share() / stops / low_slack::START_WORK_PER_STOP;
-        (self.starts, self.population, self.is_for_low_slack) =
-            (count_starts(ratio, stops), 1, true);
     }
 
     /// Adds the tightening phase, if the problem is small and the budget has room for it.
@@ -162,11 +132,11 @@ impl Restart {
     pub fn is_valid(&self, individuals: usize) -> bool {
         [self.starts, self.population, individuals]
             .iter()
-            .all(|count| (1..=tuning::MAX_POPULATION).contains(count))
+            .all(|count| (1..=MAX_POPULATION).contains(count))
             && (0.0..=1.0).contains(&self.progress)
             && self.work >= 1.0
             && (1e-3..=10.0).contains(&self.smoothing_factor)
-            && (0.0..=merging::REFINE_SHARE[1]).contains(&self.refine_share)
+            && (0.0..=REFINE_SHARE[1]).contains(&self.refine_share)
             && (self.tightening_share == 0.0
                 || self.refine_share == 0.0 && (0.0..0.9).contains(&self.tightening_share))
     }
@@ -176,26 +146,11 @@ impl Restart {
         self.refine_share > 0.0 && self.progress < 1.0 - self.refine_share
     }
 
-    /// The progress at which each phase begins, and then the end.
-    fn phase_boundaries(&self, weights: &Weights) -> [f64; 6] {
-        let [multi_start, populate, crossover] =
-            match (self.population > 1, weights.is_total_only()) {
-                (true, true) => tuning::PHASE_ENDS_TOTAL_ONLY,
-                (_, false) if weights.is_amplitude_first() && !is_off("amplitude-phases") => {
-                    tuning::PHASE_ENDS_AMPLITUDE_FIRST
-                }
-                (true, false) if weights.is_erratic => erratic::PHASE_ENDS,
-                (true, false) => tuning::PHASE_ENDS,
-                (false, true) => tuning::PHASE_ENDS_SINGLE_TOTAL_ONLY,
-                (false, false) => tuning::PHASE_ENDS_SINGLE,
-            };
-        let rest = self.main_share();
-        [0.0, multi_start * rest, populate * rest, crossover * rest, rest, 1.0]
-    }
-
     /// The phase, and how much of it is over, from 0 to 1.
-    pub fn phase(&self, weights: &Weights) -> (Phase, f64) {
-        let boundaries = self.phase_boundaries(weights);
+    pub fn phase(&self, strategy: &Strategy) -> (Phase, f64) {
+        let ends =
+            strategy.phase_ends[usize::from(self.population > 1)].map(|x| x * self.main_share());
+        let boundaries = [0.0, ends[0], ends[1], ends[2], self.main_share(), 1.0];
         let index = boundaries[1..5].partition_point(|&boundary| boundary <= self.progress);
         let (start, end) = (boundaries[index], boundaries[index + 1]);
         let phases = [
@@ -205,111 +160,72 @@ impl Restart {
             Phase::FinalAnnealing,
             if self.tightening_share > 0.0 { Phase::Tightening } else { Phase::Refine },
         ];
-        (phases[index], (self.progress - start) / (end - start).max(MIN_PHASE_LENGTH))
-    }
-
-    /// For when the population has converged. The work saved may allow another restart.
-    pub fn skip_to_final_annealing(&mut self, weights: &Weights) {
-        (self.progress, self.is_last) = (self.phase_boundaries(weights)[3], false);
+        (phases[index], (self.progress - start) / (end - start).max(1e-9))
     }
 
     /// How many individuals there should be now.
-    pub fn population_size(&self, weights: &Weights) -> usize {
-        let (starts, population) = (self.starts as f64, self.population as f64);
-        let (phase, progress) = self.phase(weights);
-        let size = match phase {
-            Phase::MultiStart => geometric(
-                [starts, starts.min(population).min(tuning::SURVIVING_STARTS)],
-                progress_after(tuning::DROP_STARTS_FROM, progress),
-            ),
-            Phase::Populate => population,
-            // Dropping the worst forces the population to converge before the phase ends.
-            Phase::Crossover if is_off("shrinking") => population,
-            Phase::Crossover => geometric(
-                [population, tuning::SURVIVING_POPULATION],
-                progress_after(tuning::SHRINK_POPULATION_FROM, progress),
-            ),
-            Phase::FinalAnnealing => population.min(tuning::FINAL_INDIVIDUALS),
-            Phase::Refine | Phase::Tightening => tuning::FINAL_INDIVIDUALS,
-        };
-        size.round() as usize
+    pub fn population_size(&self, strategy: &Strategy) -> usize {
+        match self.phase(strategy) {
+            (Phase::MultiStart, progress) => {
+                let survivors = (self.starts.min(self.population) as f64).min(SURVIVING_STARTS);
+                let dropped = ((progress - DROP_STARTS_FROM) / (1.0 - DROP_STARTS_FROM)).max(0.0);
+                geometric([self.starts as f64, survivors], dropped).round() as usize
+            }
+            (Phase::Populate | Phase::Crossover, _) => self.population,
+            (Phase::FinalAnnealing, _) => self.population.min(FINAL_INDIVIDUALS),
+            (Phase::Refine | Phase::Tightening, _) => FINAL_INDIVIDUALS,
+        }
     }
 
     /// Whether the violation outranks the objective now.
-    pub fn is_strict(&self, weights: &Weights) -> bool {
-        let (phase, progress) = self.phase(weights);
+    pub fn is_strict(&self, strategy: &Strategy) -> bool {
+        let (phase, progress) = self.phase(strategy);
         self.is_always_strict
-            || weights.is_total_only()
+            || strategy.weights.is_total_only()
             || matches!(phase, Phase::FinalAnnealing | Phase::Refine)
                 && progress >= limits::STRICT_FROM
     }
 
     /// How many AB-cycles a parent may take from one mate.
-    pub fn max_cycles(&self, data: &ProblemData, weights: &Weights) -> usize {
-        ((1.0 + data.stops as f64 / STOPS_PER_AB_CYCLE) * (1.0 + self.phase(weights).1)) as usize
+    pub fn max_cycles(&self, data: &ProblemData, strategy: &Strategy) -> usize {
+        ((1.0 + data.stops as f64 / STOPS_PER_AB_CYCLE) * (1.0 + self.phase(strategy).1)) as usize
     }
 
     /// In the instance's unit of length.
-    pub fn temperature(&self, data: &ProblemData, weights: &Weights) -> f64 {
-        // A short restart begins colder, since it has no time to cool from a high temperature.
-        let work = self.work * self.main_share();
-        let work_ratio = work / data.stops as f64 / temperature::HOT_WORK_PER_STOP;
-        let [hot, warm] = if self.is_for_low_slack {
-            [low_slack::HOT, low_slack::WARM]
-        } else {
-            [temperature::HOT, temperature::WARM]
+    pub fn temperature(&self, data: &ProblemData, strategy: &Strategy) -> f64 {
+        let work_ratio = self.work * self.main_share() / data.stops as f64 / HOT_WORK_PER_STOP;
+        let chill = if is_off("cold-short-restarts") { 1.0 } else { pow(work_ratio, 0.3).min(1.0) };
+        let hot = strategy.start_temperature[0] * chill;
+        let warm = strategy.start_temperature[1].min(0.7 * hot);
+        let (phase, progress) = self.phase(strategy);
+        let range = match phase {
+            Phase::MultiStart => [hot, warm],
+            Phase::Populate if self.population == 1 => [warm, warm.min(COLD)],
+            Phase::Populate => strategy.population_temperature,
+            Phase::Crossover => [POLISHING; 2],
+            Phase::FinalAnnealing => strategy.final_temperature.unwrap_or([warm, warm.min(FROZEN)]),
+            Phase::Refine => [COLD, FROZEN * data.finest_scale / data.scale],
+            Phase::Tightening => [tightening::TEMPERATURE; 2],
         };
-        let hot = if is_off("cold-short-restarts") {
-            hot
-        } else {
-            hot * pow(work_ratio, temperature::HOT_EXPONENT).min(1.0)
-        };
-        let warm = (temperature::MAX_WARM_SHARE * hot).min(warm);
-        let (phase, progress) = self.phase(weights);
-        let cooling = |from, to| geometric([from, to], progress);
-        let scales = match (phase, self.population > 1, weights.is_total_only()) {
-            (Phase::MultiStart, ..) => cooling(hot, warm),
-            (Phase::Populate, false, _) => cooling(warm, warm.min(temperature::COLD)),
-            (Phase::Populate, true, false) => cooling(temperature::POPULATE, temperature::COLD),
-            (Phase::FinalAnnealing, ..) if weights.is_erratic => match data.locality {
-                Locality::Sparse => geometric(erratic::FINAL_TEMPERATURE_SPARSE, progress),
-                _ => geometric(erratic::FINAL_TEMPERATURE, progress),
-            },
-            (Phase::FinalAnnealing, _, false) => cooling(warm, warm.min(temperature::FINAL)),
-            (Phase::Refine, ..) => {
-                cooling(temperature::REFINE, temperature::FINAL * data.finest_scale / data.scale)
-            }
-            (Phase::Tightening, ..) => temperature::TIGHTENING,
-            _ => temperature::CONSTANT,
-        };
-        scales * data.scale
+        geometric(range, progress) * data.scale
     }
 
     /// The cost evaluator's smoothing, in the instance's unit of length.
-    pub fn smoothing(&self, data: &ProblemData, weights: &Weights) -> f64 {
+    pub fn smoothing(&self, data: &ProblemData, strategy: &Strategy) -> f64 {
         // Routes with more stops have more ways to even out an imbalance later.
-        let size = data.stops as f64 / data.salesmen as f64 / smoothing::REFERENCE_ROUTE_STOPS;
-        let least = match data.locality {
-            Locality::Sparse if weights.is_erratic => erratic::MIN_SIZE_FACTOR_SPARSE,
-            _ if weights.is_erratic => erratic::MIN_SIZE_FACTOR,
-            _ => smoothing::MIN_SIZE_FACTOR,
-        };
-        let size = if is_off("smoothing-by-size") { 1.0 } else { size };
-        let factor = size.max(least) * self.smoothing_factor;
-        let (phase, progress) = self.phase(weights);
-        let scales = match phase {
-            Phase::MultiStart => factor * geometric(smoothing::MULTI_START, progress),
-            Phase::Populate => factor * geometric(smoothing::POPULATE, progress),
-            Phase::Crossover => factor * geometric(smoothing::CROSSOVER, progress),
-            Phase::FinalAnnealing | Phase::Refine if weights.is_amplitude_first() => {
-                geometric(smoothing::FINAL_AMPLITUDE_FIRST, progress)
+        let hundreds = data.stops as f64 / data.salesmen as f64 / 100.0;
+        let size = if is_off("smoothing-by-size") { 1.0 } else { hundreds };
+        let factor = size.max(strategy.min_smoothing_factors[0]) * self.smoothing_factor;
+        let ((phase, progress), (start, end)) = (self.phase(strategy), strategy.final_smoothing);
+        let scales = match (phase, start) {
+            (Phase::MultiStart, _) => factor * geometric([60.0, 20.0], progress),
+            (Phase::Populate, _) => factor * geometric([20.0, 10.0], progress),
+            (Phase::Crossover, _) => factor * geometric([50.0, 15.0], progress),
+            (Phase::FinalAnnealing | Phase::Refine, Some(start)) => {
+                geometric([start, end], progress)
             }
-            Phase::FinalAnnealing => {
-                let end =
-                    if weights.is_erratic { erratic::FINAL_END } else { smoothing::FINAL_END };
-                geometric([factor * smoothing::FINAL_START, end], progress)
-            }
-            Phase::Refine | Phase::Tightening => geometric(smoothing::REFINE, progress),
+            (Phase::FinalAnnealing, None) => geometric([factor * 10.0, end], progress),
+            (Phase::Refine | Phase::Tightening, _) => geometric([1.0, 0.01], progress),
         };
         scales * data.scale
     }

@@ -10,18 +10,27 @@
 use serde::{Deserialize, Serialize};
 
 use super::restart::Restart;
-use super::tuning::scheduler::{MAX_STALLED_GENERATIONS, SPEED_DECAY};
-use super::tuning::{erratic, limits, low_slack, restart as sizes, smoothing};
+use super::strategy::Strategy;
+use super::tuning::limits;
 use super::weights::Weights;
-use crate::algorithms::Random;
 use crate::algorithms::ablation::is_off;
 use crate::algorithms::goal_schedule::{GoalSchedule, Stage};
 use crate::algorithms::problem_data::{Forms, Node, ProblemData};
-use crate::algorithms::random::fraction;
 use crate::problem::{Archive, Goal, Measured, Objective, Problem};
 
 /// Stands in for a share of 0 in a divisor.
 const MIN_SHARE: f64 = 1e-12;
+/// The weight that the estimate of speed keeps from one generation to the next.
+const SPEED_DECAY: f64 = 0.99;
+/// The first restart's work per stop, and the factor by which each prelude has more.
+const FIRST_WORK_PER_STOP: f64 = 2_000.0;
+const PRELUDE_GROWTH: f64 = 4.0;
+/// The most that a prelude takes of the work left.
+const MAX_PRELUDE_SHARE: f64 = 0.03;
+/// Slack below this share is low, on up to so many stops. Larger problems cannot afford many starts.
+const LOW_SLACK: (f64, usize) = (0.2, 4_000);
+/// A restart's factor on the smoothing is this × the slack.
+const SMOOTHING_PER_SLACK: f64 = 1.4;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Scheduler {
@@ -38,9 +47,6 @@ pub struct Scheduler {
     /// The length of the longest route, once that has met its lower bound.
     #[serde(rename = "cap")]
     length_cap: Option<f64>,
-    /// Generations of crossover in a row in which no individual changed.
-    #[serde(rename = "barren")]
-    stalled_generations: u32,
     /// The share of the budget when the last generation began, and that generation's work.
     #[serde(rename = "last")]
     last_generation: Option<(f64, u64)>,
@@ -51,37 +57,20 @@ pub struct Scheduler {
 
 /// The work of the prelude after `number` others. The first also measures the speed.
 fn prelude_work(data: &ProblemData, number: u32) -> f64 {
-    sizes::FIRST_WORK_PER_STOP * data.stops as f64 * libm::pow(sizes::PRELUDE_GROWTH, number.into())
-}
-
-/// The work that a full restart gets if the budget allows it, by its `number` from 1.
-fn full_work(data: &ProblemData, weights: &Weights, number: u32) -> f64 {
-    // Small instances gain more from many restarts than from a long one.
-    let per_squared_stop = if weights.is_total_only() {
-        sizes::WORK_PER_SQUARED_STOP_TOTAL_ONLY
-    } else if weights.is_erratic {
-        erratic::WORK_PER_SQUARED_STOP
-    } else {
-        sizes::WORK_PER_SQUARED_STOP
-    };
-    let stops = data.stops as f64;
-    let enough = per_squared_stop * (stops + sizes::WORK_EXTRA_STOPS) * stops;
-    let number = if is_off("growing-restarts") { 1 } else { number };
-    enough * (1.0 + f64::from(number) / sizes::RESTARTS_TO_DOUBLE_WORK)
+    FIRST_WORK_PER_STOP * data.stops as f64 * libm::pow(PRELUDE_GROWTH, number.into())
 }
 
 impl Scheduler {
     pub fn new(problem: &Problem, forms: &Forms) -> Self {
         let data = forms.get(true);
         let goal = GoalSchedule::RREAX.stage(problem, 0.0).goal;
-        let weights = Weights::of(goal, data, None);
+        let strategy = Strategy::choose(Weights::of(goal, data, None), data, false);
         Self {
-            restart: Restart::plan(forms, &weights, prelude_work(data, 0), f64::INFINITY),
+            restart: Restart::plan(forms, &strategy, prelude_work(data, 0), f64::INFINITY),
             goal,
             restarts_begun: 1,
             preludes_begun: 0,
             length_cap: None,
-            stalled_generations: 0,
             last_generation: None,
             speed: (0.0, 0.0),
         }
@@ -91,13 +80,13 @@ impl Scheduler {
     pub fn is_valid(&self, individuals: usize) -> bool {
         self.restart.is_valid(individuals)
             && self.goal.validate().is_ok()
-            && self.stalled_generations <= MAX_STALLED_GENERATIONS
             && self.last_generation.is_none_or(|(share, _)| (0.0..=1.0).contains(&share))
             && [self.speed.0, self.speed.1].iter().all(|sum| (0.0..1e30).contains(sum))
     }
 
-    pub fn weights(&self, data: &ProblemData) -> Weights {
-        Weights::of(self.goal, data, self.length_cap)
+    pub fn strategy(&self, data: &ProblemData) -> Strategy {
+        let weights = Weights::of(self.goal, data, self.length_cap);
+        Strategy::choose(weights, data, self.restart.is_for_low_slack)
     }
 
     /// The archive's best solution under this restart's goal.
@@ -111,16 +100,6 @@ impl Scheduler {
         self.last_generation = Some((share, work));
     }
 
-    /// Ends the crossover phase early once the population has converged.
-    pub fn record_crossover(&mut self, cycles_applied: usize, weights: &Weights) {
-        self.stalled_generations =
-            if cycles_applied == 0 { self.stalled_generations + 1 } else { 0 };
-        if self.stalled_generations > MAX_STALLED_GENERATIONS && !is_off("convergence-check") {
-            self.stalled_generations = 0;
-            self.restart.skip_to_final_annealing(weights);
-        }
-    }
-
     /// Adds the last generation to the restart's progress, now that `share` of the budget is spent.
     /// Begins a new restart, and returns true, if this one is over or its goal has changed.
     pub fn advance(
@@ -129,7 +108,6 @@ impl Scheduler {
         forms: &Forms,
         archive: &Archive,
         share: f64,
-        random: &mut Random,
     ) -> bool {
         let Some((before, work)) = self.last_generation else { return false };
         let Stage { goal, end: deadline, .. } = GoalSchedule::RREAX.stage(problem, share);
@@ -160,47 +138,37 @@ impl Scheduler {
         }
         (self.goal, self.length_cap) = (goal, length_cap);
         let work_left = (deadline - share) * self.speed.0 / self.speed.1.max(MIN_SHARE);
-        self.begin_restart(forms, archive, work_left, random);
+        self.begin_restart(forms, archive, work_left);
         true
     }
 
-    fn begin_restart(
-        &mut self,
-        forms: &Forms,
-        archive: &Archive,
-        work_left: f64,
-        random: &mut Random,
-    ) {
+    fn begin_restart(&mut self, forms: &Forms, archive: &Archive, work_left: f64) {
         let (data, best) = (forms.get(true), archive.best().lengths);
-        let weights = self.weights(data);
-        let full = full_work(data, &weights, self.restarts_begun);
-        let prelude = prelude_work(data, self.preludes_begun.saturating_add(1));
-        let is_prelude = !is_off("preludes")
-            && prelude < sizes::MAX_PRELUDE_SHARE * work_left
-            && sizes::MIN_FULL_RESTART_FACTOR * prelude < full;
-        let wanted = if is_prelude { prelude } else { full };
-        self.restart = Restart::plan(forms, &weights, wanted, work_left);
+        let (weights, slack) =
+            (Weights::of(self.goal, data, self.length_cap), self.slack(data, archive));
         let longest_counts = self.goal.objective == Objective::Longest && !weights.is_total_only();
+        // Every second restart searches in the usual way, in case that suits the instance better.
+        let has_low_slack = longest_counts
+            && data.is_plain()
+            && slack < LOW_SLACK.0
+            && data.stops <= LOW_SLACK.1
+            && self.restarts_begun % 2 == 1
+            && !is_off("low-slack");
+        let strategy = Strategy::choose(weights, data, has_low_slack);
+        // Small instances gain more from many restarts than from a long one.
+        let full = strategy.work_per_squared_stop * (data.stops * (data.stops + 10)) as f64;
+        let prelude = prelude_work(data, self.preludes_begun.saturating_add(1));
+        let is_prelude =
+            prelude < (MAX_PRELUDE_SHARE * work_left).min(full / 2.0) && !is_off("preludes");
+        self.restart =
+            Restart::plan(forms, &strategy, if is_prelude { prelude } else { full }, work_left);
         if !is_prelude && (longest_counts || !best.is_feasible() && data.has_limits) {
             self.restart.add_tightening(data, work_left);
         }
-        let slack = self.slack(data, archive);
-        let is_low_slack = longest_counts
-            && !is_off("low-slack")
-            && slack < low_slack::MAX_SLACK
-            && data.is_plain()
-            && !weights.is_erratic
-            && data.stops <= low_slack::MAX_STOPS;
-        // Every second restart searches in the usual way, in case that suits the instance better.
-        let least = if is_low_slack && self.restarts_begun % 2 == 1 {
-            self.restart.adapt_to_low_slack(data);
-            low_slack::MIN_SLACK_FACTOR
-        } else {
-            smoothing::MIN_SLACK_FACTOR
-        };
         let slack = if is_off("smoothing-by-slack") { 0.6 } else { slack };
         self.restart.smoothing_factor =
-            (smoothing::SLACK_FACTOR * slack).max(least) * self.random_smoothing_factor(random);
+            (SMOOTHING_PER_SLACK * slack).max(strategy.min_smoothing_factors[1]);
+        self.restart.is_for_low_slack = has_low_slack;
         self.restart.is_always_strict = data.has_limits
             && !is_off("strict-restarts")
             && self.restarts_begun.is_multiple_of(if best.is_feasible() {
@@ -210,14 +178,12 @@ impl Scheduler {
             });
         let count = if is_prelude { &mut self.preludes_begun } else { &mut self.restarts_begun };
         *count = count.saturating_add(1);
-        self.stalled_generations = 0;
     }
 
     /// Whether the incumbent is one of a new restart's starts. A lone new solution would not catch up
     /// with it, and what the preludes found should not be lost. Later restarts are independent.
     pub fn is_warm_start(&self) -> bool {
-        self.restart.starts == 1
-            || self.preludes_begun > 0 && self.restarts_begun <= sizes::WARM_RESTARTS
+        self.restart.starts == 1 || self.preludes_begun > 0 && self.restarts_begun <= 2
     }
 
     /// The share of the longest route that exceeds the round trip to the farthest stop, and that a
@@ -229,14 +195,5 @@ impl Scheduler {
         };
         let farthest = (0..data.stops as Node).map(trip).fold(0.0, f64::max);
         1.0 - farthest / data.in_length_units(self.incumbent(archive).lengths.longest)
-    }
-
-    /// No one smoothing suits every instance, so from the second full restart on it varies at random.
-    fn random_smoothing_factor(&self, random: &mut Random) -> f64 {
-        if self.restarts_begun > 1 && !is_off("random-smoothing") {
-            smoothing::MAX_RANDOM_FACTOR * libm::pow(smoothing::MIN_RANDOM_SHARE, fraction(random))
-        } else {
-            1.0
-        }
     }
 }

@@ -24,6 +24,7 @@ fn context<'a>(data: &'a ProblemData, incumbent: &Routes) -> SearchContext<'a> {
         goal,
         cost: CostSettings { weights, smoothing: data.scale, is_strict: false },
         temperature: data.scale,
+        k_opt_share: 0.5,
         incumbent_fitness: goal.fitness(&incumbent.measure(data)),
     }
 }
@@ -149,7 +150,7 @@ fn a_larger_budget_does_not_end_a_restart() {
     let mut scheduler = Scheduler::new(&problem, &forms);
     for (before, share, restarts) in [(0.4, 0.5, false), (0.5, 0.1, false), (0.1, 0.0, true)] {
         scheduler.record_work(before, 10);
-        assert_eq!(scheduler.advance(&problem, &forms, &archive, share, random), restarts);
+        assert_eq!(scheduler.advance(&problem, &forms, &archive, share), restarts);
     }
 }
 

@@ -76,7 +76,8 @@ impl MoveDelta for RunningTotal {
     #[inline(always)]
     fn lengths(&self) -> Lengths {
         let Self { total, tracked_length, .. } = *self;
-        let others = self.other_share.map_or(tracked_length, |share| (total - tracked_length) * share);
+        let others =
+            self.other_share.map_or(tracked_length, |share| (total - tracked_length) * share);
         Lengths { total, ..Lengths::of([tracked_length, others]) }.penalised(self.forbidden)
     }
 
@@ -100,7 +101,9 @@ impl MoveDelta for RunningTotal {
             // The total has more than halved: a huge edge is gone. While it was in the sum, the
             // small edges were lost to rounding.
             self.recompute(tour, distances);
-        } else if (change.first <= self.tracked[1]) & (change.last >= self.tracked[0]) && self.other_share.is_some() {
+        } else if (change.first <= self.tracked[1]) & (change.last >= self.tracked[0])
+            && self.other_share.is_some()
+        {
             self.track(tour, distances);
         }
     }

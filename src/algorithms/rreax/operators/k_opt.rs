@@ -17,7 +17,7 @@ use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
-use crate::algorithms::rreax::tuning::{k_opt as tuning, no_locality, work};
+use crate::algorithms::rreax::tuning::{k_opt as tuning, work};
 
 struct KOpt<'a> {
     context: &'a SearchContext<'a>,
@@ -53,7 +53,7 @@ pub fn k_opt(
         breadth: if data.locality == Locality::Present || is_off("deep-k-opt") {
             tuning::BREADTH
         } else {
-            no_locality::BREADTH
+            tuning::DEEP_BREADTH
         },
         threshold: 0.0,
         max_subtour_stops: 0,

@@ -93,9 +93,7 @@ impl Reconnection {
             let assignment = self.assign(data, routes, evaluator, chain, route);
             self.assignments.push(assignment);
         }
-        static IS_OFF: std::sync::LazyLock<bool> =
-            std::sync::LazyLock::new(|| is_off("chain-swaps"));
-        for second in 1..if *IS_OFF { 0 } else { self.chains.len() } {
+        for second in 1..if is_off("chain-swaps") { 0 } else { self.chains.len() } {
             for first in 0..second {
                 let [one, other] = [first, second].map(|chain| self.assignments[chain]);
                 if data.are_alike(one.route, other.route) {

@@ -4,7 +4,7 @@
 pub mod edge;
 pub mod undo_log;
 
-use super::tuning::problem_data::LONG_EDGE;
+use super::tuning::k_opt::LONG_EDGE;
 use crate::algorithms::ablation::is_off;
 use crate::algorithms::construction::employ_everyone;
 use crate::algorithms::problem_data::{Node, ProblemData};

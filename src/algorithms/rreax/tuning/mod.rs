@@ -1,4 +1,4 @@
-//! Every tuning constant of `rreax`. They were tuned by hand on the benchmark's instances, and
+//! The constants of `rreax`'s cost and operators. They were tuned on the benchmark's instances, and
 //! seeded results depend on them.
 //!
 //! Two units recur:
@@ -13,11 +13,9 @@
 
 mod model;
 mod moves;
-mod schedule;
 
-pub use model::{cost, limits, merging, no_locality, problem_data};
-pub use moves::{construction, eax, k_opt, lin_kernighan, ruin_recreate, tightening, work};
-pub use schedule::{erratic, generation, low_slack, restart, scheduler, smoothing, temperature};
+pub use model::{cost, generation, limits};
+pub use moves::{eax, k_opt, lin_kernighan, ruin_recreate, tightening, work};
 
 /// Interpolates geometrically, as `progress` goes from 0 to 1.
 pub fn geometric([from, to]: [f64; 2], progress: f64) -> f64 {

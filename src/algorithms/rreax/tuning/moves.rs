@@ -1,12 +1,5 @@
 //! Constants of the operators, and the work that each is charged.
 
-/// First solutions.
-pub mod construction {
-    /// Where amplitude counts, one start in this many gives nearly all stops to one salesman.
-    /// Larger starts more often from sectors.
-    pub const UNEVEN_START_ODDS: usize = 4;
-}
-
 /// Ruin and recreate.
 pub mod ruin_recreate {
     /// Strings that one ruin may remove. More makes larger, slower moves.
@@ -53,6 +46,8 @@ pub mod ruin_recreate {
 pub mod tightening {
     /// Larger problems are not tightened. More takes work from annealing where that needs it all.
     pub const MAX_STOPS: usize = 200;
+    /// In scales, for moves that leave the same stops absent.
+    pub const TEMPERATURE: f64 = 0.4;
     /// Its share of a restart. Larger makes fewer restarts.
     pub const SHARE: f64 = 0.5;
     /// The share by which the cap lies below the incumbent's longest route. Larger skips small gains.
@@ -77,6 +72,10 @@ pub mod k_opt {
     /// Neighbours tried for the first added edge, and for the second. More finds more moves, more
     /// slowly.
     pub const BREADTH: &[usize] = &[12, 4];
+    /// The same without locality, where few short cycles can be closed.
+    pub const DEEP_BREADTH: &[usize] = &[12, 4, 3, 2];
+    /// Scales above which an edge counts as long.
+    pub const LONG_EDGE: f64 = 3.0;
     /// k-opt anneals at this multiple of the temperature of ruin and recreate: its cost increase is
     /// spread over fewer edges. Larger accepts worse moves.
     pub const TEMPERATURE_FACTOR: f64 = 2.0;

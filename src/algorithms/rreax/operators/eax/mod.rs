@@ -45,20 +45,20 @@ impl<'a> Eax<'a> {
         Effort { work: self.effort.work + self.exchange.work, ..self.effort }
     }
 
-    /// Applies up to `max_cycles` AB-cycles to each parent, and returns how many it applied in all.
+    /// Applies up to `max_cycles` AB-cycles to each parent.
     pub fn recombine(
         &mut self,
         parents: [&mut Individual; 2],
         max_cycles: usize,
         random: &mut Random,
-    ) -> usize {
+    ) {
         self.effort.work += self.cycles.draw([&parents[0].routes, &parents[1].routes], random);
         let improve = |(parent, individual)| self.improve(individual, parent, max_cycles);
-        parents.into_iter().enumerate().map(improve).sum()
+        parents.into_iter().enumerate().for_each(improve);
     }
 
-    /// Applies the best cycles to one parent, 0 or 1, and returns how many.
-    fn improve(&mut self, individual: &mut Individual, parent: usize, max_cycles: usize) -> usize {
+    /// Applies the best cycles to one parent, 0 or 1.
+    fn improve(&mut self, individual: &mut Individual, parent: usize, max_cycles: usize) {
         let mut evaluator = individual.cost_evaluator(self.context);
         self.ranking.clear();
         for cycle in 0..self.cycles.count() {
@@ -69,7 +69,6 @@ impl<'a> Eax<'a> {
             }
         }
         self.ranking.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let mut applied = 0;
         for rank in 0..self.ranking.len().min(max_cycles) {
             // An earlier cycle may have changed the routes, so this one is evaluated again.
             if self.gain(&individual.routes, &evaluator, parent, self.ranking[rank].1).is_some() {
@@ -80,10 +79,8 @@ impl<'a> Eax<'a> {
                     &mut individual.multipliers,
                     tuning::LEARNING_RATE,
                 );
-                applied += 1;
             }
         }
-        applied
     }
 
     /// Sets up `exchange` for a cycle, and returns by how much it lowers the cost, if it does.

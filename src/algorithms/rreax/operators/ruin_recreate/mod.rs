@@ -53,8 +53,6 @@ struct RuinRecreate<'a, const PLAIN: bool> {
     /// The change in cost since this ruin began.
     delta: f64,
     work: u64,
-    /// Blinks, the offer to any salesman, and random recreates.
-    lacks: [bool; 3],
 }
 
 /// Anneals the nodes of a region, and returns the best solution met if it beats the incumbent. Call
@@ -101,7 +99,6 @@ fn anneal<const PLAIN: bool>(
         lacks_stops: false,
         delta: 0.0,
         work: 0,
-        lacks: ["blinks", "any-salesman", "random-recreate"].map(is_off),
     };
     let update_interval = data.salesmen.max(tuning::MIN_UPDATE_INTERVAL).next_power_of_two() as u64;
     let rate = if is_off("multipliers") { 0.0 } else { learning_rate(data, update_interval) };

@@ -3,6 +3,7 @@
 use rand::Rng;
 
 use super::{REMOVED, RuinRecreate};
+use crate::algorithms::ablation::is_off;
 use crate::algorithms::problem_data::{Neighbour, Node};
 use crate::algorithms::random::{Draws, shuffle};
 use crate::algorithms::rreax::routes::Link;
@@ -120,7 +121,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
         let word = self.random.next_u64();
         let mut blinks =
             tuning::BLINK_ROTATIONS.into_iter().fold(word, |all, by| all & word.rotate_left(by));
-        if self.lacks[0] {
+        if is_off("blinks") {
             blinks = 0;
         }
         if !PLAIN && self.is_random {

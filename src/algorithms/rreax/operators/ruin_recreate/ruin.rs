@@ -1,6 +1,7 @@
 //! The ruin: removes strings of nearby stops.
 
 use super::{REMOVED, RuinRecreate};
+use crate::algorithms::ablation::is_off;
 use crate::algorithms::problem_data::Node;
 use crate::algorithms::random::Draws;
 use crate::algorithms::rreax::routes::Link;
@@ -20,7 +21,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
             let mut draws = Draws::new(self.random);
             self.may_empty = draws.below(tuning::EMPTYING_ODDS) == 0;
             self.is_random = !self.is_monotone
-                && !self.lacks[2]
+                && !is_off("random-recreate")
                 && draws.below(tuning::RANDOM_RECREATE_ODDS) == 0;
         }
         let (data, mut draws) = (self.data, Draws::new(self.random));
@@ -46,7 +47,7 @@ impl<const PLAIN: bool> RuinRecreate<'_, PLAIN> {
                 self.extra_edges.push(tail);
             }
         }
-        if !PLAIN && !self.lacks[1] {
+        if !PLAIN && !is_off("any-salesman") {
             self.offer_any_salesman();
         }
     }
