@@ -94,7 +94,7 @@ def rank(result: dict[str, Any]) -> tuple[bool, float, float]:
 
 def samples_of(log: str) -> list[dict[str, Any]]:
     def value(column: str, cell: str) -> str | float | None:
-        if column == "algorithm":
+        if column in ("algorithm", "phase", "changes"):
             return cell
         if column in ("generations", "evaluations"):
             return int(cell)

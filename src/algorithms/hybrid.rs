@@ -7,7 +7,9 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::annealing::{SavedWalk, Schedule, Walk};
 use super::genetic::{Evolution, Gene, SavedEvolution, Score, Variant};
 use super::goal_schedule::GoalSchedule;
-use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
+use super::{
+    Algorithm, Diagnostics, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random,
+};
 use crate::problem::{Fitness, Problem, Solution, is_zero};
 
 pub struct Hybrid<G> {
@@ -74,10 +76,10 @@ impl<G: Gene> Hybrid<G> {
     }
 
     pub fn start(input: &SearchInput, variant: Variant, mut random: Random) -> (Self, Progress) {
-        let (evolution, progress) = Evolution::start(input, variant, &mut random);
+        let (evolution, mut progress) = Evolution::start(input, variant, &mut random);
         let this = Self::new(input.problem, input.parameters, evolution, random);
-        let temperature = Some(this.schedule.temperature(0));
-        (this, Progress { temperature, ..progress })
+        this.schedule.report(0, &mut progress);
+        (this, progress)
     }
 
     pub fn restore(
@@ -126,6 +128,10 @@ impl<G: Gene> Hybrid<G> {
         let Some(level) = walk.step(problem, goal, progress, budget, &mut self.random) else {
             return false;
         };
+        // Only a walk's first level is at the hybrid's own temperature.
+        if state.low.is_none() {
+            progress.diagnostics.set_acceptance(level.uphill.0, level.uphill.1);
+        }
         let ended_on = Score::ranked(goal.fitness(&level.lengths), problem);
         let violation = state.low_violation;
         if state.low.is_none_or(|(value, tie)| ended_on < Fitness { violation, value, tie }) {
@@ -180,7 +186,7 @@ impl<G: Gene> Algorithm for Hybrid<G> {
         let stage = GoalSchedule::PAPER.stage(problem, budget.share);
         self.evolution.set_goal(problem, stage.goal);
         self.state.level = self.state.level.max(stage.level(self.schedule.levels));
-        progress.temperature = Some(self.schedule.temperature(self.state.level));
+        self.schedule.report(self.state.level, progress);
         let ended = if self.state.waiting.is_empty() {
             self.breed(problem, progress, budget)
         } else {
@@ -189,7 +195,28 @@ impl<G: Gene> Algorithm for Hybrid<G> {
         if ended {
             progress.count_generation(self.evolution.population.average());
             self.state.level = (self.state.level + 1) % self.schedule.levels;
+            if Diagnostics::is_due(progress.generations, 3) {
+                self.evolution.measure_diversity(problem, progress);
+            }
         }
+    }
+
+    fn steer(&mut self, problem: &Problem, parameters: &Parameters, progress: &mut Progress) {
+        if let Some(&member) = self.state.waiting.last() {
+            self.evolution.population.replace(
+                member,
+                self.walk.best(),
+                problem,
+                self.evolution.goal,
+            );
+        }
+        let evolution = self.evolution.steered(problem, parameters, progress, &mut self.random);
+        let mut new = Self::new(problem, parameters, evolution, self.random.clone());
+        if !self.parameters.restarts_cooling(parameters) {
+            new.state.level = new.schedule.level_at(self.schedule.temperature(self.state.level));
+        }
+        new.schedule.report(new.state.level, progress);
+        *self = new;
     }
 
     fn is_packed(&self) -> bool {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::Diagnostics;
 use super::parameters::Parameters;
 use crate::problem::{Archive, Problem, Solution};
 
@@ -12,6 +13,9 @@ pub trait Algorithm: Send {
     /// its caller can pause or stop in time, and never goes past the end of a generation. It
     /// should end with a new best solution, so that the counts at that gain are known exactly.
     fn step(&mut self, problem: &Problem, progress: &mut Progress, budget: &StepBudget);
+
+    /// Goes on with other valid parameters, from its present solutions.
+    fn steer(&mut self, _problem: &Problem, _parameters: &Parameters, _progress: &mut Progress) {}
 
     /// Whether it holds results that only further steps will hand to the archive. Its caller then
     /// makes those steps, which take no time, before it lets the search end.
@@ -64,6 +68,11 @@ pub struct Progress {
     /// The mean fitness of the population, or of the walk over the last level.
     pub average: f64,
     pub temperature: Option<f64>,
+    /// The lowest temperature of a level since the parameters last changed.
+    #[serde(default)]
+    pub coldest: Option<f64>,
+    #[serde(default)]
+    pub diagnostics: Diagnostics,
     #[serde(rename = "record")]
     pub archive: Archive,
     /// Why the search cannot go on. Only an algorithm from another crate fails in this way.
@@ -76,8 +85,18 @@ impl Progress {
     pub fn new(problem: &Problem, first: Solution) -> Self {
         let archive = Archive::new(problem, first);
         let average = archive.fitness(problem).value;
-        let (temperature, failure) = (None, None);
-        Self { generations: 0, evaluations: 0, copies: 0, average, temperature, archive, failure }
+        let (temperature, coldest, diagnostics, failure) = Default::default();
+        Self {
+            generations: 0,
+            evaluations: 0,
+            copies: 0,
+            average,
+            temperature,
+            coldest,
+            diagnostics,
+            archive,
+            failure,
+        }
     }
 
     pub fn count_evaluations(&mut self, made: u64) {

@@ -4,6 +4,7 @@ mod ablation;
 mod annealing;
 mod bounds;
 mod construction;
+mod diagnostics;
 mod distances;
 pub mod exhaustive;
 mod external;
@@ -23,13 +24,16 @@ mod segment;
 #[cfg(test)]
 mod tests;
 
+pub use annealing::useful_temperature;
 pub use bounds::{Bound, choose_bound};
+pub use diagnostics::{Counts, Diagnostics, Operator};
 pub use external::{External, Unusable};
 pub use genetic::curve_solution;
 pub use interface::{Algorithm, Parallel, Progress, SearchInput, StepBudget};
 use interface::{STEP_WORK, ensure};
 pub use memory::MemoryNeed;
 use neighbour_lists::NeighbourLists;
+pub use parameter_names::ParameterChanges;
 pub use parameters::{Breaks, Crossover, Moves, Mutation, Parameters, Selection};
 pub use random::Random;
 

@@ -1,10 +1,34 @@
 //! Parameters by the names of their flags, with their values as they are typed.
 
+use std::ffi::OsStr;
+
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::Parameters;
-use crate::options::Options;
+use crate::options::{Arity, Flag, Options, utf8};
 use crate::problem::suggestion;
+
+/// Some parameters' flags, each with its new value.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct ParameterChanges(pub Vec<(String, String)>);
+
+impl Options for ParameterChanges {
+    fn flags() -> Vec<Flag> {
+        let arity =
+            |flag: &Flag| if flag.arity == Arity::Switch { Arity::Toggle } else { flag.arity };
+        Parameters::flags()
+            .iter()
+            .map(|x| Flag { default: || None, arity: arity(x), ..*x })
+            .collect()
+    }
+
+    fn assign(&mut self, flag: &Flag, text: &OsStr) -> Option<Result<(), String>> {
+        let (name, mut alone) = (Parameters::known_name(flag.field).ok()?, Parameters::default());
+        let changed = utf8(text).and_then(|text| alone.change(&name, text));
+        Some(changed.map(|()| self.0.push((name.clone(), alone.get(&name)))))
+    }
+}
 
 impl Parameters {
     /// The word for a value that is left to the algorithm.
@@ -49,6 +73,7 @@ impl Parameters {
     pub fn fields(&self) -> Map<String, Value> {
         let Ok(Value::Object(mut fields)) = serde_json::to_value(self) else { return Map::new() };
         fields.insert("moves".into(), serde_json::to_value(self.moves).unwrap_or_default());
+        fields.insert("follow_advice".into(), self.follow_advice.into());
         fields
     }
 }

@@ -19,13 +19,16 @@ const ANNEALING: Flag = Flag::under("Annealing (sa and hgsa)").rare();
 const HYBRID: Flag = Flag::under("Hybrid (hgsa)").rare();
 
 options! {
-    /// Uniform moves are not saved, so that the plans of earlier releases keep their checksums.
+    /// The defaults of the first two are not saved, so that the plans of earlier releases keep their checksums.
     #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
     #[serde(default, deny_unknown_fields)]
     pub struct Parameters {
         /// Which cities a move or a mutation joins
         #[serde(skip_serializing_if = "Moves::is_uniform")]
         moves: Moves = Moves::Uniform => SIX;
+        /// Apply the advice on a stuck search as it comes
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        follow_advice: bool => SIX;
 
         /// Chromosomes in a generation
         population: usize = 500 => GENETIC.of("N");
@@ -108,6 +111,11 @@ impl Moves {
 }
 
 impl Parameters {
+    /// Whether a cooling has to begin again when these become `other`.
+    pub(super) fn restarts_cooling(&self, other: &Self) -> bool {
+        (self.moves, self.t_start) != (other.moves, other.t_start)
+    }
+
     /// What a parameter needs of the others to have any effect, and whether that holds.
     pub fn condition(&self, flag: &str) -> Option<(&'static str, bool)> {
         Some(match flag {

@@ -145,7 +145,9 @@ impl AlgorithmSpec {
             ["annealed", "hybrid-moves", "patience", "throttle", "throttle-rest"].contains(&flag);
         match self.kind {
             Kind::Genetic(_) => !is_annealing && !is_hybrid && flag != "level-moves",
-            Kind::Annealing => is_annealing || ["moves", "level-moves"].contains(&flag),
+            Kind::Annealing => {
+                is_annealing || ["moves", "follow-advice", "level-moves"].contains(&flag)
+            }
             Kind::Hybrid(_) => flag != "level-moves",
             Kind::Rreax | Kind::External(_) | Kind::Absent => false,
         }

@@ -4,7 +4,7 @@ use super::Problem;
 use super::problem::solution_of;
 use super::solution::routes_of;
 use crate::algorithms::random::{self, Draws};
-use crate::algorithms::{Progress, Random, StepBudget};
+use crate::algorithms::{Counts, Progress, Random, StepBudget};
 use crate::problem;
 
 /// How good some routes are. Lower is better: first by how far they break the fleet's limits, then
@@ -95,6 +95,29 @@ impl<'a> Search<'a> {
     /// How much of the budget was spent when this generation began, from 0 to 1.
     pub fn share_spent(&self) -> f64 {
         self.share
+    }
+
+    /// Reports the mean share of edges in which two members of its population differ. Like the
+    /// other reports, it is shown, logged and exported. A value outside 0 to 1 clears it.
+    pub fn report_diversity(&mut self, share: f64) {
+        self.progress.diagnostics.diversity = (0.0..=1.0).contains(&share).then_some(share);
+    }
+
+    /// Reports the share of uphill moves that it has lately taken.
+    pub fn report_acceptance(&mut self, share: f64) {
+        self.progress.diagnostics.acceptance = (0.0..=1.0).contains(&share).then_some(share);
+    }
+
+    /// Reports what it is doing, in a word or two.
+    pub fn report_phase(&mut self, phase: &'static str) {
+        self.progress.diagnostics.phase = Some(phase.into());
+    }
+
+    /// Adds to an operator's tries, and to those that improved a solution by `gain` in all. The
+    /// generation's time is shared among the operators by their tries.
+    pub fn report_operator(&mut self, name: &'static str, tried: u64, improved: u64, gain: f64) {
+        let counts = Counts { tried, improved, gain: gain.max(0.0), work: tried };
+        self.progress.diagnostics.operator(name).add(counts);
     }
 
     /// A uniform whole number from 0 up to, but not including, `bound`; 0 if that is 0.

@@ -8,7 +8,7 @@ use crate::algorithms::AlgorithmSpec;
 
 pub const GROUPS: [(&str, &[&str]); 5] = [
     ("Find routes", &["solve", "check", "export"]),
-    ("Watch algorithms race", &["run", "watch", "pause", "stop", "resume"]),
+    ("Watch algorithms race", &["run", "watch", "set", "pause", "stop", "resume"]),
     ("Review", &["list", "show", "compare", "fork", "note", "rename", "delete"]),
     ("Study", &["experiment", "stats", "report", "rerun"]),
     ("Other", &["generate", "completions"]),
@@ -27,11 +27,14 @@ pub const EXAMPLES: &[&str] = &[
     "run gsa100 -m 5",
     "run stops.csv -m 5 --objective longest --algorithms all --time 2h --detach",
     "watch myrun",
+    "set myrun --t-start 150 --for hgsa",
+    "set myrun --add rreax --drop gascsm --share rreax=50%",
     "pause myrun",
     "stop myrun",
     "resume myrun",
     "resume myrun --time 4h --detach",
     "list --json",
+    "list hgsa cooling=0.95",
     "show myrun",
     "compare myrun otherrun",
     "fork myrun --algorithms rreax --time 10m",

@@ -22,7 +22,7 @@ use crate::run::invocation;
 use crate::tui;
 use args::{RunArg, RunsDir};
 use commands::completions;
-use commands::live::{fork, pause, resume, run, stop, watch, worker};
+use commands::live::{fork, pause, resume, run, set, stop, watch, worker};
 use commands::review::{self, compare, delete, list, rename, show};
 use commands::routes::{check, export, generate, solve};
 use commands::study::{experiment, report, rerun, stats};
@@ -53,6 +53,8 @@ enum Command {
     Run(Box<run::Args>),
     /// Open the screen of a live or a saved run
     Watch(watch::Args),
+    /// Change the parameters, algorithms or budget of a live or a saved run
+    Set(Box<set::Args>),
     /// Save a run and let its worker idle
     Pause(RunArg),
     /// Save a run and end its worker
@@ -79,7 +81,7 @@ enum Command {
     Stats(stats::Args),
     /// Write an experiment's tables and figures
     Report(report::Args),
-    /// Repeat an experiment, or one of its cells as a run
+    /// Repeat an experiment, one of its cells, or a run with its changes
     Rerun(rerun::Args),
     /// Validate and measure a solution
     Check(Box<check::Args>),
@@ -138,6 +140,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Run(args) => run::run(*args, &runs),
         Command::Watch(args) => watch::run(args, &runs),
         Command::Resume(args) => resume::run(args, &runs),
+        Command::Set(args) => set::run(*args, &runs),
         Command::Pause(run) => pause::run(run, &runs),
         Command::Stop(run) => stop::run(run, &runs),
         Command::List(args) => list::run(args, &runs),

@@ -5,10 +5,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Experiment, Point};
-use crate::algorithms::SearchInput;
-use crate::problem::Archive;
+use crate::algorithms::{Progress, SearchInput};
 use crate::run::store;
-use crate::search::{AlgorithmRun, Executor, LogSampler, Metrics, RunningTime, Sampler, SavedRun};
+use crate::search::{
+    AlgorithmRun, AppliedChange, Executor, Lineup, LogSampler, Metrics, RunningTime, Sampler,
+    SavedRun,
+};
 
 /// Evaluations grow by one part in this many between the samples of a trace.
 pub const TRACE_GROWTH: u64 = 5;
@@ -27,6 +29,8 @@ pub struct SavedCell {
     pub run: SavedRun,
     trace: Vec<Point>,
     sample_at: u64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    changes: Vec<AppliedChange>,
 }
 
 /// Keeps only the samples at which the best has improved, since a grid has thousands of cells.
@@ -43,7 +47,7 @@ impl Sampler for Trace {
         self.sample_at.max(1)
     }
 
-    fn observe(&mut self, _: &str, _: f64, metrics: &Metrics, _: &Archive, has_ended: bool) {
+    fn observe(&mut self, _: &str, _: f64, metrics: &Metrics, _: &Progress, has_ended: bool) {
         if has_ended || metrics.evaluations >= self.due_at() {
             self.sample_at =
                 metrics.evaluations + (metrics.evaluations / TRACE_GROWTH).max(TRACE_MIN_GAP);
@@ -72,27 +76,36 @@ impl CellRun {
     }
 
     pub fn restore(experiment: &Experiment, saved: SavedCell) -> Result<Self, String> {
-        let SavedCell { cell, run, trace: points, sample_at } = saved;
+        let SavedCell { cell, run, trace: points, sample_at, changes } = saved;
         let (plan, place) = (&experiment.plan, experiment.plan.place(cell));
         let problem = experiment.problems.get(place.problem).ok_or("a cell is not in the grid")?;
         let (entry, parameters) =
             (experiment.entries[place.variant], &plan.variants[place.variant].parameters);
-        let run = AlgorithmRun::restore(entry, problem, parameters, run, |_| Trace {
-            points,
-            sample_at,
-            is_plain: problem.is_plain(),
-        })?;
+        let lineup =
+            Lineup::new(&[entry], parameters, plan.seed_of(cell)).after(&changes, problem)?;
+        let run =
+            AlgorithmRun::restore(entry, problem, &lineup.members[0].parameters, run, |_| Trace {
+                points,
+                sample_at,
+                is_plain: problem.is_plain(),
+            })?;
         let elapsed = run.seconds;
         Ok(Self {
             cell,
-            executor: Executor::new(problem, plan.budget, vec![run], elapsed, &RunningTime),
+            executor: Executor::new(problem, plan.budget, lineup, vec![run], elapsed, &RunningTime),
         })
     }
 
     pub fn save(&self) -> serde_json::Result<SavedCell> {
         let run = &self.executor.runs[0];
         let (trace, sample_at) = (run.sampler.points.clone(), run.sampler.due_at());
-        Ok(SavedCell { cell: self.cell, run: run.save(LogSampler::default())?, trace, sample_at })
+        Ok(SavedCell {
+            cell: self.cell,
+            run: run.save(LogSampler::default())?,
+            trace,
+            sample_at,
+            changes: self.executor.lineup.changes.clone(),
+        })
     }
 
     /// Works for about `length`, and gives the result if the budget ends first.

@@ -76,6 +76,10 @@ fn argument<T: Options>(flag: Flag) -> Arg {
     let checked = move |text: OsString| T::default().assign(&flag, &text).transpose();
     let argument = match (flag.arity, (flag.words)()) {
         (Arity::Switch, _) => return argument.action(ArgAction::SetTrue),
+        (Arity::Toggle, _) => {
+            let optional = argument.num_args(0..=1).require_equals(true).value_name("false");
+            return optional.default_missing_value("true");
+        }
         (_, words) if words.is_empty() => {
             argument.value_parser(OsStringValueParser::new().try_map(checked))
         }

@@ -12,6 +12,8 @@ use crate::problem::Objective;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Arity {
     Switch,
+    /// A switch that `=false` turns off.
+    Toggle,
     One,
     Many,
 }
@@ -97,7 +99,11 @@ impl Value for bool {
     const ARITY: Arity = Arity::Switch;
 
     fn parse(text: &OsStr) -> Result<Self, String> {
-        utf8(text)?.parse().or(Err("give true or false".into()))
+        match utf8(text)? {
+            "true" | "on" | "yes" => Ok(true),
+            "false" | "off" | "no" => Ok(false),
+            _ => Err("give true or false".into()),
+        }
     }
 }
 

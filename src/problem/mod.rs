@@ -3,6 +3,7 @@
 mod archive;
 mod bound;
 mod definition;
+mod edges;
 mod embedding;
 mod fleet;
 mod front;
@@ -22,6 +23,7 @@ mod workload;
 
 pub use archive::Archive;
 pub use definition::Problem;
+pub use edges::EdgeSet;
 pub use embedding::Embedding;
 pub use fleet::{Fleet, Measure, Salesman, Terms};
 pub use front::Front;

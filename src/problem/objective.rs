@@ -57,8 +57,9 @@ impl Lengths {
     #[inline]
     pub fn penalised(self, forbidden: Option<f64>) -> Self {
         match forbidden {
-            // Half, to allow for rounding. A total without such an edge is at most a tenth.
-            Some(weight) if self.total >= 0.5 * weight => {
+            // Half the weight allows for rounding: a total without such an edge is at most a tenth.
+            // Halving it instead would be compiled to run for `None` too, slowly, on a subnormal.
+            Some(weight) if 2.0 * self.total >= weight => {
                 let violation = forbidden_edges(self.total, weight);
                 Self { total: self.total, longest: self.total, shortest: 0.0, violation }
             }

@@ -10,6 +10,7 @@ use super::comparison::changes;
 use super::number;
 use super::text::{columns, one_line};
 use super::violations::{self, Described};
+use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::problem::Objective;
 use crate::run::review::{Outline, note};
@@ -61,6 +62,9 @@ pub struct Summary {
     /// The names of an experiment's problems.
     #[serde(skip)]
     pub problems: Vec<String>,
+    /// Each algorithm with the parameters that it began with.
+    #[serde(skip)]
+    pub searches: Vec<(&'static AlgorithmSpec, Parameters)>,
 }
 
 /// The first four columns hold words.
@@ -137,9 +141,18 @@ impl Summary {
         status.recover_gains(folder, |row| !best.improves_on(&row.metrics));
         status.lower_bound.take_if(|_| has_edited_settings(folder));
         let (progress, outline) = (Assessment::of(&status), Outline::read(folder));
+        let steered = status.rows.iter().any(|row| row.is_steered).then(|| "steered".into());
+        let listed = outline
+            .iter()
+            .flat_map(|own| own.algorithms.iter().map(|name| (name, &own.parameters)));
         Self {
-            changed: outline.iter().flat_map(|o| changes(&o.parameters, o.goal)).collect(),
-            algorithms: outline.map(|outline| outline.algorithms).unwrap_or_default(),
+            searches: searches(listed.clone()),
+            changed: outline
+                .iter()
+                .flat_map(|o| changes(&o.parameters, o.goal))
+                .chain(steered)
+                .collect(),
+            algorithms: distinct(listed.map(|(name, _)| name.clone()).chain(status.algorithms())),
             budget: status.budget,
             problems: Vec::new(),
             gap: progress.best_gap(),
@@ -167,6 +180,7 @@ impl Summary {
             changed: distinct(variants().flat_map(|v| changes(&v.parameters, plan.goal))),
             budget: plan.budget,
             parent: None,
+            searches: searches(variants().map(|variant| (&variant.algorithm, &variant.parameters))),
             problems: plan.problems.iter().map(|case| case.name.clone()).collect(),
             created: plan.created,
             instance: format!("grid {}/{}", status.done, plan.cells()),
@@ -184,6 +198,12 @@ impl Summary {
             done: Some(status.done),
         }
     }
+}
+
+fn searches<'a>(
+    all: impl Iterator<Item = (&'a String, &'a Parameters)>,
+) -> Vec<(&'static AlgorithmSpec, Parameters)> {
+    all.filter_map(|(name, own)| Some((AlgorithmSpec::named(name)?, own.clone()))).collect()
 }
 
 /// Each word once, in the order in which they first come.

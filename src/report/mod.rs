@@ -3,9 +3,11 @@
 pub mod assessment;
 mod budget;
 pub mod comparison;
+pub mod diagnosis;
 pub mod document;
 pub mod export;
 pub mod figure;
+mod filter;
 mod fleet_terms;
 pub mod itinerary;
 pub mod listing;

@@ -3,9 +3,11 @@
 use serde::Serialize;
 
 use super::assessment::{Assessment, LastImprovement};
+use super::diagnosis::{self, Diagnosis};
 use super::number::{self, counted};
 use super::text::columns;
 use super::violations::{self, Described};
+use crate::algorithms::Diagnostics;
 use crate::experiment::{ExperimentStatus, Plan};
 use crate::formats::NumberedFleet;
 use crate::problem::{Archive, Measure, Measured, Objective, Problem};
@@ -39,6 +41,8 @@ pub struct Outcome<'a> {
     elapsed: f64,
     #[serde(flatten)]
     progress: Assessment,
+    advice: Vec<Diagnosis>,
+    changes: Vec<diagnosis::Described<'a>>,
     results: Vec<AlgorithmResult<'a>>,
 }
 
@@ -70,6 +74,8 @@ struct AlgorithmResult<'a> {
     fitness: f64,
     gap: Option<f64>,
     last_improvement: Option<LastImprovement>,
+    steered: bool,
+    diagnostics: Option<&'a Diagnostics>,
     #[serde(flatten)]
     best: Routes,
     front: Vec<Routes>,
@@ -135,6 +141,8 @@ impl<'a> Outcome<'a> {
             fitness: archive.fitness(problem).value,
             gap: progress.gap(&row.metrics),
             last_improvement: LastImprovement::of(row),
+            steered: row.is_steered,
+            diagnostics: row.diagnostics.as_ref(),
             best: Routes::of(archive.best(), problem),
             front: archive.front().members().iter().map(|m| Routes::of(m, problem)).collect(),
         };
@@ -162,6 +170,8 @@ impl<'a> Outcome<'a> {
             budget: status.budget,
             elapsed: status.elapsed,
             progress,
+            advice: Diagnosis::all(status),
+            changes: status.changes.iter().map(diagnosis::Described::of).collect(),
             results: status.rows.iter().zip(archives).map(result).collect(),
         }
     }
@@ -217,9 +227,9 @@ pub fn summary(status: &Status) -> String {
     let others = [progress.gap_to.title(), "last gain", "generations", "evals", "time"];
     let titles = [&["algorithm"], lengths, &others].concat();
     let mut rows = vec![titles.into_iter().map(String::from).collect()];
-    rows.extend(ranked.iter().map(|Row { algorithm, metrics, last_improvement, .. }| {
+    rows.extend(ranked.iter().map(|own @ Row { metrics, last_improvement, .. }| {
         let lengths = [metrics.fitness, metrics.total, metrics.longest, metrics.amplitude];
-        let mut row = vec![algorithm.clone()];
+        let mut row = vec![own.label()];
         row.extend(lengths.into_iter().skip(repeated).map(|n| status.measure.text(n)));
         row.push(progress.gap_text(metrics));
         row.push(progress.last_gain_text(*last_improvement));
@@ -229,5 +239,7 @@ pub fn summary(status: &Status) -> String {
         row
     }));
     let facts = progress.best_text().map(|best| format!("\n{best}{}", progress.text(0)));
-    format!("{}{}\n\n{}", heading(status), facts.unwrap_or_default(), columns(&rows, 1))
+    let advice = Diagnosis::all(status).first().map(|first| format!("\n{}", first.text()));
+    let (facts, advice) = (facts.unwrap_or_default(), advice.unwrap_or_default());
+    format!("{}{facts}{advice}\n\n{}", heading(status), columns(&rows, 1))
 }

@@ -37,17 +37,13 @@ impl ForkOptions {
             .apply(&mut file.instance)?;
         let spec = FleetSpec::new(file, &self.fleet, &Dialect::default())?;
         caller.warn(parent.warnings.iter().chain(&spec.warnings));
-        let Settings {
-            salesmen,
-            goal,
-            seed,
-            algorithms,
-            parameters,
-            worker,
-            bound,
-            best_known,
-            ..
-        } = parent.settings.clone();
+        let Settings { salesmen, goal, seed, worker, bound, best_known, .. } = parent.settings;
+        // A steered parent is forked as it is now, with the parameters of its leader.
+        let mut members = parent.lineup()?.members;
+        let leader = parent.status.leader_index().filter(|&leader| leader < members.len());
+        let parameters = members[leader.unwrap_or(0)].parameters.clone();
+        members.retain(|member| !member.is_dropped);
+        let algorithms = members.iter().map(|member| member.spec.name.into()).collect();
         let inherited = Settings {
             parent: Some(parent.folder.name()),
             budget: parent.status.budget,

@@ -9,6 +9,7 @@ mod salesmen;
 mod search;
 mod solve;
 mod start;
+mod steer;
 
 use std::fmt::Display;
 use std::path::Path;
@@ -20,6 +21,7 @@ pub use pick::{Pick, row_named};
 pub use search::{Defaults, SearchOptions};
 pub use solve::SolveOptions;
 pub use start::Start;
+pub use steer::steer;
 
 use crate::formats::InputError;
 use crate::run::RunError;

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::{LogReader, store};
+use crate::algorithms::Diagnostics;
 use crate::problem::{Solution, TradeOff};
 use crate::search::{Improvement, LogEntry, Metrics};
 
@@ -13,6 +14,7 @@ use crate::search::{Improvement, LogEntry, Metrics};
 pub struct Sample {
     pub elapsed: f64,
     pub metrics: Metrics,
+    pub diagnostics: Option<Diagnostics>,
     /// The first sample that had this fitness.
     pub last_improvement: Improvement,
     /// As logged: validate before use.
@@ -54,13 +56,13 @@ impl History {
         let last = samples.last();
         let routes = entry.routes.map(Rc::new).or_else(|| last?.routes.clone());
         let front = entry.front.map(Rc::from).or_else(|| Some(Rc::clone(&last?.front)));
-        let LogEntry { elapsed, metrics, .. } = entry;
+        let LogEntry { elapsed, metrics, diagnostics, .. } = entry;
         let last_improvement = match last {
             Some(last) if !metrics.improves_on(&last.metrics) => last.last_improvement,
             _ => Improvement::at(elapsed, &metrics),
         };
         let front = front.unwrap_or_default();
-        samples.push(Sample { elapsed, metrics, last_improvement, routes, front });
+        samples.push(Sample { elapsed, metrics, diagnostics, last_improvement, routes, front });
         Some(())
     }
 

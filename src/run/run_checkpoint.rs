@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::checkpoint::{self, Restored};
 use super::{Folder, Integrity, Result, RunError, Settings};
 use crate::problem::Problem;
-use crate::search::{AlgorithmRun, Executor, RunningTime, SavedBound, SavedRun};
+use crate::search::{AlgorithmRun, AppliedChange, Executor, RunningTime, SavedBound, SavedRun};
 
 #[derive(Serialize, Deserialize)]
 pub struct RunCheckpoint {
@@ -18,6 +18,8 @@ pub struct RunCheckpoint {
     runs: Vec<SavedRun>,
     #[serde(default)]
     bound: SavedBound,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    changes: Vec<AppliedChange>,
 }
 
 /// A run as it was when it was saved.
@@ -41,6 +43,7 @@ impl RunCheckpoint {
             elapsed: executor.elapsed,
             bound: executor.bound.as_ref().map(|bound| bound.saved).unwrap_or_default(),
             log_bytes,
+            changes: executor.lineup.changes.clone(),
             runs: runs.collect::<Result<_, _>>()?,
         })
     }
@@ -67,19 +70,22 @@ impl RunCheckpoint {
     }
 
     fn validated(self, settings: &Settings, problem: &Problem) -> Result<RunState, String> {
-        let Self { seed, elapsed, log_bytes, runs, bound } = self;
-        if seed != settings.seed || runs.len() != settings.algorithms.len() || elapsed < 0.0 {
+        let Self { seed, elapsed, log_bytes, runs, bound, changes } = self;
+        let lineup = settings.lineup(&changes, problem)?;
+        if seed != settings.seed || runs.len() != lineup.members.len() || elapsed < 0.0 {
             return Err("it has another seed or other algorithms than the run's settings".into());
         }
-        let runs = settings.entries()?.into_iter().zip(runs).map(|(entry, saved)| {
-            AlgorithmRun::restore(entry, problem, &settings.parameters, saved, |sampler| sampler)
-                .map_err(|cause| format!("{}: {cause}", entry.name))
+        let runs = lineup.members.iter().zip(runs).map(|(member, saved)| {
+            AlgorithmRun::restore(member.spec, problem, &member.parameters, saved, |sampler| {
+                sampler
+            })
+            .map_err(|cause| format!("{}: {cause}", member.spec.name))
         });
         let runs = runs.collect::<Result<_, _>>()?;
         // A bound on the problem as it was says nothing of an edited one.
         let bound =
             if settings.integrity == Integrity::Edited { SavedBound::default() } else { bound };
-        let executor = Executor::new(problem, settings.budget, runs, elapsed, &RunningTime)
+        let executor = Executor::new(problem, settings.budget, lineup, runs, elapsed, &RunningTime)
             .with_bound(settings.bound, bound);
         Ok(RunState { executor, log_bytes })
     }

@@ -18,6 +18,8 @@ pub struct RunJob {
     /// As they are in the folder.
     settings: Settings,
     lacks_checksum: bool,
+    /// A requested change has been made, and its maker waits until it is saved.
+    has_unsaved_change: bool,
     writer: RunWriter,
 }
 
@@ -45,6 +47,9 @@ impl RunJob {
                     (RunState { executor: settings.setup(&problem)?.start(), log_bytes: 0 }, None)
                 }
             };
+            let made =
+                executor.lineup.changes.iter().filter(|change| change.needs_replay()).count();
+            executor.planned = settings.planned.iter().skip(made).cloned().collect();
             let loss = folder.log_loss(log_bytes);
             if loss.is_some() {
                 executor.runs.iter_mut().for_each(|run| run.sampler.forget_routes());
@@ -61,6 +66,7 @@ impl RunJob {
                 warnings: [warning, loss, settings.warning(folder)].into_iter().flatten().collect(),
                 job: Self {
                     lacks_checksum,
+                    has_unsaved_change: false,
                     executor,
                     writer: RunWriter::new(folder, &settings, log_bytes)?,
                     settings,
@@ -90,6 +96,10 @@ impl RunJob {
         self.writer.status(&self.executor, worker)
     }
 
+    fn has_made(&self, id: u32) -> bool {
+        self.executor.lineup.changes.iter().any(|change| change.id == id)
+    }
+
     /// Moves a new budget into the settings. Left among the requests, it would undo a later edit.
     fn save_settings(&mut self) -> Result<()> {
         let (folder, budget) = (&self.writer.folder, self.executor.budget);
@@ -115,11 +125,24 @@ impl Job for RunJob {
             // The next checkpoint tries again, and reports a failure.
             drop(self.save_settings());
         }
+        for (id, change) in &requests.changes {
+            let made =
+                if self.has_made(*id) { Ok(()) } else { self.executor.steer(*id, change, None) };
+            match made {
+                Ok(()) => (self.has_unsaved_change, has_changed) = (true, true),
+                // If this fails, the next turn refuses it again.
+                Err(cause) => drop(Control::change(&self.writer.folder, |x| x.refuse(*id, cause))),
+            }
+        }
         for run in &mut self.executor.runs {
             let held = requests.held.iter().any(|name| name == run.name);
             has_changed |= std::mem::replace(&mut run.held, held) != held;
         }
         has_changed
+    }
+
+    fn needs_saving(&self) -> bool {
+        self.has_unsaved_change
     }
 
     fn move_to(&mut self, folder: Folder) {
@@ -149,7 +172,14 @@ impl Job for RunJob {
     }
 
     fn write_results(&mut self, durability: Durability) -> Result<()> {
-        self.writer.write_results(&mut self.executor, durability)
+        self.writer.write_results(&mut self.executor, durability)?;
+        if durability == Durability::Durable && self.has_unsaved_change {
+            Control::change(&self.writer.folder, |x| {
+                x.changes.retain(|(id, _)| !self.has_made(*id))
+            })?;
+            self.has_unsaved_change = false;
+        }
+        Ok(())
     }
 
     fn write_status(&mut self, worker: &WorkerStatus, durability: Durability) -> Result<()> {

@@ -15,7 +15,7 @@ const RESULTS_COST_RATIO: u32 = 200;
 /// However slow that is, viewers get new routes this often.
 const MAX_RESULTS_DELAY: Duration = Duration::from_secs(10);
 
-/// The results file: each algorithm's best routes and front, in the order of the settings.
+/// The results file: each algorithm's best routes and front, in the order of the status's rows.
 #[derive(Serialize, Deserialize)]
 pub struct Results<A = Archive> {
     #[serde(rename = "records")]
@@ -29,6 +29,7 @@ pub struct RunWriter {
     log: LogWriter,
     /// The lengths in the results file, by which a change is noticed.
     published: Vec<Lengths>,
+    algorithms: usize,
     results_due: Instant,
 }
 
@@ -40,6 +41,7 @@ impl RunWriter {
             status: Status { worker_started: Some(Utc::now()), ..Status::new(settings) },
             log: LogWriter::open(folder.log(), log_bytes)?,
             published: Vec::new(),
+            algorithms: 0,
             results_due: Instant::now(),
         })
     }
@@ -67,7 +69,9 @@ impl RunWriter {
         let archives: Vec<_> = executor.runs.iter().map(|run| run.archive()).collect();
         let solutions = archives.iter().flat_map(|a| a.front().members().iter().chain([a.best()]));
         let lengths: Vec<_> = solutions.map(|solution| solution.lengths).collect();
-        if is_cached && (began < self.results_due || lengths == self.published) {
+        let has_newcomer =
+            std::mem::replace(&mut self.algorithms, archives.len()) != archives.len();
+        if is_cached && !has_newcomer && (began < self.results_due || lengths == self.published) {
             return Ok(());
         }
         store::write(&self.folder.results(), &Results { archives }, durability)?;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Folder, Result, RunError, WorkerOptions, memory, store};
 use crate::algorithms::{AlgorithmSpec, Parameters};
 use crate::problem::{Fleet, Goal, Instance, Objective, Problem, Solution};
-use crate::search::{BoundMode, Budget, SearchSetup};
+use crate::search::{AppliedChange, BoundMode, Budget, Lineup, SearchSetup};
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -39,6 +39,9 @@ pub struct Settings {
     /// After `-m auto`: any fewer salesmen are proven unable to keep the limits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub salesmen_lower_bound: Option<usize>,
+    /// The changes of the run that this one repeats.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub planned: Vec<AppliedChange>,
     /// `None` for the plain problem. It follows the keys that listings read, since it may be large.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fleet: Option<Arc<Fleet>>,
@@ -84,6 +87,7 @@ impl Settings {
             start: None,
             best_known: None,
             salesmen_lower_bound: None,
+            planned: Vec::new(),
             fleet: None,
             instance: Arc::clone(instance),
             integrity: Integrity::Intact,
@@ -139,6 +143,11 @@ impl Settings {
         let start = self.start.iter().try_for_each(|start| problem.validate(start));
         start.map_err(|cause| format!("the starting solution is not valid: {cause}"))?;
         Ok(problem)
+    }
+
+    /// The algorithms and their parameters after some changes.
+    pub fn lineup(&self, changes: &[AppliedChange], problem: &Problem) -> Result<Lineup, String> {
+        Lineup::new(&self.entries()?, &self.parameters, self.seed).after(changes, problem)
     }
 
     /// Refuses populations that cannot fit in this machine's memory.

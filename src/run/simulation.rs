@@ -18,11 +18,11 @@ pub fn simulate(folder: &Path, hours: u32, mut each_hour: impl FnMut()) -> anyho
         let executor = &mut job.executor;
         let stretch = f64::from(second) / executor.elapsed;
         executor.elapsed = f64::from(second);
-        for run in &mut executor.runs {
+        for (run, member) in executor.runs.iter_mut().zip(&executor.lineup.members) {
             let until = (run.metrics(&executor.problem).evaluations as f64 * stretch) as u64;
             run.seconds *= stretch;
             while run.skip_towards(until, SEARCHED_EVALUATIONS) {
-                run.step(&executor.problem, &executor.budget, executor.elapsed);
+                run.step(&executor.problem, member, &executor.budget, executor.elapsed);
                 run.sample(&executor.problem, executor.elapsed, false);
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Result, RunError, Settings, State, Status, View};
 use crate::problem::{Archive, Problem};
-use crate::search::{Metrics, Standing};
+use crate::search::{LogEntry, Metrics, Standing};
 
 /// All that is known of a search. `archives` and `logs` are in the order of the status's rows.
 pub struct Solved {
@@ -10,8 +10,8 @@ pub struct Solved {
     pub problem: Problem,
     pub status: Status,
     pub archives: Vec<Archive>,
-    /// The search's clock and the metrics, at each sample.
-    pub logs: Vec<Vec<(f64, Metrics)>>,
+    /// The samples, without routes and fronts.
+    pub logs: Vec<Vec<LogEntry>>,
 }
 
 impl From<View> for Solved {
@@ -34,6 +34,8 @@ impl Solved {
             elapsed: standing.elapsed,
             rows: standing.rows.clone(),
             lower_bound: standing.lower_bound,
+            advice: standing.advice.clone(),
+            changes: standing.changes.clone(),
             ..Status::new(&settings)
         };
         let (setup, threads) = (settings.setup(&problem)?, settings.worker.threads());
@@ -42,10 +44,10 @@ impl Solved {
             .map_err(RunError::io("start", "a thread"))?;
         let (status, Standing { archives, logs, .. }) = (status_of(&standing), standing);
         let has_ended = status.rows.iter().all(|row| row.ended.is_some());
-        let early = logs.iter().flatten().filter(|(elapsed, _)| *elapsed <= status.elapsed / 2.0);
+        let early = logs.iter().flatten().filter(|sample| sample.elapsed <= status.elapsed / 2.0);
         let status = Status {
             state: if has_ended { State::Finished } else { State::Stopped },
-            halfway: early.map(|(_, metrics)| *metrics).min_by(Metrics::rank),
+            halfway: early.map(|sample| sample.metrics).min_by(Metrics::rank),
             lower_bound: status.lower_bound.or_else(|| problem.lower_bound()),
             ..status
         };

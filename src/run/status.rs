@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::log_search::LogSearch;
 use super::{Folder, Holder, Result, Settings, State, store};
 use crate::problem::{Measure, Objective, Problem};
-use crate::search::{Budget, Executor, Limit, Metrics, Row};
+use crate::search::{Advice, AppliedChange, Budget, Executor, Limit, Metrics, Row};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Status {
@@ -45,6 +45,10 @@ pub struct Status {
     /// The run that this one was forked from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
+    #[serde(default)]
+    pub advice: Vec<Advice>,
+    #[serde(default)]
+    pub changes: Vec<AppliedChange>,
     /// The best metrics at half the running time. Readers take it from the log.
     #[serde(skip)]
     pub halfway: Option<Metrics>,
@@ -75,6 +79,8 @@ impl Status {
             best_known: settings.best_known,
             salesmen_lower_bound: settings.salesmen_lower_bound,
             parent: settings.parent.clone(),
+            advice: Vec::new(),
+            changes: Vec::new(),
             halfway: None,
         }
     }
@@ -85,6 +91,8 @@ impl Status {
             budget: executor.budget,
             elapsed: executor.elapsed,
             rows: executor.rows(),
+            advice: executor.advice(),
+            changes: executor.lineup.changes.clone(),
             lower_bound: executor.lower_bound(),
             ..self
         }
@@ -166,6 +174,24 @@ impl Status {
     /// The budget with the limits in `larger`, and without the others that are already reached.
     pub fn extended_budget(&self, larger: Budget) -> Budget {
         self.budget.extended(larger, self.rows.iter().filter_map(|row| row.ended))
+    }
+
+    /// The same, unless the run is past those limits. Repeating the old budget is harmless, and lets
+    /// a script resume with the flags that it ran with.
+    pub fn checked_budget(&self, larger: Budget) -> Result<Budget, String> {
+        let budget = self.extended_budget(larger);
+        let is_spent = |row: &Row| budget.reached(&row.metrics, self.elapsed).is_some();
+        if budget != self.budget && !self.rows.is_empty() && self.rows.iter().all(is_spent) {
+            return Err(format!(
+                "the run is already past {larger}; a budget counts from the run's start, so give a \
+                 larger one"
+            ));
+        }
+        Ok(budget)
+    }
+
+    pub fn algorithms(&self) -> Vec<String> {
+        self.rows.iter().map(|row| row.algorithm.clone()).collect()
     }
 
     pub fn budget_with_more_time(&self, seconds: f64) -> Budget {

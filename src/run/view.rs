@@ -3,9 +3,11 @@
 use super::checkpoint::Restored;
 use super::run_checkpoint::{RunCheckpoint, RunState};
 use super::run_writer::Results;
-use super::{Folder, History, Holder, Integrity, Result, RunError, Settings, State, Status, store};
+use super::{
+    Folder, History, Holder, Integrity, Result, RunError, Sample, Settings, State, Status, store,
+};
 use crate::problem::{Archive, Measured, Objective, Problem, Solution};
-use crate::search::{BoundMode, BoundRun, Executor, LEAST_WORK, Metrics, Row};
+use crate::search::{BoundMode, BoundRun, Executor, LEAST_WORK, Lineup, LogEntry, Metrics, Row};
 
 pub struct View {
     pub folder: Folder,
@@ -109,21 +111,20 @@ impl View {
             return Ok(false);
         }
         let published = status.clone();
-        let names = status.rows.iter().map(|row| &row.algorithm);
-        if !status.rows.is_empty() && !names.eq(&self.settings.algorithms) {
-            if self.settings.integrity != Integrity::Edited {
-                return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
-            }
-            // The results belong to the algorithms that ran, whatever the edit says.
-            self.settings.algorithms =
-                status.rows.iter().map(|row| row.algorithm.clone()).collect();
+        // The results belong to the algorithms that ran, whatever an edit says.
+        let is_edited = self.settings.integrity == Integrity::Edited;
+        if !is_edited
+            && !status.rows.is_empty()
+            && !status.algorithms().starts_with(&self.settings.algorithms)
+        {
+            return Err(RunError::damaged(self.folder.status(), "it lists other algorithms"));
         }
         let new_worker = status.worker_started != self.status.worker_started;
         let stale = new_worker || status.results_revision != self.status.results_revision;
         if status.rows.is_empty() {
             self.archives.clear();
-        } else if stale || self.archives.is_empty() {
-            self.archives = self.read_archives()?;
+        } else if stale || self.archives.len() != status.rows.len() {
+            self.archives = self.read_archives(status.rows.len())?;
         }
         if new_worker {
             self.history = History::default();
@@ -133,11 +134,16 @@ impl View {
             row.metrics = row.metrics.with_lengths(&self.problem, &archive.best().lengths);
         }
         // A bound on the problem as it was says nothing of an edited one.
-        let saved = status.valid_bound().filter(|_| self.settings.integrity != Integrity::Edited);
+        let saved = status.valid_bound().filter(|_| !is_edited);
         status.lower_bound = saved.into_iter().chain(self.quick_bound).reduce(f64::max);
         status.best_known = self.settings.best_known;
         self.published = Some(published);
         Ok(std::mem::replace(&mut self.status, status) != self.status)
+    }
+
+    /// The algorithms and their parameters as they are now.
+    pub fn lineup(&self) -> Result<Lineup, String> {
+        self.settings.lineup(&self.status.changes, &self.problem)
     }
 
     /// The leader's best routes, feasible or not.
@@ -208,27 +214,35 @@ impl View {
     /// Brings the history up to the status.
     pub fn follow_log(&mut self) {
         let path = self.folder.log();
-        let read = self.history.catch_up(&path, self.status.log_bytes, &self.settings.algorithms);
+        let read = self.history.catch_up(&path, self.status.log_bytes, &self.status.algorithms());
         let damage = self.history.damaged_line.map(|line| format!("line {line} is left out"));
         let error = read.map_err(RunError::io("read", &path)).err();
         let error = error.or(damage.map(|cause| RunError::damaged(path, cause)));
         self.warnings.extend(error.map(|e| e.to_string()).filter(|e| !self.warnings.contains(e)));
     }
 
-    /// The run's clock and the metrics at each sample in the history, for each algorithm.
-    pub fn logs(&self) -> Vec<Vec<(f64, Metrics)>> {
+    /// Each algorithm's samples in the history, without routes and fronts.
+    pub fn logs(&self) -> Vec<Vec<LogEntry>> {
         let samples = |algorithm| self.history.until(algorithm, f64::INFINITY).iter();
-        let log = |algorithm| samples(algorithm).map(|x| (x.elapsed, x.metrics)).collect();
+        let entry = |x: &Sample| LogEntry {
+            elapsed: x.elapsed,
+            metrics: x.metrics,
+            diagnostics: x.diagnostics.clone(),
+            ..LogEntry::default()
+        };
+        let log = |algorithm| samples(algorithm).map(entry).collect();
         (0..self.status.rows.len()).map(log).collect()
     }
 
-    fn read_archives(&self) -> Result<Vec<Archive>> {
+    fn read_archives(&self, count: usize) -> Result<Vec<Archive>> {
         let path = self.folder.results();
         let Results::<Archive> { archives } = store::read(&path)?;
-        if archives.len() != self.settings.algorithms.len() {
+        // An algorithm that joins is in the results a moment before it is in the status.
+        if archives.len() < count {
             return Err(RunError::damaged(path, "it does not hold one result for each algorithm"));
         }
-        let archives = archives.into_iter().map(|archive| archive.revalidated(&self.problem));
+        let archives =
+            archives.into_iter().take(count).map(|archive| archive.revalidated(&self.problem));
         archives.collect::<Result<_, _>>().map_err(|cause| RunError::damaged(path, cause))
     }
 }

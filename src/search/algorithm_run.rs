@@ -3,8 +3,12 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::advice::{Advice, Adviser, Subject};
+use super::lineup::Member;
 use super::{Budget, Improvement, Limit, LogSampler, Metrics, Sampler, parallel};
-use crate::algorithms::{Algorithm, AlgorithmSpec, Parameters, Progress, SearchInput, StepBudget};
+use crate::algorithms::{
+    Algorithm, AlgorithmSpec, Diagnostics, Parameters, Progress, SearchInput, StepBudget,
+};
 use crate::problem::{Archive, Fitness, Problem};
 
 pub struct AlgorithmRun<S> {
@@ -17,6 +21,11 @@ pub struct AlgorithmRun<S> {
     pub held: bool,
     /// How many threads a step may use.
     pub threads: usize,
+    /// Its time, relative to the others'.
+    pub weight: f64,
+    /// It waits at this count of evaluations, for a change that is being repeated.
+    pub waits_at: u64,
+    pub adviser: Adviser,
     pub sampler: S,
     /// Unknown in a run that was saved without it, until the next gain.
     pub last_improvement: Option<Improvement>,
@@ -40,6 +49,8 @@ pub struct SavedRun {
     sampler: LogSampler,
     #[serde(default)]
     last_improvement: Option<Improvement>,
+    #[serde(default)]
+    adviser: Adviser,
     progress: Progress,
     search: Box<RawValue>,
     /// See [`Algorithm::is_packed`].
@@ -66,6 +77,9 @@ impl<S: Sampler> AlgorithmRun<S> {
             seconds: 0.0,
             spent: 0.0,
             held: false,
+            weight: 1.0,
+            waits_at: u64::MAX,
+            adviser: Adviser::default(),
             threads: 1,
             last_improvement: None,
             sampled_fitness: progress.archive.fitness(problem),
@@ -97,7 +111,14 @@ impl<S: Sampler> AlgorithmRun<S> {
         let algorithm = entry.restore(problem, parameters, search.get())?;
         let share = share.map(|share| share.clamp(0.0, 1.0));
         let run = Self::new(entry, problem, algorithm, progress, sampler(saved.sampler));
-        Ok(Self { last_improvement: saved.last_improvement, seconds, improved_in, share, ..run })
+        Ok(Self {
+            adviser: saved.adviser,
+            last_improvement: saved.last_improvement,
+            seconds,
+            improved_in,
+            share,
+            ..run
+        })
     }
 
     /// `sampler` is that of the log, or the default where there is no log.
@@ -109,6 +130,7 @@ impl<S: Sampler> AlgorithmRun<S> {
             share: self.share,
             sampler,
             last_improvement: self.last_improvement,
+            adviser: self.adviser.clone(),
             progress: self.progress.clone(),
             search: self.algorithm.save()?,
             is_packed: self.algorithm.is_packed(),
@@ -150,14 +172,16 @@ impl<S: Sampler> AlgorithmRun<S> {
 
     /// One step, which goes past neither the next sample nor the last evaluation allowed.
     /// `elapsed` is the search's clock.
-    pub fn step(&mut self, problem: &Problem, budget: &Budget, elapsed: f64) {
+    pub fn step(&mut self, problem: &Problem, member: &Member, budget: &Budget, elapsed: f64) {
         let Progress { generations, evaluations, .. } = self.progress;
         // Read once a generation, so that it does not matter where steps are cut.
         let share = *self
             .share
             .get_or_insert_with(|| budget.share_spent(generations, evaluations, elapsed));
         let last = budget.evaluations.unwrap_or(u64::MAX);
-        let until = self.sampler.due_at().min(last);
+        // Advice that is followed has to come at the same count, whoever samples.
+        let look = if member.parameters.follow_advice { self.adviser.due } else { u64::MAX };
+        let until = self.sampler.due_at().min(last).min(look).min(self.waits_at);
         let threads = self.threads;
         let parallel =
             |most: usize, work: &(dyn Fn() + Sync)| parallel::together(most.min(threads), work);
@@ -173,6 +197,36 @@ impl<S: Sampler> AlgorithmRun<S> {
         if self.archive().fitness(problem) < before {
             self.improved_in = generations + 1;
         }
+        if self.progress.evaluations >= self.adviser.due {
+            let (Member { spec, parameters, .. }, metrics) = (member, self.metrics(problem));
+            let subject =
+                Subject { problem, spec, parameters, progress: &self.progress, metrics, budget };
+            self.adviser.look(subject, elapsed);
+        }
+    }
+
+    /// Counts the time of a step.
+    pub fn charge(&mut self, seconds: f64) {
+        self.seconds += seconds;
+        self.progress.diagnostics.charge(seconds);
+    }
+
+    pub fn diagnostics(&self) -> Diagnostics {
+        self.progress.diagnostics.rounded()
+    }
+
+    /// Goes on with other parameters. What was advised or measured under the old ones is forgotten.
+    pub fn steer(&mut self, problem: &Problem, parameters: &Parameters) {
+        self.algorithm.steer(problem, parameters, &mut self.progress);
+        (self.adviser, self.progress.coldest, self.progress.diagnostics.acceptance) =
+            Default::default();
+    }
+
+    /// Whether it waits for a change: one that is being repeated, or its own advice.
+    pub fn awaits_change(&self, member: &Member) -> bool {
+        let is_own = |advice: &Advice| !advice.change.parameters.0.is_empty();
+        self.progress.evaluations >= self.waits_at
+            || (member.parameters.follow_advice && self.adviser.advice.as_ref().is_some_and(is_own))
     }
 
     /// Roughly the work done so far, in distance lookups. It does not depend on the clock.
@@ -195,7 +249,7 @@ impl<S: Sampler> AlgorithmRun<S> {
         if metrics.violation < before.violation || metrics.gains_on(before.value) {
             self.last_improvement = Some(Improvement::at(elapsed, &metrics));
         }
-        self.sampler.observe(self.name, elapsed, &metrics, &self.progress.archive, has_ended);
+        self.sampler.observe(self.name, elapsed, &metrics, &self.progress, has_ended);
     }
 
     /// Counts evaluations without making them, up to `until` or to `margin` before the next

@@ -37,6 +37,8 @@ pub enum Limit {
     Optimal,
     /// The algorithm has failed, and its row says why.
     Failed,
+    /// A change has made it leave.
+    Dropped,
 }
 
 impl Budget {
@@ -47,6 +49,11 @@ impl Budget {
 
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// Whether it says how long to search, and not only when to give up.
+    pub fn has_length(&self) -> bool {
+        self.seconds.is_some() || self.generations.or(self.evaluations).is_some()
     }
 
     /// Whether something other than the clock may decide how much work is done.
@@ -104,7 +111,7 @@ impl Budget {
                 Limit::Evaluations => self.evaluations = None,
                 Limit::Stall => self.stall = None,
                 Limit::Target => self.target = None,
-                Limit::Optimal | Limit::Failed => {}
+                Limit::Optimal | Limit::Failed | Limit::Dropped => {}
             }
         }
         Self {
@@ -119,10 +126,8 @@ impl Budget {
     /// Takes the limits that `typed` sets. Time, generations and evaluations all say how long to
     /// search, so any of them replaces all three.
     pub fn overridden(self, typed: Self) -> Self {
-        let has_length =
-            typed.seconds.is_some() || typed.generations.is_some() || typed.evaluations.is_some();
         let lengths = [Limit::Time, Limit::Generations, Limit::Evaluations];
-        self.extended(typed, lengths.into_iter().filter(|_| has_length))
+        self.extended(typed, lengths.into_iter().filter(|_| typed.has_length()))
     }
 
     pub fn parse_fitness(text: &str) -> Result<f64, String> {

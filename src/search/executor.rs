@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::lineup::Member;
 use super::slice::Slice;
 use super::{
-    AlgorithmRun, BoundMode, BoundRun, Budget, Clock, Improvement, Limit, LogSampler, Metrics,
-    Sampler, SavedBound,
+    AlgorithmRun, AppliedChange, BoundMode, BoundRun, Budget, Clock, Improvement, Limit, Lineup,
+    LogSampler, Metrics, Sampler, SavedBound,
 };
-use crate::algorithms::{AlgorithmSpec, SearchInput, exhaustive};
+use crate::algorithms::{AlgorithmSpec, Diagnostics, SearchInput, exhaustive};
 use crate::problem::{Objective, Problem};
 
 /// Each algorithm's work in the first round of a proof: about 10 ms. Each round adds a quarter.
@@ -18,13 +19,16 @@ const FIRST_ROUND_WORK: u64 = 1_000_000;
 pub struct Executor<S = LogSampler> {
     pub problem: Problem,
     pub budget: Budget,
-    /// No two have the same name.
+    pub lineup: Lineup,
+    /// Changes of an earlier search that are still to be repeated, in order.
+    pub planned: Vec<AppliedChange>,
+    /// In the order of the lineup. No two have the same name.
     pub runs: Vec<AlgorithmRun<S>>,
     /// Running time without pauses or suspensions, in seconds.
     pub elapsed: f64,
     /// The search for a lower bound, where one is wanted.
     pub bound: Option<BoundRun>,
-    clock: &'static dyn Clock,
+    pub(super) clock: &'static dyn Clock,
     /// See [`Self::round_end`].
     round_work: u64,
 }
@@ -43,12 +47,25 @@ pub struct Row {
     /// Why it has failed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
+    /// Absent from older runs.
+    #[serde(default)]
+    pub diagnostics: Option<Diagnostics>,
+    /// It has joined late or had its parameters changed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_steered: bool,
+}
+
+impl Row {
+    /// Its name, which says so if it has been steered.
+    pub fn label(&self) -> String {
+        format!("{}{}", self.algorithm, if self.is_steered { " (steered)" } else { "" })
+    }
 }
 
 impl<S: Sampler> Executor<S> {
     /// Makes each algorithm's first solutions. The time that this takes counts as running time.
     pub fn start(
-        entries: &[&AlgorithmSpec],
+        entries: &[&'static AlgorithmSpec],
         input: &SearchInput,
         seed: u64,
         budget: Budget,
@@ -56,18 +73,36 @@ impl<S: Sampler> Executor<S> {
     ) -> Self {
         let timer = clock.start();
         let runs = entries.iter().map(|entry| AlgorithmRun::start(entry, input, seed)).collect();
-        Self::new(input.problem, budget, runs, timer(), clock)
+        Self::new(
+            input.problem,
+            budget,
+            Lineup::new(entries, input.parameters, seed),
+            runs,
+            timer(),
+            clock,
+        )
     }
 
     pub fn new(
         problem: &Problem,
         budget: Budget,
+        lineup: Lineup,
         runs: Vec<AlgorithmRun<S>>,
         elapsed: f64,
         clock: &'static dyn Clock,
     ) -> Self {
         let (problem, round_work) = (problem.clone(), FIRST_ROUND_WORK);
-        Self { problem, budget, runs, elapsed, bound: None, clock, round_work }
+        Self {
+            problem,
+            budget,
+            lineup,
+            planned: Vec::new(),
+            runs,
+            elapsed,
+            bound: None,
+            clock,
+            round_work,
+        }
     }
 
     /// Also searches for a lower bound, going on from a `saved` one.
@@ -89,19 +124,26 @@ impl<S: Sampler> Executor<S> {
             metrics: run.metrics(&self.problem),
             last_improvement: run.last_improvement,
             error: run.failure().map(String::from),
+            diagnostics: Some(run.diagnostics()),
+            is_steered: self.member(run).is_some_and(|member| member.is_steered),
         };
         self.runs.iter().map(row).collect()
     }
 
     /// The limit that has stopped an algorithm, if one has.
-    fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
+    pub(super) fn ending(&self, run: &AlgorithmRun<S>) -> Option<Limit> {
         let is_proven = self.bound.as_ref().is_some_and(|bound| bound.saved.is_proven);
         let optimal = (is_proven && run.failure().is_none()).then_some(Limit::Optimal);
-        optimal.or(run.ending(&self.problem, &self.budget, self.elapsed))
+        let dropped = self.member(run).filter(|member| member.is_dropped).map(|_| Limit::Dropped);
+        dropped.or(optimal).or(run.ending(&self.problem, &self.budget, self.elapsed))
+    }
+
+    fn member(&self, run: &AlgorithmRun<S>) -> Option<&Member> {
+        self.lineup.members.iter().find(|member| member.spec.name == run.name)
     }
 
     pub fn algorithms_have_ended(&self) -> bool {
-        self.runs.iter().all(|run| self.ending(run).is_some())
+        self.planned.is_empty() && self.runs.iter().all(|run| self.ending(run).is_some())
     }
 
     pub fn is_finished(&self) -> bool {
@@ -112,10 +154,14 @@ impl<S: Sampler> Executor<S> {
     pub fn can_advance(&self) -> bool {
         self.runs.iter().any(|run| !run.held && self.ending(run).is_none())
             || self.bound_is_behind()
+            || self.due_change().is_some()
     }
 
     fn is_active(&self, run: &AlgorithmRun<S>) -> bool {
-        !run.held && self.ending(run).is_none() && run.work() < self.round_end().unwrap_or(u64::MAX)
+        !run.held
+            && self.ending(run).is_none()
+            && !self.member(run).is_some_and(|member| run.awaits_change(member))
+            && run.work() < self.round_end().unwrap_or(u64::MAX)
     }
 
     fn is_proof(&self) -> bool {
@@ -149,12 +195,14 @@ impl<S: Sampler> Executor<S> {
 
     /// Works for about `length`. When it returns no thread runs, so all can be saved.
     pub fn advance(&mut self, length: Duration, threads: usize) {
-        if self.is_tiny() && !self.algorithms_have_ended() {
+        self.make_due_changes();
+        if self.is_tiny() && self.planned.is_empty() && !self.algorithms_have_ended() {
             return self.try_every_solution();
         }
         let before = self.elapsed;
         if self.runs.iter().any(|run| self.is_active(run)) {
             self.run_algorithms(length, threads);
+            self.make_due_changes();
         }
         self.run_bound(self.elapsed - before);
         let is_round_over =
@@ -212,8 +260,11 @@ impl<S: Sampler> Executor<S> {
         };
         let is_active: Vec<_> = self.runs.iter().map(|run| self.is_active(run)).collect();
         let (mut active, mut resting) = (Vec::new(), Vec::new());
-        for (run, is_active) in self.runs.iter_mut().zip(is_active) {
-            if is_active { &mut active } else { &mut resting }.push(run);
+        for ((run, member), is_active) in
+            self.runs.iter_mut().zip(&self.lineup.members).zip(is_active)
+        {
+            run.weight = self.lineup.weight(member);
+            if is_active { active.push((run, member)) } else { resting.push(run) }
         }
         let (seconds, least_spent) = slice.run(active, threads);
         // One that was paused or had ended is owed nothing, or it would starve the others.

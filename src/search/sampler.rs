@@ -6,7 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Metrics;
-use crate::problem::{Archive, Lengths, Solution, TradeOff};
+use crate::algorithms::{Diagnostics, Progress};
+use crate::problem::{Lengths, Solution, TradeOff};
 
 /// Evaluations grow by this share between samples.
 const GROWTH: f64 = 0.05;
@@ -26,19 +27,21 @@ pub trait Sampler: Default + Send {
         algorithm: &str,
         elapsed: f64,
         metrics: &Metrics,
-        archive: &Archive,
+        progress: &Progress,
         has_ended: bool,
     );
 }
 
 /// One sample in a run's log.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct LogEntry {
     pub algorithm: String,
     /// The run's clock, in seconds.
     pub elapsed: f64,
     #[serde(rename = "reading")]
     pub metrics: Metrics,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub diagnostics: Option<Diagnostics>,
     /// The best solution, if it changed since this algorithm's last entry.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub routes: Option<Solution>,
@@ -79,7 +82,7 @@ impl Sampler for LogSampler {
         algorithm: &str,
         elapsed: f64,
         &metrics: &Metrics,
-        archive: &Archive,
+        Progress { archive, diagnostics, .. }: &Progress,
         has_ended: bool,
     ) {
         let (evaluations, best) = (metrics.evaluations, archive.best());
@@ -100,6 +103,7 @@ impl Sampler for LogSampler {
             algorithm: algorithm.into(),
             elapsed,
             metrics,
+            diagnostics: Some(diagnostics.rounded()),
             routes,
             front,
         });

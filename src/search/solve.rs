@@ -9,7 +9,8 @@ use std::thread;
 use std::time::Duration;
 
 use super::{
-    BoundMode, Budget, Executor, Improvement, Metrics, Row, RunningTime, SavedBound, Stopwatch,
+    Advice, AppliedChange, BoundMode, Budget, Executor, Improvement, LogEntry, Metrics, Row,
+    RunningTime, SavedBound, Stopwatch,
 };
 use crate::algorithms::{AlgorithmSpec, Parameters, SearchInput, curve_solution};
 use crate::problem::{Archive, Lengths, Problem, Solution};
@@ -31,15 +32,18 @@ pub struct Standing {
     pub rows: Vec<Row>,
     pub lower_bound: Option<f64>,
     pub archives: Vec<Archive>,
-    /// Each algorithm's samples: the search's clock in seconds, and the metrics at that time.
-    pub logs: Vec<Vec<(f64, Metrics)>>,
+    /// Each algorithm's samples, without routes and fronts.
+    pub logs: Vec<Vec<LogEntry>>,
+    pub advice: Vec<Advice>,
+    pub changes: Vec<AppliedChange>,
 }
 
 impl Standing {
     /// Takes in a report, which has only new samples, and archives only if they have changed.
     fn update(&mut self, report: Self) {
         (self.elapsed, self.rows) = (report.elapsed, report.rows);
-        self.lower_bound = report.lower_bound;
+        (self.lower_bound, self.advice, self.changes) =
+            (report.lower_bound, report.advice, report.changes);
         if !report.archives.is_empty() {
             self.archives = report.archives;
         }
@@ -157,8 +161,10 @@ impl SearchSetup {
             metrics,
             last_improvement: Some(Improvement::default()),
             error: None,
+            diagnostics: None,
+            is_steered: false,
         };
-        let logs = vec![vec![(0.0, metrics)]];
+        let logs = vec![vec![LogEntry { metrics, ..LogEntry::default() }]];
         Standing { rows: vec![row], archives: vec![archive], logs, ..Standing::default() }
     }
 }
@@ -188,12 +194,18 @@ fn report(executor: &mut Executor, reported: &mut Vec<Lengths>) -> Standing {
     let archives = if lengths == *reported { Vec::new() } else { archives().cloned().collect() };
     *reported = lengths;
     let logs = executor.runs.iter_mut().map(|run| {
-        run.sampler.entries.drain(..).map(|entry| (entry.elapsed, entry.metrics)).collect()
+        run.sampler
+            .entries
+            .drain(..)
+            .map(|entry| LogEntry { routes: None, front: None, ..entry })
+            .collect()
     });
     Standing {
         logs: logs.collect(),
         elapsed: executor.elapsed,
         rows: executor.rows(),
+        advice: executor.advice(),
+        changes: executor.lineup.changes.clone(),
         lower_bound: executor.lower_bound(),
         archives,
     }

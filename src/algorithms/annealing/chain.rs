@@ -8,11 +8,14 @@ use super::metropolis::Metropolis;
 use super::neighbourhood::{Neighbourhood, Steering};
 use crate::algorithms::distances::Distances;
 use crate::algorithms::random::Draws;
-use crate::algorithms::{Random, STEP_WORK};
+use crate::algorithms::{Counts, Random, STEP_WORK};
 use crate::problem::{Archive, Lengths, Problem, Solution};
 
 /// Applying a move to a list counts as √n over this many proposals.
 const LIST_ROOT_PER_PROPOSAL: u64 = 128;
+
+/// Uniform moves are only the first two.
+pub const OPERATORS: [&str; 5] = ["reversal", "swap", "shift", "tail swap", "route swap"];
 
 /// Some moves, and the sum of the fitness after each.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -40,6 +43,10 @@ pub struct Chain {
     pub all: Tally,
     /// The moves after which the solution was feasible. Counted only where there are limits.
     pub feasible: Tally,
+    /// The uphill moves that were taken, and the moves that were invalid or not uphill.
+    pub slopes: [u64; 2],
+    /// For this step. The tries are counted only where there are limits; otherwise they alternate.
+    pub operators: [Counts; OPERATORS.len()],
     /// Reused to hand solutions to the archive without allocating.
     buffer: Solution,
 }
@@ -57,6 +64,8 @@ impl Chain {
             best_lengths: Lengths::of([]),
             all: Tally::default(),
             feasible: Tally::default(),
+            slopes: [0; 2],
+            operators: Default::default(),
             buffer: Solution::default(),
         }
     }
@@ -69,7 +78,7 @@ impl Chain {
     }
 
     pub fn begin_level(&mut self) {
-        (self.all, self.feasible) = Default::default();
+        (self.all, self.feasible, self.slopes) = Default::default();
     }
 
     /// Proposes from 1 to `most` moves, and stops early after [`STEP_WORK`] or a new best.
@@ -97,9 +106,12 @@ impl Chain {
             let lengths = self.keep_if_best(context, current, distances);
             let is_best = archive.wants(problem, &lengths)
                 && self.offer(problem, current, distances, archive);
-            fitness = problem.goal.fitness(&lengths).value;
-            self.all.count(fitness);
-            self.count_if_feasible(fitness, current);
+            fitness = self.count_accepted(
+                (change, delta),
+                fitness,
+                problem.goal.fitness(&lengths).value,
+                current,
+            );
             work_limit = if is_best { 0 } else { work_limit.saturating_sub(accepted_cost) };
         }
     }
@@ -128,12 +140,27 @@ impl Chain {
         {
             current.apply(problem, change, delta, distances);
             candidates.consider(context.steering, current, &mut self.best_lengths, archive);
-            fitness = problem.goal.fitness(&current.lengths()).value;
-            self.all.count(fitness);
-            self.count_if_feasible(fitness, current);
+            let reached = problem.goal.fitness(&current.lengths()).value;
+            fitness = self.count_accepted((change, delta), fitness, reached, current);
             work_limit = work_limit.saturating_sub(accepted_cost);
         }
         candidates.hand_over(problem, &mut self.best, archive);
+    }
+
+    /// Counts a move that has led from one fitness to another, and returns the new one.
+    #[inline(always)]
+    fn count_accepted<N: Neighbourhood>(
+        &mut self,
+        (change, delta): (N::Move, f64),
+        from: f64,
+        to: f64,
+        current: &N,
+    ) -> f64 {
+        self.operators[current.operator(change, self.all.moves % 2 == 1)].credit(from - to);
+        self.slopes[usize::from(delta <= 0.0)] += 1;
+        self.all.count(to);
+        self.count_if_feasible(to, current);
+        to
     }
 
     #[inline(always)]
@@ -161,8 +188,16 @@ impl Chain {
             let change = current.propose(problem, self.all.moves % 2 == 1, draws);
             let byte = draws.spare_byte();
             let delta = current.delta(change, metropolis.threshold(byte), steering, distances);
-            if metropolis.accepts(delta, byte, random) && current.is_valid(problem, change) {
-                return Some((change, delta));
+            if N::HAS_LIMITS {
+                self.operators[current.operator(change, self.all.moves % 2 == 1)].tried += 1;
+            }
+            if metropolis.accepts(delta, byte, random) {
+                if current.is_valid(problem, change) {
+                    return Some((change, delta));
+                }
+                self.slopes[1] += 1;
+            } else if N::HAS_LIMITS {
+                self.slopes[1] += u64::from(delta == f64::INFINITY);
             }
             self.all.count(fitness);
             self.count_if_feasible(fitness, current);

@@ -22,7 +22,7 @@ use super::genetic::random_solution;
 use super::goal_schedule::{GoalSchedule, Stage};
 use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, ensure, random};
 use crate::problem::Problem;
-pub use schedule::Schedule;
+pub use schedule::{Schedule, useful_temperature};
 pub use walk::{SavedWalk, Walk};
 
 /// The share of the first cooling that is skipped when starting from a given solution, which the
@@ -36,8 +36,7 @@ const MAX_DOUBLINGS: u32 = 6;
 pub struct Annealing {
     random: Random,
     walk: Walk,
-    /// Moves per city in a level of the first cooling.
-    level_moves: u64,
+    parameters: Parameters,
     /// How often that has doubled. `None` under `--moves uniform`, where it never does.
     doublings: Option<u32>,
 }
@@ -60,12 +59,13 @@ impl Annealing {
         let schedule = Schedule::new(problem, parameters, neighbours.as_deref());
         let (level_moves, doublings) = (parameters.level_moves, neighbours.is_some().then_some(0));
         let walk = Walk::new(problem, problem.goal, schedule, level_moves, neighbours);
-        Self { random, walk, level_moves, doublings }
+        Self { random, walk, parameters: parameters.clone(), doublings }
     }
 
     fn set_doublings(&mut self, problem: &Problem, doublings: Option<u32>) {
         self.doublings = doublings.map(|count| count.min(MAX_DOUBLINGS));
-        self.walk.set_level_moves(problem, self.level_moves << self.doublings.unwrap_or(0));
+        self.walk
+            .set_level_moves(problem, self.parameters.level_moves << self.doublings.unwrap_or(0));
     }
 
     pub fn start(
@@ -83,8 +83,9 @@ impl Annealing {
         if given.is_some() && parameters.t_start.is_none() && neighbours.is_none() {
             this.walk.skip_levels(&Stage { progress: WARM_START, ..Stage::only(problem.goal) });
         }
-        let temperature = Some(this.walk.temperature());
-        (this, Progress { temperature, ..Progress::new(problem, first) })
+        let mut progress = Progress::new(problem, first);
+        this.walk.report(&mut progress);
+        (this, progress)
     }
 
     pub fn restore(
@@ -106,14 +107,31 @@ impl Algorithm for Annealing {
         let (Self { random, walk, .. }, stage) =
             (&mut *self, GoalSchedule::PAPER.stage(problem, budget.share));
         walk.skip_levels(&stage);
-        progress.temperature = Some(walk.temperature());
+        walk.report(progress);
         if let Some(level) = walk.step(problem, stage.goal, progress, budget, random) {
             progress.count_generation(level.average);
+            progress.diagnostics.set_acceptance(level.uphill.0, level.uphill.1);
             if walk.is_frozen() {
                 walk.begin(problem, &walk.best().clone(), 0);
                 self.set_doublings(problem, self.doublings.map(|count| count + 1));
             }
         }
+    }
+
+    fn steer(&mut self, problem: &Problem, parameters: &Parameters, progress: &mut Progress) {
+        let neighbours = NeighbourLists::of(problem, parameters);
+        let mut new = Self::new(problem, parameters, neighbours.clone(), self.random.clone());
+        if self.parameters.restarts_cooling(parameters) {
+            if let Some(lists) = neighbours.filter(|_| self.doublings.is_none()) {
+                progress.archive.offer(problem, &lists.construct(problem, &mut new.random));
+            }
+            new.walk.begin(problem, &progress.archive.best().solution, 0);
+        } else {
+            let level = new.walk.schedule.level_at(self.walk.temperature());
+            new.walk.begin(problem, &self.walk.current(), level);
+        }
+        new.walk.report(progress);
+        *self = new;
     }
 
     fn save(&self) -> serde_json::Result<Box<RawValue>> {

@@ -42,6 +42,12 @@ pub trait Neighbourhood {
     /// A swap or a reversal. It may be invalid.
     fn propose(&self, problem: &Problem, swaps: bool, draws: Draws) -> Self::Move;
 
+    /// Its place among the walk's operators.
+    #[inline(always)]
+    fn operator(&self, _change: Self::Move, swaps: bool) -> usize {
+        usize::from(swaps)
+    }
+
     /// Whether every salesman who needs a stop would still have one.
     fn is_valid(&self, problem: &Problem, change: Self::Move) -> bool;
 

@@ -6,7 +6,7 @@ use super::plain::GiantTour;
 use crate::algorithms::NeighbourLists;
 use crate::algorithms::genetic::random_solution;
 use crate::algorithms::random::{self, Draws};
-use crate::algorithms::{Parameters, Random};
+use crate::algorithms::{Parameters, Progress, Random};
 use crate::problem::{City, Goal, Objective, Problem};
 
 /// The chance, at the first level, of taking the median uphill move from a random solution.
@@ -75,6 +75,17 @@ impl Schedule {
         self.start * libm::pow(self.cooling, level as f64)
     }
 
+    /// The last level that is no colder than a temperature, or else the first.
+    pub fn level_at(&self, temperature: f64) -> u64 {
+        let coolings = libm::log(temperature / self.start) / libm::log(self.cooling) + 1e-9;
+        (coolings as u64).min(self.levels - 1)
+    }
+
+    pub fn report(&self, level: u64, progress: &mut Progress) {
+        progress.temperature = Some(self.temperature(level));
+        progress.diagnostics.set_level(level, self.levels);
+    }
+
     /// The cost of one unit of violation. It starts as one ordinary uphill move, so that a hot walk
     /// crosses infeasible solutions, and grows ever faster until no gain can pay for it.
     pub fn penalty(&self, level: u64, goal: Goal) -> f64 {
@@ -83,6 +94,14 @@ impl Schedule {
         let scale = if is_weighted { 1.0 + goal.weight } else { 1.0 };
         self.uphill * scale * libm::pow(PENALTY_GROWTH, share * share)
     }
+}
+
+/// About the highest temperature at which routes keep their shape. A hotter walk is nearly random.
+pub fn useful_temperature(problem: &Problem) -> f64 {
+    let nearest = median_nearest(problem, &mut random::stream(0, "end")).unwrap_or(1.0);
+    // Under these objectives, Δ has only a part of the change in most routes.
+    let is_partial = matches!(problem.goal.objective, Objective::Longest | Objective::Amplitude);
+    nearest * problem.least_pace() * if is_partial { 0.6 } else { 1.2 }
 }
 
 /// The median increase in the total, over a sample of uphill moves from random solutions.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::chain::{Chain, StepContext, Tally};
+use super::chain::{Chain, OPERATORS, StepContext, Tally};
 use super::fleet::FleetRoutes;
 use super::list::{ListRoutes, Snapshot};
 use super::metropolis::Metropolis;
@@ -26,7 +26,7 @@ const MAX_FLEET_CITIES: usize = 256;
 pub struct Walk {
     current: Current,
     chain: Chain,
-    schedule: Schedule,
+    pub schedule: Schedule,
     level_moves: u64,
     level: u64,
 }
@@ -56,6 +56,8 @@ pub struct LevelResult {
     pub average: f64,
     /// The lengths that it ended on.
     pub lengths: Lengths,
+    /// The uphill moves that were taken, and all that were proposed.
+    pub uphill: (u64, u64),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,6 +69,8 @@ pub struct SavedWalk {
     fitness_sum: f64,
     #[serde(default, skip_serializing_if = "Tally::is_empty")]
     feasible: Tally,
+    #[serde(default)]
+    slopes: [u64; 2],
     /// Saved with its accumulated rounding error, so that a restored walk goes on exactly.
     running_total: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -132,6 +136,16 @@ impl Walk {
         &self.chain.best
     }
 
+    pub fn current(&self) -> Solution {
+        let mut solution = Solution::default();
+        with_neighbourhood!(&self.current, current => current.write_to(&mut solution));
+        solution
+    }
+
+    pub fn report(&self, progress: &mut Progress) {
+        self.schedule.report(self.level, progress);
+    }
+
     pub fn temperature(&self) -> f64 {
         self.schedule.temperature(self.level)
     }
@@ -171,25 +185,36 @@ impl Walk {
                 None => chain.make_list_moves(context, most, list, distances, archive, random),
             },
         });
-        progress.count_evaluations(self.chain.all.moves - before);
-        (self.chain.all.moves == self.level_moves).then(|| {
-            let average = self.chain.average();
+        let (after, mut operators) =
+            (self.chain.all.moves, std::mem::take(&mut self.chain.operators));
+        if matches!(self.current, Current::Total(_) | Current::Routes(_)) {
+            operators[1].tried = after / 2 - before / 2;
+            operators[0].tried = after - before - operators[1].tried;
+        }
+        progress.diagnostics.count(&OPERATORS, &operators, 1);
+        progress.count_evaluations(after - before);
+        (after == self.level_moves).then(|| {
+            let (average, [taken, others]) = (self.chain.average(), self.chain.slopes);
+            progress.coldest = Some(self.temperature().min(progress.coldest.unwrap_or(f64::MAX)));
             self.chain.begin_level();
             self.level += 1;
-            LevelResult { average, lengths: self.recompute(problem) }
+            LevelResult {
+                average,
+                lengths: self.recompute(problem),
+                uphill: (taken, after - others),
+            }
         })
     }
 
     pub fn save(&self) -> SavedWalk {
-        let mut solution = Solution::default();
-        with_neighbourhood!(&self.current, current => current.write_to(&mut solution));
         SavedWalk {
-            current: solution,
+            current: self.current(),
             best: self.chain.best.clone(),
             level: self.level,
             moves: self.chain.all.moves,
             fitness_sum: self.chain.all.fitness_sum,
             feasible: self.chain.feasible,
+            slopes: self.chain.slopes,
             running_total: match &self.current {
                 Current::Total(tour) => Some(tour.sums.total),
                 _ => None,
@@ -214,6 +239,7 @@ impl Walk {
         ensure(fitness_sum.min(feasible.fitness_sum) >= 0.0, "the walk has a negative fitness")?;
         self.begin(problem, &best.solution, saved.level);
         (self.chain.all, self.chain.feasible) = (Tally { moves, fitness_sum }, feasible);
+        self.chain.slopes = saved.slopes.map(|count| count.min(moves));
         let exact = self.move_to(problem, &current.solution).total;
         if let Current::Total(tour) = &mut self.current {
             let close = |total: &f64| (total - exact).abs() <= exact * 1e-6;

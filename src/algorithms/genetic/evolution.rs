@@ -15,8 +15,8 @@ use crate::algorithms::NeighbourLists;
 use crate::algorithms::distances::{Distances, with_distances};
 use crate::algorithms::random::{self, Draws, Probability};
 use crate::algorithms::{
-    Breaks, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput, StepBudget,
-    ensure,
+    Breaks, Counts, Crossover, Mutation, Parameters, Progress, Random, STEP_WORK, SearchInput,
+    StepBudget, ensure,
 };
 use crate::problem::{Archive, Goal, Problem, Solution};
 
@@ -26,6 +26,11 @@ const SMALL_CITIES: usize = 256;
 const SMALL_GENES: usize = 1 << 20;
 /// The work of drawing and measuring a member, for each city.
 const DRAW_WORK: u64 = 16;
+
+/// What has changed a child. One whose break has moved counts as that alone.
+const OPERATORS: [&str; 4] = ["crossover", "mutation", "crossover + mutation", "break"];
+/// So many of the worst members give way to constructed ones when the moves become near.
+const CONSTRUCTED: usize = 8;
 
 /// An algorithm's own operators, which hold unless a flag replaces them.
 #[derive(Clone, Copy)]
@@ -50,6 +55,7 @@ pub struct Evolution<G> {
     filled: usize,
     /// Under `--moves near`.
     pub neighbours: Option<Arc<NeighbourLists>>,
+    variant: Variant,
     operators: Operators,
     selector: Selector,
     equal_breaks: EqualBreaks,
@@ -96,6 +102,7 @@ impl<G: Gene> Evolution<G> {
             next: Population::blank(problem, parameters.population),
             filled: 0,
             neighbours: NeighbourLists::of(problem, parameters),
+            variant,
             operators: Operators {
                 elite: parameters.elite,
                 crossover: parameters.crossover.unwrap_or(variant.crossover),
@@ -130,7 +137,52 @@ impl<G: Gene> Evolution<G> {
         while this.members < parameters.population && (!this.is_packed() || genes <= SMALL_GENES) {
             this.draw_members(problem, &mut progress, u64::MAX, random);
         }
+        this.measure_diversity(problem, &mut progress);
         (this, progress)
+    }
+
+    /// The same members under other parameters. A smaller population keeps the fittest, and a
+    /// larger one has copies. The children of an unfinished generation are lost, but for the best.
+    pub fn steered(
+        &self,
+        problem: &Problem,
+        parameters: &Parameters,
+        progress: &mut Progress,
+        random: &mut Random,
+    ) -> Self {
+        let (mut new, size) =
+            (Self::blank(problem, parameters, self.variant), parameters.population);
+        let mut ranked: Vec<_> = (0..self.members).collect();
+        ranked.sort_by_key(|&member| self.population.scores[member]);
+        for (member, &original) in (0..size).zip(ranked.iter().cycle()) {
+            new.population.copy(member, &self.population, original);
+        }
+        (new.goal, new.members) = (self.goal, size);
+        new.population.replace(size - 1, &progress.archive.best().solution, problem, new.goal);
+        let constructs = new.neighbours.is_some() && self.neighbours.is_none();
+        for member in
+            (0..size - 1).rev().take(if constructs { CONSTRUCTED.min(size / 2) } else { 0 })
+        {
+            let solution = new.draw(problem, random);
+            new.population.replace(member, &solution, problem, new.goal);
+            progress.archive.offer(problem, &solution);
+        }
+        new.selector.prepare(&new.population.scores);
+        new.measure_diversity(problem, progress);
+        new
+    }
+
+    pub fn measure_diversity(&self, problem: &Problem, progress: &mut Progress) {
+        progress.diagnostics.measure_diversity(
+            problem,
+            progress.generations,
+            self.members,
+            |member| {
+                let mut solution = Solution::default();
+                self.population.chromosome(member).write_to(&mut solution);
+                solution
+            },
+        );
     }
 
     /// A member of the first population.
@@ -163,6 +215,7 @@ impl<G: Gene> Evolution<G> {
         }
         if self.is_drawn() {
             progress.average = self.population.average();
+            self.measure_diversity(problem, progress);
         }
     }
 
@@ -198,17 +251,28 @@ impl<G: Gene> Evolution<G> {
             let child_work = problem.cities() as u64 * distances.work() + 2 * self.selector.work();
             let vacant = (self.next.size() - self.filled) as u64;
             let children = vacant.min(budget.evaluations).min(STEP_WORK / child_work).max(1);
-            let first = self.filled;
+            let (first, mut counts) = (self.filled, [Counts::default(); OPERATORS.len()]);
             for _ in 0..children {
-                let is_new = self.breed(problem, distances, random);
-                progress.copies += u64::from(!is_new);
-                let is_best = is_new && self.evaluate(problem, distances, &mut progress.archive);
+                let changes = self.breed(problem, distances, random);
+                let donor = self.next.scores[self.filled];
+                progress.copies += u64::from(changes == 0);
+                let is_best = changes > 0 && {
+                    let is_best = self.evaluate(problem, distances, &mut progress.archive);
+                    let counts = &mut counts[(changes - 1).min(OPERATORS.len() - 1)];
+                    counts.tried += 1;
+                    // Seldom true once a population has settled.
+                    if self.next.scores[self.filled] < donor {
+                        counts.credit(donor.value() - self.next.scores[self.filled].value());
+                    }
+                    is_best
+                };
                 self.filled += 1;
                 if is_best {
                     break;
                 }
             }
             progress.count_evaluations((self.filled - first) as u64);
+            progress.diagnostics.count(&OPERATORS, &counts, 1);
         });
         let complete = self.filled == self.next.size();
         if complete {
@@ -226,10 +290,15 @@ impl<G: Gene> Evolution<G> {
         }
     }
 
-    /// Writes a child in the next vacant place, and says whether it may differ from its donor.
-    /// If not, it has the donor's score already.
+    /// Writes a child in the next vacant place, with its donor's score. Returns a bit for each of
+    /// crossover, mutation and a moved break that may have changed it.
     #[inline]
-    fn breed(&mut self, problem: &Problem, distances: impl Distances, random: &mut Random) -> bool {
+    fn breed(
+        &mut self,
+        problem: &Problem,
+        distances: impl Distances,
+        random: &mut Random,
+    ) -> usize {
         let Self { population, operators, .. } = self;
         let first = self.selector.select(&population.scores, random);
         let second = self.selector.select(&population.scores, random);
@@ -241,8 +310,8 @@ impl<G: Gene> Evolution<G> {
         let (order, counts) = self.next.parts_mut(self.filled);
         // Crossing equal orders changes nothing, and a converged population has little else.
         let other = population.chromosome(other).order;
-        let mut changed = population.chromosome(donor).order != other;
-        if changed {
+        let mut changes = usize::from(population.chromosome(donor).order != other);
+        if changes > 0 {
             let kept = operators.crossover.kept(order.len(), Draws::new(random));
             self.order_crossover.cross(order, other, kept);
         }
@@ -251,17 +320,17 @@ impl<G: Gene> Evolution<G> {
                 Some(lists) => operators.mutation.apply_near(order, lists, random),
                 None => operators.mutation.apply(order, random),
             }
-            changed = true;
+            changes |= 2;
         }
         match operators.breaks {
             Breaks::Inherit if draws.happens(operators.break_moves) => {
                 breaks::shift(counts, problem, Draws::new(random));
-                changed = true;
+                changes |= 4;
             }
-            Breaks::Equal if changed => self.equal_breaks.apply(order, counts, distances),
+            Breaks::Equal if changes > 0 => self.equal_breaks.apply(order, counts, distances),
             _ => {}
         }
-        changed
+        changes
     }
 
     /// Scores the newest child, and says whether it is the best solution so far.

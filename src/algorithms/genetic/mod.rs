@@ -18,7 +18,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::goal_schedule::GoalSchedule;
-use super::{Algorithm, Parameters, Progress, Random, SearchInput, StepBudget, random};
+use super::{
+    Algorithm, Diagnostics, Parameters, Progress, Random, SearchInput, StepBudget, random,
+};
 use crate::problem::Problem;
 pub use breaks::{curve_solution, random_solution};
 pub use evolution::{Evolution, SavedEvolution, Variant};
@@ -60,7 +62,14 @@ impl<G: Gene> Algorithm for Genetic<G> {
         self.evolution.set_goal(problem, GoalSchedule::PAPER.stage(problem, budget.share).goal);
         if self.evolution.step(problem, progress, budget, &mut self.random) {
             progress.count_generation(self.evolution.population.average());
+            if Diagnostics::is_due(progress.generations, 7) {
+                self.evolution.measure_diversity(problem, progress);
+            }
         }
+    }
+
+    fn steer(&mut self, problem: &Problem, parameters: &Parameters, progress: &mut Progress) {
+        self.evolution = self.evolution.steered(problem, parameters, progress, &mut self.random);
     }
 
     fn is_packed(&self) -> bool {

@@ -15,6 +15,7 @@ use super::operators::route_swap::swap_routes;
 use super::operators::ruin_recreate::ruin_and_recreate;
 use super::operators::tightening::{PartialSolution, tighten};
 use super::routes::Routes;
+use super::statistics::{Operator, Statistics};
 use super::strategy::POLISHING;
 use super::tuning::generation as tuning;
 use crate::algorithms::ablation::is_off;
@@ -115,7 +116,12 @@ impl Generation<'_> {
             (effort, *changes) = lin_kernighan(data, &giant, window, limit, random);
             TaskResult { effort, ..TaskResult::default() }
         });
+        let (before, statistics) = (routes.measure(data).total, &mut individual.statistics);
+        statistics.spend(Operator::LinKernighan, windows.len() as u64, result.effort.work);
+        let counts = statistics.of(Operator::LinKernighan);
+        counts.improved += changes.iter().filter(|changes| !changes.is_empty()).count() as u64;
         giant.rewire(data, routes, changes.into_iter().flatten());
+        counts.gain += (before - routes.measure(data).total).max(0.0);
         result.effort
     }
 
@@ -175,14 +181,14 @@ impl Generation<'_> {
             _ if index == regions => stops,
             _ => index * stops / regions + shift - stops / regions / 4,
         };
-        let original = individual.clone();
+        let original = Individual { statistics: Statistics::default(), ..individual.clone() };
         let mut rest = &mut individual.routes.links[..];
-        let mut region_multipliers = vec![original.multipliers.clone(); regions];
-        let parts = region_multipliers.iter_mut().enumerate().filter_map(|(index, multipliers)| {
+        let mut outcomes = vec![(original.multipliers.clone(), original.statistics); regions];
+        let parts = outcomes.iter_mut().enumerate().filter_map(|(index, outcome)| {
             let region: Range<usize> = border(index)..border(index + 1);
-            Some((rest.split_off_mut(..region.len())?, region, multipliers))
+            Some((rest.split_off_mut(..region.len())?, region, outcome))
         });
-        let result = self.run_tasks(parts, |(links, region, multipliers), evaluations, random| {
+        let result = self.run_tasks(parts, |(links, region, outcome), evaluations, random| {
             let (mut copy, nodes) = (original.clone(), region.start as Node..region.end as Node);
             let (effort, _) = ruin_and_recreate(
                 &context,
@@ -192,10 +198,11 @@ impl Generation<'_> {
                 random,
             );
             links.copy_from_slice(&copy.routes.links[region]);
-            *multipliers = copy.multipliers;
+            *outcome = (copy.multipliers, copy.statistics);
             TaskResult { effort, ..TaskResult::default() }
         });
-        individual.multipliers = region_multipliers.swap_remove(0);
+        outcomes.iter().for_each(|(_, more)| individual.statistics.add(*more));
+        individual.multipliers = outcomes.swap_remove(0).0;
         individual.routes.recompute(context.data);
         result
     }

@@ -3,6 +3,7 @@
 use super::context::SearchContext;
 use super::cost_evaluator::{CostEvaluator, Multipliers};
 use super::routes::Routes;
+use super::statistics::Statistics;
 use crate::algorithms::problem_data::ProblemData;
 
 #[derive(Clone)]
@@ -12,6 +13,8 @@ pub struct Individual {
     pub multipliers: Multipliers,
     /// The best routes that k-opt kept in this generation, which beat the incumbent.
     pub best_met: Option<Routes>,
+    /// What has been done to it in this generation.
+    pub statistics: Statistics,
 }
 
 impl Individual {
@@ -20,7 +23,7 @@ impl Individual {
     }
 
     pub fn with_multipliers(routes: Routes, multipliers: Multipliers) -> Self {
-        Self { routes, multipliers, best_met: None }
+        Self { routes, multipliers, best_met: None, statistics: Statistics::default() }
     }
 
     pub fn cost_evaluator(&mut self, context: &SearchContext) -> CostEvaluator {

@@ -35,6 +35,7 @@ mod operators;
 mod restart;
 mod routes;
 mod scheduler;
+mod statistics;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -45,12 +46,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::random;
-use super::{Algorithm, Progress, Random, SearchInput, StepBudget, ensure};
+use super::{Algorithm, Diagnostics, Progress, Random, SearchInput, StepBudget, ensure};
 use crate::algorithms::ablation::is_off;
 use crate::algorithms::construction::{construct, construct_varied, order};
 use crate::algorithms::problem_data::{Forms, Node, ProblemData};
 use crate::problem::{Archive, Problem, Solution};
-use context::SearchContext;
+use context::{Effort, SearchContext};
 use cost_evaluator::{CostEvaluator, CostSettings, Multipliers};
 use generation::Generation;
 use individual::Individual;
@@ -58,6 +59,7 @@ use operators::tightening::PartialSolution;
 use restart::Phase;
 use routes::Routes;
 use scheduler::Scheduler;
+use statistics::{Operator, Statistics};
 use strategy::Strategy;
 use tuning::generation::OFFERED_STOPS;
 use weights::Weights;
@@ -237,7 +239,8 @@ impl Rreax {
             parallel: budget.parallel,
             random,
         };
-        let mut result = match restart.phase(&strategy).0 {
+        let (phase, mut statistics) = (restart.phase(&strategy).0, Statistics::default());
+        let mut result = match phase {
             Phase::Crossover => {
                 generation.recombine(population, restart.max_cycles(data, &strategy))
             }
@@ -245,10 +248,30 @@ impl Rreax {
                 partial_solution
                     .get_or_insert_with(|| PartialSolution::of(data, &population[0].routes)),
             ),
-            phase => generation
+            _ => generation
                 .anneal(population, matches!(phase, Phase::FinalAnnealing | Phase::Refine)),
         };
-        scheduler.record_work(budget.share, result.effort.work);
+        let Effort { evaluations, work } = result.effort;
+        scheduler.record_work(budget.share, work);
+        population.iter_mut().for_each(|one| statistics.add(std::mem::take(&mut one.statistics)));
+        if phase == Phase::Crossover {
+            statistics.spend(Operator::Crossover, evaluations, work);
+        } else if phase == Phase::Tightening {
+            statistics.spend(Operator::Tightening, evaluations, work);
+            let reached = result.improvements.iter().map(|x| goal.fitness(&x.measure(data)).value);
+            reached.for_each(|x| {
+                statistics.of(Operator::Tightening).credit(incumbent_fitness.value - x)
+            });
+        }
+        let (diagnostics, generations) = (&mut progress.diagnostics, progress.generations);
+        statistics.report(diagnostics);
+        (diagnostics.restart, diagnostics.cooled) =
+            (Some(scheduler.restart_number()), Some(restart.progress));
+        diagnostics.phase = Some(<&str>::from(phase).into());
+        if Diagnostics::is_due(generations, 4) {
+            let member = |nth: usize| population[nth].routes.to_solution(data);
+            diagnostics.measure_diversity(problem, generations, population.len(), member);
+        }
 
         result.improvements.extend(population.iter_mut().filter_map(|one| one.best_met.take()));
         let current = population.iter().map(|individual| &individual.routes);

@@ -30,7 +30,8 @@ const REFINE_WORK_PER_STOP: f64 = 2_000.0;
 const REFINE_SHARE: [f64; 2] = [0.1, 0.5];
 
 /// In order. A restart skips those that its goal or its work gives no time.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Phase {
     /// Several first solutions anneal at a high temperature, which settles which salesman serves
     /// which area. The worst are dropped on the way.

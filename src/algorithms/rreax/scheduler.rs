@@ -84,6 +84,11 @@ impl Scheduler {
             && [self.speed.0, self.speed.1].iter().all(|sum| (0.0..1e30).contains(sum))
     }
 
+    /// From 1, preludes included.
+    pub fn restart_number(&self) -> u32 {
+        self.restarts_begun.saturating_add(self.preludes_begun)
+    }
+
     pub fn strategy(&self, data: &ProblemData) -> Strategy {
         let weights = Weights::of(self.goal, data, self.length_cap);
         Strategy::choose(weights, data, self.restart.is_for_low_slack)

@@ -4,6 +4,7 @@ use crate::cli::args::RunsDir;
 use crate::cli::output::{self, note, out, require_feasible, require_survivor, warn};
 use crate::experiment::{ExperimentStatus, Grid};
 use crate::report::comparison::changed_parameters;
+use crate::report::diagnosis::change_text;
 use crate::report::result::{self, Label, Outcome};
 use crate::report::routes;
 use crate::report::study::{self, Analysis, Question};
@@ -91,8 +92,13 @@ pub fn print(view: &View, json: bool) -> std::io::Result<()> {
         let changed = changed_parameters(&view.settings).join(", ");
         let changed = (!changed.is_empty()).then(|| format!("Parameters: {changed}"));
         let parent = view.status.parent.as_ref().map(|parent| format!("Forked from: {parent}"));
-        let about =
-            changed.into_iter().chain(parent).chain(note.map(|note| format!("Note: {note}")));
+        let changes =
+            view.status.changes.iter().map(|made| format!("Changed {}", change_text(made)));
+        let about = changed
+            .into_iter()
+            .chain(parent)
+            .chain(changes)
+            .chain(note.map(|note| format!("Note: {note}")));
         let about = about.reduce(|above, line| format!("{above}\n{line}"));
         let wanted_proof = view.settings.bound == BoundMode::Prove;
         let verdict =

@@ -179,6 +179,13 @@ fn setup(view: &View) -> Settings {
         seed: 0,
         created: Default::default(),
         version: None,
+        planned: view
+            .status
+            .changes
+            .iter()
+            .filter(|made| made.finding.is_none())
+            .cloned()
+            .collect(),
         worker: Default::default(),
         best_known: None,
         salesmen_lower_bound: None,

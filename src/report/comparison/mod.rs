@@ -15,7 +15,8 @@ use super::assessment::INFEASIBLE;
 use super::text::{columns, printable};
 use super::violations::{self, Described};
 use crate::problem::{
-    Archive, Fleet, Geometry, Measure, TradeOff, hypervolume, non_dominated, reference_point,
+    Archive, EdgeSet, Fleet, Geometry, Measure, TradeOff, hypervolume, non_dominated,
+    reference_point,
 };
 use crate::run::{State, View};
 use crate::search::{Metrics, Row};
@@ -50,12 +51,15 @@ pub struct ComparedRun {
     #[serde(flatten)]
     pub best: Option<BestResult>,
     pub front: Vec<TradeOff>,
+    /// The share of its best routes' edges that the first run's have too, on the same cities.
+    pub shared_edges: Option<f64>,
     pub results: Vec<BestResult>,
 }
 
 #[derive(Serialize)]
 pub struct BestResult {
     pub algorithm: String,
+    pub steered: bool,
     pub feasible: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub violations: Vec<Described>,
@@ -94,7 +98,8 @@ impl Comparison {
             && !differ(|a, b| a.status.measure == b.status.measure);
         let reference =
             (share_a_scale && points.clone().next().is_some()).then(|| reference_point(points));
-        let runs: Vec<_> = views.iter().map(|view| ComparedRun::of(view, reference)).collect();
+        let runs: Vec<_> =
+            views.iter().map(|view| ComparedRun::of(view, &views[0], reference)).collect();
         let areas: Vec<_> = runs.iter().map(|run| run.best.as_ref()?.hypervolume).collect();
         let groups = Group::all(views, &areas);
         let notes = infeasible_note(&runs)
@@ -129,7 +134,11 @@ impl Comparison {
         let row = |run: &ComparedRun| {
             let mut row = vec![run.name.clone()];
             if let Some(best) = &run.best {
-                row.push(best.algorithm.clone());
+                row.push(format!(
+                    "{}{}",
+                    best.algorithm,
+                    if best.steered { " (steered)" } else { "" }
+                ));
                 let figures = [best.fitness, best.total, best.amplitude];
                 row.extend(match best.feasible {
                     true => figures.map(|figure| show(run.measure, figure)),
@@ -172,6 +181,12 @@ impl Comparison {
             let [total, amplitude] = point.map(|value| self.measure().text(value));
             format!("Hypervolume is up to total {total} and amplitude {amplitude}; more is better.")
         }));
+        if let [_, ComparedRun { shared_edges: Some(share), .. }] = self.runs[..] {
+            parts.push(format!(
+                "Their best routes share {} of their edges.",
+                super::number::percent(share)
+            ));
+        }
         if self.has_repeats() {
             parts.extend(group_tables::text(&self.groups));
         }
@@ -186,7 +201,7 @@ impl Comparison {
 }
 
 impl ComparedRun {
-    fn of(view: &View, reference: Option<TradeOff>) -> Self {
+    fn of(view: &View, first: &View, reference: Option<TradeOff>) -> Self {
         let best_result = |row: &Row, archive: &Archive, front: &[TradeOff]| {
             let Metrics { fitness, total, longest, amplitude, .. } = row.metrics;
             let feasible = row.metrics.is_feasible();
@@ -196,6 +211,7 @@ impl ComparedRun {
             let algorithm = row.algorithm.clone();
             BestResult {
                 algorithm,
+                steered: row.is_steered,
                 feasible,
                 violations,
                 fitness,
@@ -217,8 +233,15 @@ impl ComparedRun {
                 .map(|(row, archive)| best_result(row, archive, &trade_offs(archive)))
                 .collect(),
             front,
+            shared_edges: shared_edges(first, view),
         }
     }
+}
+
+/// The share of the edges in the best routes of `other` that those of `one` have too.
+pub fn shared_edges(one: &View, other: &View) -> Option<f64> {
+    let (ours, theirs) = one.best().zip(other.best()).filter(|_| same_places(one, other))?;
+    Some(EdgeSet::of(&one.problem, &ours.solution).share_of(&other.problem, &theirs.solution))
 }
 
 fn infeasible_note(runs: &[ComparedRun]) -> Option<String> {

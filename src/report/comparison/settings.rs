@@ -32,6 +32,7 @@ pub fn differences(views: &[View]) -> Vec<Difference> {
 /// Every setting that can change a result, always in the same order.
 fn settings(view: &View) -> Vec<(String, String)> {
     let (settings, instance) = (&view.settings, &view.problem.instance);
+    let changes = view.status.changes.iter().map(|made| made.change.words().join(" "));
     let main = [
         ("instance", instance.name.clone()),
         ("cities", instance.cities().to_string()),
@@ -42,6 +43,7 @@ fn settings(view: &View) -> Vec<(String, String)> {
         ("seed", settings.seed.to_string()),
         ("budget", view.status.budget.to_string()),
         ("algorithms", settings.algorithms.join(",")),
+        ("changes", changes.reduce(|all, next| format!("{all}; {next}")).unwrap_or("none".into())),
         (
             "start",
             settings

@@ -2,6 +2,7 @@
 
 mod geojson;
 mod gpx;
+mod log;
 mod page;
 mod place;
 mod tables;
@@ -19,7 +20,7 @@ use crate::formats::{sol, tour};
 use crate::options::{Choice, Value};
 use crate::problem::{Measured, Problem};
 use crate::run::Solved;
-use crate::search::Metrics;
+use crate::search::LogEntry;
 
 #[derive(Debug, Clone, Copy, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
@@ -110,7 +111,7 @@ impl<'a> Subject<'a> {
             Format::Csv => tables::stops(problem, chosen).csv()?,
             Format::Html => page::render(problem, chosen)?.into(),
             Format::Gpx => gpx::file(problem, chosen)?,
-            Format::Log => tables::log(status, logs, &self.rows).csv()?,
+            Format::Log => log::table(status, logs, &self.rows).csv()?,
             Format::Json if self.is_picked => {
                 json_line(&super::result::Routes::of(chosen, problem))?
             }
@@ -125,21 +126,28 @@ impl<'a> Subject<'a> {
                 svg::file(&chart::fronts(&title, problem, &lines)).into()
             }
             Format::Convergence => {
-                let point = |(_, metrics): &(f64, Metrics)| {
+                let point = |LogEntry { metrics, .. }: &LogEntry| {
                     [metrics.evaluations.max(1) as f64, metrics.fitness]
                 };
-                let feasible = |row: usize| logs[row].iter().filter(|s| s.1.is_feasible());
+                let feasible = |row: usize| logs[row].iter().filter(|s| s.metrics.is_feasible());
                 let lines = self.lines(|row| feasible(row).map(point).collect());
                 let levels = convergence::levels(&Assessment::of(status));
                 let title = format!("{name}: convergence");
-                svg::file(&chart::convergence(&title, problem, &lines, &levels)).into()
+                let names = self.rows.iter().map(|&row| &status.rows[row].algorithm);
+                let changes: Vec<Vec<_>> = names
+                    .map(|name| {
+                        let own = status.changes.iter().filter(|made| made.concerns(name));
+                        own.filter_map(|made| Some(*made.evaluations.get(name)? as f64)).collect()
+                    })
+                    .collect();
+                svg::file(&chart::convergence(&title, problem, &lines, &levels, &changes)).into()
             }
         })
     }
 
     fn lines(&self, points: impl Fn(usize) -> Vec<[f64; 2]>) -> Vec<Line> {
         let line = |&row: &usize| Line {
-            name: self.solved.status.rows[row].algorithm.clone(),
+            name: self.solved.status.rows[row].label(),
             points: points(row),
             band: Vec::new(),
         };

@@ -7,10 +7,8 @@ use crate::problem::{City, Geometry, Instance, Measure, Measured, Problem, UserC
 use crate::report::itinerary::{Itinerary, Visit};
 use crate::report::table::{Table, Value};
 use crate::report::violations;
-use crate::run::Status;
-use crate::search::Metrics;
 
-fn exact(number: f64) -> Value {
+pub(super) fn exact(number: f64) -> Value {
     Value::Number(number, String::new())
 }
 
@@ -90,37 +88,6 @@ fn coordinates(instance: &Instance, city: City) -> Option<[f64; 2]> {
     let Geometry::Points { points, .. } = &instance.geometry else { return instance.degrees(city) };
     let [x, y, _] = points[city as usize];
     instance.degrees(city).or(Some([x, y]))
-}
-
-/// A row for each sample of the algorithms at the indices `rows` of `status` and `logs`.
-pub fn log(status: &Status, logs: &[Vec<(f64, Metrics)>], rows: &[usize]) -> Table {
-    let titles = "algorithm elapsed seconds generations evaluations fitness average total longest amplitude temperature";
-    let has_violation = logs.iter().flatten().any(|(_, metrics)| !metrics.is_feasible());
-    let mut table = Table::new("", titles.split(' ').chain(has_violation.then_some("violation")));
-    for &index in rows {
-        for &(elapsed, metrics) in &logs[index] {
-            let mut row = vec![
-                Value::text(&status.rows[index].algorithm),
-                exact(elapsed),
-                exact(metrics.seconds),
-            ];
-            row.extend([metrics.generations, metrics.evaluations].map(Value::count));
-            row.extend(
-                [
-                    metrics.fitness,
-                    metrics.average,
-                    metrics.total,
-                    metrics.longest,
-                    metrics.amplitude,
-                ]
-                .map(exact),
-            );
-            row.push(metrics.temperature.map_or(Value::text(""), exact));
-            row.extend(has_violation.then(|| exact(metrics.violation)));
-            table.rows.push(row);
-        }
-    }
-    table
 }
 
 #[cfg(test)]

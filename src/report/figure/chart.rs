@@ -40,7 +40,14 @@ pub fn fronts(title: &str, problem: &Problem, lines: &[Line]) -> Figure {
     figure
 }
 
-pub fn convergence(title: &str, problem: &Problem, lines: &[Line], levels: &[Level]) -> Figure {
+/// `changes` has the efforts at which each line's search was changed.
+pub fn convergence(
+    title: &str,
+    problem: &Problem,
+    lines: &[Line],
+    levels: &[Level],
+    changes: &[Vec<f64>],
+) -> Figure {
     let ends = lines.iter().filter_map(|line| Some(line.points.last()?[0]));
     let first = convergence::first_effort(ends, 1.0);
     let later_part = |Line { name, points, band }: &Line| Line {
@@ -69,6 +76,12 @@ pub fn convergence(title: &str, problem: &Problem, lines: &[Line], levels: &[Lev
         figure.line(&[FRAME.at([0.0, up]), FRAME.at([1.0, up])], pen);
         key.push((format!("{name} {}", measure.text(*fitness)), pen, None));
     }
+    let pen = Pen { color: GREY, width: 1.5, dashes: &[6.0, 6.0] };
+    for effort in changes.iter().flatten() {
+        let across = axes[0].share(effort.max(first)).clamp(0.0, 1.0);
+        figure.line(&[FRAME.at([across, 0.0]), FRAME.at([across, 1.0])], pen);
+    }
+    key.extend(changes.iter().any(|own| !own.is_empty()).then(|| ("a change".into(), pen, None)));
     for (nth, Line { band, .. }) in lines.iter().enumerate() {
         let lows = band.iter().map(|&[spent, low, _]| at(axes, [spent, low]));
         let highs = band.iter().rev().map(|&[spent, _, high]| at(axes, [spent, high]));

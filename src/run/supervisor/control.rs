@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::run::store::{self, Durability};
 use crate::run::{Folder, Result, RunError};
-use crate::search::Budget;
+use crate::search::{Budget, Change};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Control {
@@ -18,6 +18,12 @@ pub struct Control {
     pub held: Vec<String>,
     /// Replaces the run's budget.
     pub budget: Option<Budget>,
+    /// Changes with their ids, in order. The worker removes each once a checkpoint holds it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub changes: Vec<(u32, Change)>,
+    /// Why the worker has not made a change. Whoever asked for it removes this.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub refusals: Vec<(u32, String)>,
     /// When the stop or the pause was last asked for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     requested: Option<DateTime<Utc>>,
@@ -58,6 +64,11 @@ impl Control {
         store::write(&folder.control(), &control, Durability::Cached)
     }
 
+    pub fn refuse(&mut self, id: u32, cause: String) {
+        self.changes.retain(|(other, _)| *other != id);
+        self.refusals.push((id, cause));
+    }
+
     pub fn request_stop(&mut self) {
         (self.stop, self.requested) = (true, Some(Utc::now()));
     }
@@ -84,7 +95,8 @@ impl Control {
     /// for a worker that `is_running` leaves single algorithms paused.
     pub fn go_on(&mut self, budget: Option<Budget>, is_running: bool) {
         let held = if budget.is_some() && is_running { self.held.clone() } else { Vec::new() };
-        *self = Self { budget: budget.or(self.budget), held, ..Self::default() };
+        (self.budget, self.held) = (budget.or(self.budget), held);
+        (self.stop, self.pause, self.requested) = Default::default();
     }
 }
 

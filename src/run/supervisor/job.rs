@@ -20,6 +20,11 @@ pub trait Job {
         false
     }
 
+    /// Whether a request waits for the next checkpoint.
+    fn needs_saving(&self) -> bool {
+        false
+    }
+
     /// Writes to this folder from now on, to which its own has been moved.
     fn move_to(&mut self, folder: Folder);
 

@@ -144,6 +144,7 @@ impl<J: Job> Supervisor<J> {
         let since_save = self.save_tried.elapsed().as_secs_f64();
         let save_is_due = match self.status.trouble {
             Some(_) => since_save >= RETRY_SECONDS,
+            None if self.job.needs_saving() => true,
             None => is_running && since_save >= self.options.seconds_between_checkpoints(),
         };
         // Publishing comes first, so that a pause shows at once though a large save is slow.

@@ -70,6 +70,10 @@ pub enum Action {
     Note,
     Delete,
     Fork,
+    Why,
+    Apply,
+    Set,
+    Overlay,
 }
 
 /// Where a key applies.
@@ -152,6 +156,9 @@ const TABLE: &[Binding] = &[
     bind(S::Live, &[(Char('s'), A::Stop)], "s", "", "stop and save, but stay"),
     bind(S::Saved, &[(Char(' '), A::Play)], "space", "play", "play the timeline"),
     bind(S::Resumable, &[(Char('r'), A::Resume)], "r", "resume", "resume, or run longer"),
+    bind(S::Run, &[(Char('w'), A::Why)], "w", "why", "why: its diagnostics"),
+    bind(S::Run, &[(Char('a'), A::Apply)], "a", "", "apply the advice"),
+    bind(S::Run, &[(Char('e'), A::Set)], "e", "", "edit the settings"),
     bind(S::Run, &[(Char('c'), A::Convergence)], "c", "chart", "convergence chart"),
     bind(S::Run, UP_DOWN, "↑↓", "algorithm", "select an algorithm"),
     bind(S::Run, &[(Left, A::Choose(Backward)), (Right, A::Choose(Forward))], "←→", "point", "choose a front point"),
@@ -188,6 +195,7 @@ const TABLE: &[Binding] = &[
     bind(S::BrowserLive, &[(Char('p'), A::Pause)], "p", "pause", "pause or resume"),
     bind(S::BrowserLive, &[(Char('S'), A::Stop)], "S", "stop", "stop and save"),
     bind(S::Compare, UP_DOWN, "↑↓", "run", "select a run"),
+    bind(S::Compare, &[(Char('o'), A::Overlay)], "o", "overlay", "two runs on one map"),
     bind(S::Repeats, &[(Char('g'), A::Group)], "g", "group", "group seeds, or not"),
     bind(S::Owner, &[(Char('d'), A::Leave)], "d", "detach", "leave it running"),
     bind(S::Owner, &[(Char('q'), A::StopAndLeave)], "q", "stop and save", "stop, save and leave"),

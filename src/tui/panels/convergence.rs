@@ -12,8 +12,8 @@ use crate::report::comparison::Band;
 use crate::report::number;
 use crate::report::plot::axis::{Axis, Labeller};
 use crate::report::plot::convergence::{self, Level};
-use crate::run::View;
-use crate::search::Metrics;
+use crate::run::{Sample, View};
+use crate::search::{AppliedChange, Metrics};
 use crate::stats::Summary;
 use crate::tui::input::keys::Action;
 use crate::tui::render::canvas::Dot;
@@ -77,6 +77,8 @@ pub struct Curve {
     pub points: Vec<[f64; 2]>,
     /// A range around the points: effort, low and high.
     pub band: Vec<[f64; 3]>,
+    /// The points at which its search was changed.
+    pub changes: Vec<[f64; 2]>,
 }
 
 #[derive(Default)]
@@ -124,7 +126,26 @@ impl Convergence {
     ) -> Curve {
         let feasible = metrics.filter(|metrics| metrics.is_feasible());
         let points = feasible.map(|metrics| [self.effort.of(metrics), metrics.fitness]).collect();
-        Curve { name: name.into(), marker, points, band: Vec::new() }
+        Curve { name: name.into(), marker, points, band: Vec::new(), changes: Vec::new() }
+    }
+
+    /// Marks on an algorithm's curve the changes that concern it, each at the last sample before it.
+    pub fn marked<'a>(
+        &self,
+        curve: Curve,
+        changes: impl Iterator<Item = &'a AppliedChange>,
+        name: &str,
+        samples: &[Sample],
+    ) -> Curve {
+        let place = |made: &AppliedChange| {
+            let before = samples.partition_point(|sample| sample.elapsed <= made.elapsed);
+            let metrics = samples.get(before.saturating_sub(1))?.metrics;
+            Some([self.effort.of(&metrics), metrics.fitness])
+        };
+        Curve {
+            changes: changes.filter(|made| made.concerns(name)).filter_map(place).collect(),
+            ..curve
+        }
     }
 
     /// The mean of several runs, in a band from the best of them to the worst.
@@ -146,7 +167,7 @@ impl Convergence {
             Some(([effort, mean], [effort, min, max]))
         };
         let (points, band) = efforts.into_iter().filter_map(at).unzip();
-        Curve { name: name.into(), marker, points, band }
+        Curve { name: name.into(), marker, points, band, changes: Vec::new() }
     }
 
     /// The selected curve is drawn over the others. Zooming closes in on the best values.
@@ -168,7 +189,11 @@ impl Convergence {
         let ends = ends.map(|end| EFFORT_STEP.powf(end.log(EFFORT_STEP).ceil()));
         let (first, last) =
             (convergence::first_effort(ends.clone(), least), ends.fold(0.0, f64::max));
-        let later_part = |Curve { name, marker, points, band }: &Curve| Curve {
+        let later_part = |Curve { name, marker, points, band, changes }: &Curve| Curve {
+            changes: changes
+                .iter()
+                .map(|&[effort, fitness]| [effort.max(first), fitness])
+                .collect(),
             name: name.clone(),
             marker: *marker,
             points: convergence::from_effort(points, first),
@@ -204,7 +229,12 @@ impl Convergence {
         let paths: Vec<_> = dashes.chain(stipples).chain(order.iter().map(path)).collect();
         plot.surface.draw(&paths, buffer);
         for index in order {
-            let Curve { marker, points, .. } = &curves[index];
+            let Curve { marker, points, changes, .. } = &curves[index];
+            for &point in changes {
+                let [x, y] = plot.dot(point);
+                let dot = [x, y.clamp(0.0, plot.surface.extent()[1].max(0.0))];
+                plot.surface.write(dot, theme::CHANGE.symbol, marker.style().bold(), buffer);
+            }
             // Each curve gets a marker at its end and one partway. Curves often end together, so
             // the second is at a different effort for each.
             let midway = x.value(0.3 + 0.5 * index as f64 / curves.len() as f64);

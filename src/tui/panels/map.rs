@@ -2,11 +2,11 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::ZOOM_STEP;
-use crate::problem::{City, Instance, Problem, Salesman, Solution};
+use crate::problem::{City, EdgeSet, Instance, Problem, Salesman, Solution};
 use crate::report::plot::layout::Layout;
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::render::canvas::{Dot, Surface};
@@ -96,11 +96,7 @@ impl Map {
     ) {
         let instance = &*problem.instance;
         self.surface = Surface(area);
-        let (scale, extent) = (self.scale(), self.surface.extent());
-        let dot = |city: City| {
-            let place = self.layout.places[city as usize];
-            [0, 1].map(|axis| (place[axis] - self.centre[axis]) * scale + extent[axis] / 2.0)
-        };
+        let dot = self.projection();
         let color = |route| match picked {
             Some(picked) if picked != route => theme::FAINT,
             _ => Marker::nth(route).color,
@@ -155,6 +151,40 @@ impl Map {
             for city in depots.into_iter().chain(cities().map(|(_, city)| city)) {
                 labels.place_beside(dot(city), &instance.label(city), buffer);
             }
+        }
+    }
+
+    /// Two solutions on the same cities: shared edges faint, and the others in their own colour.
+    pub fn overlay(
+        &mut self,
+        both: [(&Problem, &Solution, Color); 2],
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        self.surface = Surface(area);
+        let (dot, sets) =
+            (self.projection(), both.map(|(problem, routes, _)| EdgeSet::of(problem, routes)));
+        let mut paths = Vec::new();
+        for ((problem, routes, color), other) in both.into_iter().zip(sets.iter().rev()) {
+            paths.extend(EdgeSet::edges(problem, routes).map(|edge| {
+                (
+                    if other.contains(edge) { theme::FAINT } else { color },
+                    vec![dot(edge.0), dot(edge.1)],
+                )
+            }));
+        }
+        paths.sort_by_key(|(color, _)| *color != theme::FAINT);
+        self.surface.draw(&paths, buffer);
+        for salesman in &both[0].0.fleet.salesmen {
+            self.surface.write(dot(salesman.start), START, theme::STRONG, buffer);
+        }
+    }
+
+    fn projection(&self) -> impl Fn(City) -> Dot + Copy {
+        let (scale, extent) = (self.scale(), self.surface.extent());
+        move |city| {
+            let place = self.layout.places[city as usize];
+            [0, 1].map(|axis| (place[axis] - self.centre[axis]) * scale + extent[axis] / 2.0)
         }
     }
 

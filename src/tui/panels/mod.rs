@@ -13,6 +13,7 @@ pub mod scatter;
 pub mod sparkline;
 pub mod sweep;
 pub mod text_table;
+pub mod why;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Direction, Layout, Position, Rect, Spacing};

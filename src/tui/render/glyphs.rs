@@ -54,7 +54,7 @@ fn ascii(symbol: char) -> char {
         ("●◆▲■▼✚★○◇△◉▶▸‖□✓", "o%^#v+*O&A@>>=x/"),
         ("▁▂▃▄▅▆▇█░", "_.,-=+*#."),
         ("─━│↑↓←→", "-=|^v<>"),
-        ("·…×•╌┈≤", "-~xo-.<"),
+        ("·…×•╌┈≤‡", "-~xo-.<!"),
     ];
     let mut substitutes =
         SUBSTITUTES.iter().flat_map(|(fancy, plain)| fancy.chars().zip(plain.chars()));

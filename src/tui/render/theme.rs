@@ -41,6 +41,12 @@ const MARKERS: [Marker; 7] = [
     Marker { color: VIOLET, symbol: "★" },
 ];
 
+/// Where a run was changed, on the timeline and on a curve.
+pub const CHANGE: Marker = Marker { color: ORANGE, symbol: "‡" };
+
+/// The symbols of those who come after [`MARKERS`]. No other marker is one of these.
+const LETTERS: &str = "BCDEFGHIJKLMNPQRSTUVWXYZabcdefghijklmnpqrstuwyz";
+
 const OWN_MARKERS: [Marker; 3] = [
     Marker { color: Color::Indexed(142), symbol: "○" },
     Marker { color: Color::Indexed(137), symbol: "◇" },
@@ -69,7 +75,9 @@ impl Marker {
         let own =
             |name: &String| AlgorithmSpec::named(name).map(|entry| Self::of_algorithm(entry.name));
         let is_free = |marker: &Self| names.iter().all(|name| own(name) != Some(*marker));
-        let mut left = MARKERS.into_iter().filter(is_free).chain(MARKERS.into_iter().cycle());
+        let lettered =
+            (0..LETTERS.len()).map(|nth| Self { symbol: &LETTERS[nth..=nth], ..Self::nth(nth) });
+        let mut left = MARKERS.into_iter().filter(is_free).chain(lettered.cycle());
         names.iter().filter_map(|name| own(name).or_else(|| left.next())).collect()
     }
 

@@ -210,6 +210,18 @@ impl Neighbourhood for ListRoutes {
         }
     }
 
+    #[inline(always)]
+    fn operator(&self, change: Move, swaps: bool) -> usize {
+        match change.kind {
+            _ if self.neighbours.is_none() => usize::from(swaps),
+            Kind::Reversal => 0,
+            Kind::Strings { taken: 1.., .. } => 1,
+            Kind::Strings { .. } | Kind::Insertion { .. } => 2,
+            Kind::Tails => 3,
+            Kind::Routes => 4,
+        }
+    }
+
     /// An invalid move has an infinite Δ instead, which no temperature accepts.
     #[inline(always)]
     fn is_valid(&self, _: &Problem, _: Move) -> bool {

@@ -17,6 +17,7 @@ use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
+use crate::algorithms::rreax::statistics::Operator;
 use crate::algorithms::rreax::tuning::{k_opt as tuning, work};
 
 struct KOpt<'a> {
@@ -30,6 +31,8 @@ struct KOpt<'a> {
     breadth: &'static [usize],
     /// The move is accepted if it raises the cost by less than this.
     threshold: f64,
+    /// The change in cost of the last move that was evaluated.
+    delta: f64,
     /// A move that leaves a subtour of more stops is given up.
     max_subtour_stops: u32,
     effort: Effort,
@@ -56,6 +59,7 @@ pub fn k_opt(
             tuning::DEEP_BREADTH
         },
         threshold: 0.0,
+        delta: 0.0,
         max_subtour_stops: 0,
         effort: Effort::default(),
         max_evaluations: limit.evaluations,
@@ -97,11 +101,14 @@ pub fn k_opt(
             }
         }
     }
-    Effort { work: search.effort.work + search.exchange.work, ..search.effort }
+    let effort = Effort { work: search.effort.work + search.exchange.work, ..search.effort };
+    individual.statistics.spend(Operator::KOpt, effort.evaluations, effort.work);
+    effort
 }
 
 impl KOpt<'_> {
     fn apply(&mut self, individual: &mut Individual) {
+        individual.statistics.of(Operator::KOpt).credit(-self.delta);
         self.exchange.apply(self.context.data, &mut individual.routes);
         self.evaluator.update(
             self.context.data,
@@ -194,6 +201,9 @@ impl KOpt<'_> {
                 ),
                 _ => exchange.trace(routes),
             }
-            && exchange.delta(context.data, routes, &self.evaluator) < *threshold
+            && {
+                self.delta = exchange.delta(context.data, routes, &self.evaluator);
+                self.delta < *threshold
+            }
     }
 }

@@ -9,6 +9,7 @@ use crate::algorithms::random::Draws;
 use crate::algorithms::rreax::context::{Effort, SearchContext};
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::routes::Routes;
+use crate::algorithms::rreax::statistics::Operator;
 use crate::algorithms::rreax::tuning::work;
 
 /// Tries random pairs of salesmen: as many as there are salesmen, or as `limit` allows.
@@ -31,7 +32,7 @@ pub fn swap_routes(
         } else if pair[0] == pair[1] || data.are_alike(pair[0], pair[1]) {
             continue;
         }
-        let Individual { routes, multipliers, .. } = individual;
+        let Individual { routes, multipliers, statistics, .. } = individual;
         swap.clear();
         for (from, to) in [(pair[1], pair[0]), (pair[0], pair[1])] {
             swap.begin_chain();
@@ -40,13 +41,14 @@ pub fn swap_routes(
                 work::OPEN_CYCLE_STOP * u64::from(routes[routes[data.depot(from)].previous].index);
         }
         effort.evaluations += 1;
-        if swap.delta(data, routes, &evaluator, pair.into_iter())
-            < context.acceptance_threshold(random)
-        {
+        let delta = swap.delta(data, routes, &evaluator, pair.into_iter());
+        if delta < context.acceptance_threshold(random) {
+            statistics.of(Operator::RouteSwap).credit(-delta);
             swap.apply(data, routes);
             evaluator.update(data, routes, multipliers, 0.0);
         }
     }
+    individual.statistics.spend(Operator::RouteSwap, effort.evaluations, effort.work + swap.work);
     Effort { work: effort.work + swap.work, ..effort }
 }
 

@@ -6,7 +6,7 @@ use crate::cli::jobs::{AttachArgs, attach, wake_experiment, wake_run};
 use crate::cli::output::note;
 use crate::experiment::{Experiment, Shard};
 use crate::options::Typed;
-use crate::run::{Folder, Integrity, State, Status, View, WorkerOptions};
+use crate::run::{Folder, Integrity, State, View, WorkerOptions};
 use crate::search::Budget;
 use crate::tui::Display;
 
@@ -56,25 +56,12 @@ fn resume_run(folder: &Folder, args: &Args) -> anyhow::Result<Option<Folder>> {
     let is_edited = settings.integrity == Integrity::Edited && !status.state.has_worker();
     let edited = Some(settings.budget).filter(|&budget| is_edited && budget != status.budget);
     status.budget = edited.unwrap_or(status.budget);
-    let typed = (!args.budget.is_empty()).then(|| extend(&status, *args.budget)).transpose()?;
+    let typed = (!args.budget.is_empty())
+        .then(|| status.checked_budget(*args.budget).map_err(Usage))
+        .transpose()?;
     let budget = typed.or(edited);
     if status.state == State::Finished && budget.is_none() {
         note!("{} is finished; a larger budget, such as --time, takes it further", folder.name());
     }
     wake_run(folder, budget, &args.attachment)
-}
-
-/// The run's budget with the new limits, which count from the run's start.
-fn extend(status: &Status, larger: Budget) -> Result<Budget, Usage> {
-    let budget = status.extended_budget(larger);
-    let is_spent =
-        |row: &crate::search::Row| budget.reached(&row.metrics, status.elapsed).is_some();
-    // Repeating the old budget is harmless, and lets a script resume with the flags it ran with.
-    if budget != status.budget && !status.rows.is_empty() && status.rows.iter().all(is_spent) {
-        return Err(Usage(format!(
-            "the run is already past {larger}; a budget counts from the run's start, so give a \
-             larger one"
-        )));
-    }
-    Ok(budget)
 }

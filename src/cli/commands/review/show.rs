@@ -4,7 +4,7 @@ use crate::cli::args::{RunArg, RunsDir};
 use crate::cli::jobs::summary;
 use crate::cli::output::{out, warn};
 use crate::problem::Objective;
-use crate::report::routes;
+use crate::report::{diagnosis, routes};
 use crate::run::View;
 use crate::search::Budget;
 
@@ -33,10 +33,11 @@ pub fn run(args: Args, runs: &RunsDir) -> anyhow::Result<()> {
     warn(view.warnings.iter().chain(&view.status.trouble));
     summary::print(&view, args.json)?;
     if let (false, Some(leader)) = (args.json, view.status.leader_index()) {
+        out!("\n{}", diagnosis::tables(&view.status))?;
         let routes = routes::table(&view.problem, view.archives[leader].best());
         let what =
             if view.status.rows[leader].metrics.is_feasible() { "routes" } else { "attempt" };
-        out!("\nBest {what}, by {}:\n{routes}", view.status.rows[leader].algorithm)?;
+        out!("\nBest {what}, by {}:\n{routes}", view.status.rows[leader].label())?;
         if view.problem.goal.objective == Objective::Front {
             out!("\nIts front:\n{}", routes::front(&view.problem, view.archives[leader].front()))?;
         }

@@ -8,6 +8,7 @@ use crate::cli::output::{self, note, out, require_feasible, require_survivor, wi
 use crate::options::Typed;
 use crate::problem::{Measured, Objective, Problem};
 use crate::report::assessment::Assessment;
+use crate::report::diagnosis::Diagnosis;
 use crate::report::result::{Label, Outcome, heading};
 use crate::report::routes;
 use crate::report::text::columns;
@@ -32,7 +33,7 @@ pub fn adapt(command: clap::Command) -> clap::Command {
         match flag.get_id().as_str() {
             "objective" => flag.help("What to minimise [default: longest]"),
             "time" => flag.help("How long to search: 90s, 10m, 2h [default: 10s]"),
-            "algorithms" | "moves" => flag.hide_short_help(true),
+            "algorithms" | "moves" | "follow-advice" => flag.hide_short_help(true),
             _ => flag,
         }
     })
@@ -130,5 +131,6 @@ fn summary(solved: &Solved, best: &Measured) -> String {
     let facts = progress.best.filter(|_| is_open && progress.feasible);
     let facts =
         facts.map(|best| format!("Best {}{}.", status.measure.text(best), progress.search_text()));
-    parts.chain(verdict).chain(facts).chain(front).collect::<Vec<_>>().join("\n\n")
+    let advice = Diagnosis::all(status).first().map(Diagnosis::text);
+    parts.chain(verdict).chain(facts).chain(advice).chain(front).collect::<Vec<_>>().join("\n\n")
 }

@@ -80,7 +80,7 @@ pub fn convergence(grid: &Grid, problem: usize) -> Block {
          span the quartiles.",
         quantity::fitness(grid.plan().goal, grid.route_measure(problem))
     );
-    let figure = chart::convergence(&title, &grid.experiment.problems[problem], &lines, &[]);
+    let figure = chart::convergence(&title, &grid.experiment.problems[problem], &lines, &[], &[]);
     Block::Figure { name, caption, figure }
 }
 

@@ -107,8 +107,8 @@ impl RunList {
     }
 
     fn arrange(&mut self, selected: Option<&Folder>) {
-        let (all, filter) = (&self.all, self.filter.to_lowercase());
-        let passes = |&place: &usize| filter.trim().is_empty() || matches(&all[place], &filter);
+        let (all, filter) = (&self.all, &self.filter);
+        let passes = |&place: &usize| all[place].matches(filter);
         let mut shown: Vec<_> = (0..all.len()).filter(passes).collect();
         let summary = |&place: &usize| all[place].summary.as_ref();
         let fitness = |place: &usize| {
@@ -126,27 +126,4 @@ impl RunList {
         self.selected = row.unwrap_or(self.selected.min(shown.len().saturating_sub(1)));
         self.shown = shown;
     }
-}
-
-/// Whether every word of a filter in lower case is found. `KEY=VALUE` asks for a whole value, so
-/// that `seed=1` does not find seed 12.
-fn matches(item: &Item, filter: &str) -> bool {
-    let state = if item.summary.is_some() { item.state.name() } else { "failed unreadable" };
-    let mut texts = vec![item.name.as_str(), state, item.kind, item.note.as_deref().unwrap_or("")];
-    let mut settings = Vec::new();
-    if let Some(summary) = &item.summary {
-        texts.extend([&summary.instance, summary.objective.name()]);
-        let lists = summary.algorithms.iter().chain(&summary.problems).chain(&summary.parent);
-        texts.extend(lists.map(String::as_str));
-        settings.extend(summary.changed.iter().map(|change| change.replace(' ', "=")));
-        settings.push(format!("seed={}", summary.seed));
-        settings.extend(summary.salesmen.map(|salesmen| format!("m={salesmen}")));
-    }
-    let own_words = texts.join(" ").to_lowercase();
-    filter.split_whitespace().all(|word| {
-        let is_whole = word.contains('=') && !word.ends_with('=');
-        let finds =
-            |setting: &String| if is_whole { setting == word } else { setting.contains(word) };
-        own_words.contains(word) || settings.iter().any(finds)
-    })
 }

@@ -36,6 +36,11 @@ impl Screen for CompareScreen {
             (Action::Focus(direction), focus) => {
                 self.focus = PANELS[direction.step(focus as usize, PANELS.len())]
             }
+            (Action::Overlay, _) => {
+                self.underlay = self.underlay.xor(Some(self.entries()[self.selected].leader));
+                self.focus = Panel::Results;
+            }
+            (Action::Back, _) if self.underlay.is_some() => return self.act(Action::Overlay),
             (Action::Enlarge, _) => self.is_enlarged ^= true,
             (Action::Back, _) if self.is_enlarged => self.is_enlarged = false,
             (Action::Back, Panel::Results) => return Response::Leave,

@@ -10,8 +10,9 @@ use ratatui::widgets::Widget;
 
 use super::state::{CompareScreen, Panel};
 use crate::problem::{Measure, non_dominated};
-use crate::report::comparison::{group_tables, leading_samples};
+use crate::report::comparison::{group_tables, leading_samples, shared_edges};
 use crate::report::number;
+use crate::run::View;
 use crate::tui::panels::scatter::Series;
 use crate::tui::panels::text_table::TextTable;
 use crate::tui::panels::{self, header, split};
@@ -37,6 +38,10 @@ impl CompareScreen {
         let warning = Some(warning).filter(|text| !text.is_empty());
         let detail = Span::styled(detail, theme::LABEL);
         let body = header::plain(&subject, detail, warning.as_deref(), area, buffer);
+        if let Some(underlay) = self.underlay {
+            self.places.clear();
+            return self.draw_overlay(underlay, body, buffer);
+        }
         self.places = self.arrange(body);
         panels::borders(self.places.iter().map(|(area, _)| *area), buffer);
         for (area, panel) in self.places.clone() {
@@ -161,6 +166,43 @@ impl CompareScreen {
                 );
             }
         }
+    }
+
+    /// Lays the selected run over another. While that other is selected, the next one is taken.
+    fn draw_overlay(&mut self, underlay: usize, area: Rect, buffer: &mut Buffer) {
+        let entries = self.entries();
+        let onward =
+            (self.selected..).take(entries.len()).map(|row| entries[row % entries.len()].leader);
+        let other =
+            onward.chain(0..self.views.len()).find(|&run| run != underlay).unwrap_or(underlay);
+        let [one, two] = [underlay, other].map(|run| (&self.views[run], Marker::nth(run)));
+        let share = shared_edges(one.0, two.0);
+        let name = |(view, marker): (&View, Marker)| {
+            Span::styled(format!("{} {}", marker.symbol, view.folder.name()), marker.style())
+        };
+        let common = share.map(|share| {
+            Span::styled(format!("{} of edges in common", number::percent(share)), theme::STRONG)
+        });
+        panels::borders([area], buffer);
+        let inner = panels::title(
+            "Overlay",
+            common.into_iter().chain([one, two].map(name)).collect(),
+            false,
+            area,
+            buffer,
+        );
+        let (Some(_), Some(ours), Some(theirs)) = (share, one.0.best(), two.0.best()) else {
+            return panels::placeholder(
+                "An overlay needs two results on the same cities",
+                inner,
+                buffer,
+            );
+        };
+        let both = [
+            (&one.0.problem, &ours.solution, one.1.color),
+            (&two.0.problem, &theirs.solution, two.1.color),
+        ];
+        self.maps[underlay].overlay(both, inner, buffer);
     }
 
     fn draw_maps(&mut self, area: Rect, buffer: &mut Buffer) {

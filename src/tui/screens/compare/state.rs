@@ -37,6 +37,8 @@ pub struct CompareScreen {
     pub(super) selected: usize,
     pub(super) focus: Panel,
     pub(super) is_enlarged: bool,
+    /// The run that the selected one is laid over, by its place among the views.
+    pub(super) underlay: Option<usize>,
     pub(super) maps: Vec<Map>,
     pub(super) scatter: Scatter,
     pub(super) convergence: Convergence,
@@ -53,6 +55,7 @@ impl CompareScreen {
             selected: 0,
             focus: Panel::Results,
             is_enlarged: false,
+            underlay: None,
             maps: views.iter().map(|view| Map::new(&view.problem.instance)).collect(),
             scatter: Scatter::default(),
             convergence: Convergence::default(),

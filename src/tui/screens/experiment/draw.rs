@@ -101,6 +101,7 @@ impl ExperimentScreen {
                     let quartiles =
                         self.grid.convergence(problem, variant, |r| effort.of(r), effort.first());
                     Curve {
+                        changes: Vec::new(),
                         name,
                         marker: markers[variant],
                         points: quartiles

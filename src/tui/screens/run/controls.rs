@@ -43,6 +43,7 @@ impl RunScreen {
             Panel::Convergence => self.convergence.act(action),
             Panel::Scatter => self.scatter.act(action),
             Panel::Map | Panel::Table => self.map.act(action, about),
+            Panel::Why => {}
         }
     }
 
@@ -72,7 +73,8 @@ impl RunScreen {
 
     fn pause_one(&mut self) -> Response {
         self.selected = Some(self.selected());
-        let name = &self.view.settings.algorithms[self.selected()];
+        let Some(row) = self.view.status.rows.get(self.selected()) else { return Response::Stay };
+        let name = &row.algorithm;
         self.request(|control| match control.held.contains(name) {
             true => control.held.retain(|held| held != name),
             false => control.held.push(name.clone()),
@@ -108,7 +110,7 @@ impl RunScreen {
                 self.chosen =
                     members.get(point).filter(|_| self.timeline.moment().is_none()).cloned();
             }
-            Panel::Convergence => {}
+            Panel::Convergence | Panel::Why => {}
         }
     }
 
@@ -124,7 +126,7 @@ impl Screen for RunScreen {
 
     fn scopes(&self) -> Vec<Scope> {
         let particular = match self.active() {
-            Panel::Table => None,
+            Panel::Table | Panel::Why => None,
             Panel::Map => Some(Scope::Map),
             Panel::Scatter => Some(Scope::Scatter),
             Panel::Convergence => Some(Scope::Chart),
@@ -163,6 +165,18 @@ impl Screen for RunScreen {
             }
             Action::Resume => return self.resume(),
             Action::Fork => self.question = Some(self.fork_question()),
+            Action::Why => {
+                self.enlarged = Some(Panel::Why).filter(|&why| self.enlarged != Some(why))
+            }
+            Action::Set => self.question = Some(Question::change("")),
+            Action::Apply => match self.advice() {
+                Some(advice) => self.question = Some(Question::change(&advice.flags.join(" "))),
+                None => {
+                    return Response::ShowMessage(
+                        "There is no advice now. e changes any setting.".into(),
+                    );
+                }
+            },
             Action::Back => return self.back(),
             Action::Select(direction) => {
                 self.select(direction.step(self.selected(), self.view.archives.len()))

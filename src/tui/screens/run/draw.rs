@@ -13,6 +13,7 @@ use super::table::Table;
 use crate::problem::{Problem, Solution};
 use crate::report::assessment::{Assessment, INFEASIBLE};
 use crate::report::comparison::changed_parameters;
+use crate::report::diagnosis::change_text;
 use crate::report::number;
 use crate::report::plot::convergence;
 use crate::report::result::headline;
@@ -21,6 +22,7 @@ use crate::run::{State, Status, slug};
 use crate::tui::panels::header::Header;
 use crate::tui::panels::map::{END, Map, START};
 use crate::tui::panels::route_list::{self, BAR_WIDTH, RouteList};
+use crate::tui::panels::why::{self, Why};
 use crate::tui::panels::{self, facts, split};
 use crate::tui::render::theme;
 
@@ -39,7 +41,11 @@ impl RunScreen {
         let status = past.as_ref().unwrap_or(&self.view.status);
         let (progress, elapsed) = (Assessment::of(status), status.elapsed);
         let below_header = self.draw_header(area, buffer);
-        let body = draw_line(facts::line(&progress, area.width), below_header, buffer);
+        let (mut body, advice) =
+            (draw_line(facts::line(&progress, area.width), below_header, buffer), self.advice());
+        if let Some(advice) = advice.as_ref().filter(|_| self.enlarged != Some(Panel::Why)) {
+            body = draw_line(why::line(advice, area.width), body, buffer);
+        }
         self.places = self.enlarged.map_or_else(|| self.arrange(body), |panel| vec![(panel, body)]);
         if !self.places.iter().any(|(panel, _)| *panel == self.focus) && self.enlarged.is_none() {
             self.focus = Panel::Table;
@@ -89,14 +95,35 @@ impl RunScreen {
                         buffer,
                     );
                 }
+                Panel::Why => {
+                    let changes = self.view.status.changes.iter().filter(|made| {
+                        made.elapsed <= elapsed && made.concerns(&snapshot.row.algorithm)
+                    });
+                    let why = Why {
+                        diagnostics: &snapshot.diagnostics.cloned().unwrap_or_default(),
+                        samples: snapshot.samples,
+                        advice: advice.as_ref(),
+                        changes: changes.map(change_text).collect(),
+                        measure: progress.measure,
+                        style: snapshot.marker.style(),
+                    };
+                    why.draw(inner, buffer);
+                }
                 Panel::Convergence => {
                     let curves = snapshots.iter().map(|snapshot| {
                         let metrics = snapshot.samples.iter().map(|sample| &sample.metrics);
                         let metrics = metrics.chain(snapshot.routes.map(|_| &snapshot.metrics));
                         // The table is the legend, unless the chart hides it.
-                        let name =
-                            if self.enlarged.is_some() { &snapshot.row.algorithm } else { "" };
-                        self.convergence.curve(name, snapshot.marker, metrics)
+                        let name = self.enlarged.map(|_| snapshot.row.label()).unwrap_or_default();
+                        let curve = self.convergence.curve(&name, snapshot.marker, metrics);
+                        let changes =
+                            self.view.status.changes.iter().filter(|made| made.elapsed <= elapsed);
+                        self.convergence.marked(
+                            curve,
+                            changes,
+                            &snapshot.row.algorithm,
+                            snapshot.samples,
+                        )
                     });
                     let (curves, levels) =
                         (curves.collect::<Vec<_>>(), convergence::levels(&progress));
@@ -113,7 +140,7 @@ impl RunScreen {
         }
         if !self.view.status.state.has_worker() || self.timeline.moment().is_some() {
             let row = Rect::new(body.x + 1, body.bottom() - 1, body.width - 2, 1);
-            self.timeline.draw(&self.view.history, self.view.status.elapsed, row, buffer);
+            self.timeline.draw(&self.view.history, &self.view.status, row, buffer);
         }
     }
 
@@ -134,6 +161,7 @@ impl RunScreen {
         ];
         let (mut subject, mut changed) = (self.subject(), changed_parameters(&self.view.settings));
         changed.splice(..0, status.parent.iter().map(|parent| format!("fork of {parent}")));
+        changed.extend(status.changes.last().map(|last| format!("changed {}", change_text(last))));
         if area.height < ROWS_FOR_PARAMETERS {
             subject.append(&mut changed);
         }
@@ -162,7 +190,7 @@ impl RunScreen {
     }
 
     fn arrange(&self, body: Rect) -> Vec<(Panel, Rect)> {
-        let algorithms = self.view.settings.algorithms.len() as u16;
+        let algorithms = self.view.settings.algorithms.len().max(self.view.archives.len()) as u16;
         let row_height = if body.height >= 2 * algorithms + 31 { 2 } else { 1 };
         let rows = (algorithms * row_height).min(body.height.div_ceil(2) - 1);
         let [table, below] = split(body, Vertical, [Length(rows + 2), Fill(1)]);
@@ -209,6 +237,10 @@ impl RunScreen {
                 Vec::from_iter(note(self.scatter.is_zoomed(), "zoomed")),
             ),
             Panel::Convergence => ("Convergence", self.convergence.detail()),
+            Panel::Why => {
+                let name = format!("{} {}", snapshot.marker.symbol, snapshot.row.label());
+                ("Why", vec![Span::styled(name, snapshot.marker.style())])
+            }
         }
     }
 }

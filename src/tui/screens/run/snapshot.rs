@@ -1,5 +1,6 @@
 //! What the screen shows of each algorithm: the present, or a moment from the log.
 
+use crate::algorithms::Diagnostics;
 use crate::problem::{Solution, TradeOff};
 use crate::run::{Sample, View};
 use crate::search::{Improvement, Metrics, Row};
@@ -11,6 +12,7 @@ pub struct Snapshot<'a> {
     pub row: &'a Row,
     pub marker: Marker,
     pub metrics: Metrics,
+    pub diagnostics: Option<&'a Diagnostics>,
     pub last_improvement: Option<Improvement>,
     /// The samples up to this moment.
     pub samples: &'a [Sample],
@@ -27,7 +29,17 @@ pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
         if moment.is_none() {
             let (routes, front) = (Some(&archive.best().solution), archive.front().trade_offs());
             let Row { metrics, last_improvement, .. } = *row;
-            return Snapshot { row, marker, metrics, last_improvement, samples, routes, front };
+            let diagnostics = row.diagnostics.as_ref();
+            return Snapshot {
+                row,
+                marker,
+                metrics,
+                diagnostics,
+                last_improvement,
+                samples,
+                routes,
+                front,
+            };
         }
         let last = samples.last();
         let is_valid = |routes: &&Solution| view.problem.validate(routes).is_ok();
@@ -36,6 +48,7 @@ pub fn snapshots(view: &View, moment: Option<f64>) -> Vec<Snapshot<'_>> {
             marker,
             metrics: last.map(|sample| sample.metrics).unwrap_or_default(),
             last_improvement: last.map(|sample| sample.last_improvement),
+            diagnostics: last.and_then(|sample| sample.diagnostics.as_ref()),
             samples,
             routes: last.and_then(|sample| sample.routes.as_deref()).filter(is_valid),
             front: last.map(|sample| sample.front.to_vec()).unwrap_or_default(),

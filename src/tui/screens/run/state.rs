@@ -6,6 +6,7 @@ use super::question::Question;
 use super::snapshot;
 use super::timeline::Timeline;
 use crate::problem::Measured;
+use crate::report::diagnosis::Diagnosis;
 use crate::run::View;
 use crate::tui::panels::convergence::Convergence;
 use crate::tui::panels::map::Map;
@@ -19,6 +20,7 @@ pub enum Panel {
     Map,
     Scatter,
     Convergence,
+    Why,
 }
 
 pub struct RunScreen {
@@ -86,6 +88,15 @@ impl RunScreen {
             }
             _ => Question::fork(view, "the best routes", None),
         }
+    }
+
+    /// The advice for the algorithm that the user has selected, or else the most useful.
+    pub(super) fn advice(&self) -> Option<Diagnosis> {
+        let mut all = Diagnosis::all(&self.view.status);
+        let selected = self.selected.and_then(|row| self.view.status.rows.get(row));
+        let own = all.iter().position(|x| selected.is_some_and(|row| row.algorithm == x.algorithm));
+        (!all.is_empty() && self.timeline.moment().is_none())
+            .then(|| all.swap_remove(own.unwrap_or(0)))
     }
 
     /// The panel that zoom keys go to.

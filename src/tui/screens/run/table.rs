@@ -11,7 +11,7 @@ use crate::problem::Objective;
 use crate::report::assessment::Assessment;
 use crate::report::number::{compact, count};
 use crate::run::{Sample, State};
-use crate::search::Metrics;
+use crate::search::{Limit, Metrics};
 use crate::tui::panels::{self, sparkline};
 use crate::tui::render::theme::{self, Marker};
 
@@ -143,13 +143,16 @@ impl Table<'_> {
         let is_selected = index == self.selected;
         let state = match (row.ended, row.held) {
             (Some(_), _) if row.error.is_some() => Some(State::Failed),
+            (Some(Limit::Dropped), _) => Some(State::Stopped),
             (Some(_), _) => Some(State::Finished),
             (None, held) => held.then_some(State::Paused),
         };
         let state = state.filter(|_| self.is_present).map(Marker::of_state);
         let style = if is_selected { marker.style().bold() } else { marker.style() };
         let mut line = Line::from(Span::styled(if is_selected { "▸" } else { " " }, theme::STRONG));
-        line.push_span(Span::styled(format!("{} {:<8.8}", marker.symbol, row.algorithm), style));
+        let name =
+            if row.is_steered { format!("{:.7}*", row.algorithm) } else { row.algorithm.clone() };
+        line.push_span(Span::styled(format!("{} {name:<8.8}", marker.symbol), style));
         line.extend(state.map(|state| Span::styled(state.symbol, state.style())));
         line
     }

@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 
 use crate::report::number;
 use crate::report::plot::axis::Axis;
-use crate::run::History;
+use crate::run::{History, Status};
 use crate::tui::input::keys::{Action, Direction};
 use crate::tui::panels;
 use crate::tui::render::theme;
@@ -85,8 +85,9 @@ impl Timeline {
     }
 
     /// Draws over a bottom border.
-    pub fn draw(&mut self, history: &History, end: f64, row: Rect, buffer: &mut Buffer) {
+    pub fn draw(&mut self, history: &History, status: &Status, row: Rect, buffer: &mut Buffer) {
         const NAME: &str = " Timeline ";
+        let end = status.elapsed;
         let at = self.moment.map_or("end".into(), number::span);
         let label = format!(" {at:>5} of {} ", number::span(end));
         let width = row.width.saturating_sub((NAME.len() + label.len() + 4) as u16).max(2);
@@ -103,6 +104,19 @@ impl Timeline {
             Span::styled(label, style),
         ]);
         panels::overwrite(line, row, buffer);
+        for made in &status.changes {
+            let place = (axis(history, end).share(made.elapsed).clamp(0.0, 1.0)
+                * f64::from(width - 1))
+            .round() as u16;
+            if usize::from(place) != before {
+                buffer.set_string(
+                    self.bar.x + place,
+                    row.y,
+                    theme::CHANGE.symbol,
+                    theme::CHANGE.style(),
+                );
+            }
+        }
     }
 }
 

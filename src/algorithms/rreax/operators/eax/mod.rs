@@ -16,6 +16,7 @@ use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::edge::EdgeEnd;
+use crate::algorithms::rreax::statistics::Operator;
 use crate::algorithms::rreax::tuning::{eax as tuning, work};
 use ab_cycles::AbCycles;
 use subtour_repair::SubtourRepair;
@@ -71,7 +72,10 @@ impl<'a> Eax<'a> {
         self.ranking.sort_by(|a, b| b.0.total_cmp(&a.0));
         for rank in 0..self.ranking.len().min(max_cycles) {
             // An earlier cycle may have changed the routes, so this one is evaluated again.
-            if self.gain(&individual.routes, &evaluator, parent, self.ranking[rank].1).is_some() {
+            if let Some(gain) =
+                self.gain(&individual.routes, &evaluator, parent, self.ranking[rank].1)
+            {
+                individual.statistics.of(Operator::Crossover).credit(gain);
                 self.exchange.apply(self.context.data, &mut individual.routes);
                 evaluator.update(
                     self.context.data,

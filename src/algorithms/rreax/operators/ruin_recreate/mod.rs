@@ -15,6 +15,7 @@ use crate::algorithms::rreax::cost_evaluator::CostEvaluator;
 use crate::algorithms::rreax::individual::Individual;
 use crate::algorithms::rreax::routes::Routes;
 use crate::algorithms::rreax::routes::undo_log::{Mark, UndoLog};
+use crate::algorithms::rreax::statistics::Operator;
 use crate::algorithms::rreax::tuning::ruin_recreate as tuning;
 use crate::problem::{Fitness, Workload};
 
@@ -77,7 +78,7 @@ fn anneal<const PLAIN: bool>(
     random: &mut Random,
 ) -> (Effort, Option<Routes>) {
     let (data, evaluator) = (context.data, individual.cost_evaluator(context));
-    let Individual { routes, multipliers, .. } = individual;
+    let Individual { routes, multipliers, statistics, .. } = individual;
     let long_edges = routes.long_edges(data, region.clone());
     let seeds = (region.end.min(data.stops as Node) - region.start) as usize;
     let (undo_log, removed, extra_edges, to_fill) = Default::default();
@@ -136,11 +137,16 @@ fn anneal<const PLAIN: bool>(
         } else if best == context.incumbent_fitness {
             search.undo_log.clear();
         }
+        let is_uphill = !is_complete || search.delta > context.tolerance();
+        statistics.uphill.0 += u64::from(is_uphill && accepted);
+        statistics.uphill.1 += u64::from(is_uphill);
+        statistics.of(Operator::RuinRecreate).credit(if accepted { -search.delta } else { 0.0 });
         evaluations += 1;
         if evaluations % update_interval == 0 {
             search.evaluator.update(data, search.routes, multipliers, rate);
         }
     }
+    statistics.spend(Operator::RuinRecreate, evaluations, search.work);
     // The undo log begins at the best solution met, which saves copying it at each improvement.
     let improvement = (best != context.incumbent_fitness).then(|| {
         let mut improvement = search.routes.clone();
