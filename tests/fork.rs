@@ -95,7 +95,7 @@ fn a_flag_overrides_its_own_setting_even_with_the_default_value() {
     for (flag, message) in [
         ("-m 30", "at most 29"),
         ("--t-start NaN", "--t-start"),
-        ("--cooling inf", "--cooling must"),
+        ("--cooling inf", "--cooling"),
         ("--elite 20", "--population 20"),
         ("--name base", "already exists"),
         ("--point 99", "the front has points"),

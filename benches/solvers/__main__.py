@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import ablation
+import advice
 import bounds
 import deadlines
 import fleets
@@ -86,6 +87,9 @@ SUITES: dict[str, Suite] = {
     "bounded": lambda options: table(fleets.bounded(options), 3, list(PEERS), options),
     "shifts": fleets.shifts,
     **FLEET_SUITES,
+    "advice": advice.badly_set,
+    "no-advice": advice.well_set,
+    "follow-advice": advice.followed,
     "ablation": ablation.ablation,
 }
 

@@ -86,7 +86,7 @@ fn message(advice: &Advice, status: &Status) -> Option<String> {
         Finding::Behind => {
             let leader = status.leader()?;
             let gap = number::percent(metrics.fitness / leader.metrics.fitness - 1.0);
-            format!("{name} is {gap} behind {}, which would use its time better", leader.algorithm)
+            format!("{name} is {gap} behind: {} would use its time better", leader.algorithm)
         }
         Finding::Converged => {
             let fruitless = metrics.evaluations.saturating_sub(row.last_improvement?.evaluations);

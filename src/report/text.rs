@@ -52,6 +52,21 @@ pub fn shell_word(word: &str) -> String {
     format!("'{}'", word.replace('\'', r"'\''"))
 }
 
+/// Prose and tables are broken or turned only beyond this many columns.
+pub const WIDEST_LINE: usize = 120;
+
+/// Breaks a long sentence at its spaces, and indents the rest.
+pub fn wrapped(sentence: &str) -> String {
+    let (mut text, mut width) = (String::new(), 0);
+    for word in printable(sentence).split_inclusive(' ') {
+        if width > 2 && width + word.trim_end().width() > WIDEST_LINE {
+            (text, width) = (format!("{}\n  ", text.trim_end()), 2);
+        }
+        (text, width) = (text + word, width + word.width());
+    }
+    text
+}
+
 /// Lines up rows in columns. The first `left` columns hold words and the others numbers.
 pub fn columns(rows: &[Vec<String>], left: usize) -> String {
     let rows: Vec<Vec<_>> =

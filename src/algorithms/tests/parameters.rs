@@ -20,7 +20,8 @@ fn a_parameter_changes_a_search_exactly_if_the_algorithm_uses_it() {
         throttle: 100.0,
         ..brief()
     };
-    assert_eq!(VALUES.split_whitespace().count(), Parameters::names().len());
+    // --follow-advice is for the executor, not for the algorithm.
+    assert_eq!(VALUES.split_whitespace().count() + 1, Parameters::names().len());
     // rreax is never given the parameters.
     for spec in REGISTRY.iter().filter(|spec| spec.name != AlgorithmSpec::STRONGEST) {
         for (flag, values) in VALUES.split_whitespace().filter_map(|pair| pair.split_once('=')) {

@@ -143,7 +143,7 @@ fn seeded_results_are_the_same_on_every_machine() {
         REGISTRY.iter().map(|spec| result(spec).progress.average as u64).collect::<Vec<_>>()
     });
     let pinned =
-        [[3314, 3289, 3596, 3551, 4284, 1235, 788], [998, 1083, 1197, 1229, 1485, 887, 464]];
+        [[3314, 3289, 3596, 3551, 4284, 1235, 791], [998, 1083, 1197, 1229, 1485, 887, 669]];
     assert_eq!(results, pinned);
 }
 

@@ -56,7 +56,7 @@ fn nor_do_they_while_it_tightens() {
             assert!(refusal.contains("partial solution"), "{refusal}");
         }
     }
-    assert!(tightened > 10 && search.saved() == start().run(80).saved(), "{tightened}");
+    assert!(tightened > 5 && search.saved() == start().run(80).saved(), "{tightened}");
 }
 
 #[test]

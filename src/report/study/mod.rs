@@ -29,9 +29,9 @@ pub fn text(analysis: &Analysis) -> String {
         gaps::summary(&analysis.gaps, &analysis.algorithms),
     ];
     let mut parts: Vec<_> = tables.into_iter().flatten().map(|table| table.text()).collect();
-    parts.extend(
-        [conclusions::tests(analysis), analysis.conclusions.clone()].map(|lines| lines.join("\n")),
-    );
+    parts.extend([conclusions::tests(analysis), analysis.conclusions.clone()].map(|lines| {
+        lines.iter().map(|line| super::text::wrapped(line)).collect::<Vec<_>>().join("\n")
+    }));
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n")
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::report::markup::markdown;
-use crate::report::text::{columns, printable};
+use crate::report::text::{WIDEST_LINE, columns, printable, wrapped};
 
 pub enum Value {
     Text(String),
@@ -93,10 +93,16 @@ impl Table {
         self.best.push([self.rows.len() - 1, column]);
     }
 
+    /// A table that is too wide for a terminal is turned on its side, if that makes it narrower.
     pub fn text(&self) -> String {
-        let row = |row: &Vec<Value>| self.shown.iter().map(|&c| row[c].shown().into()).collect();
-        let rows: Vec<_> = self.rows.iter().map(row).collect();
-        format!("{}\n{}", printable(&self.caption), columns(&rows, self.word_columns()))
+        let cell = |row: &Vec<Value>, &column: &usize| row[column].shown().to_owned();
+        let row = |row| self.shown.iter().map(|column| cell(row, column)).collect();
+        let column = |column| self.rows.iter().map(|row| cell(row, column)).collect();
+        let upright = columns(&self.rows.iter().map(row).collect::<Vec<_>>(), self.word_columns());
+        let turned = columns(&self.shown.iter().map(column).collect::<Vec<_>>(), 1);
+        let width = |text: &str| text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+        let is_wide = width(&upright) > WIDEST_LINE.max(width(&turned));
+        format!("{}\n{}", wrapped(&self.caption), if is_wide { turned } else { upright })
     }
 
     /// Without the caption.

@@ -74,7 +74,10 @@ impl<'a> Evidence<'a> {
             _ if self.smaller_population().is_some() => Some(Finding::PopulationTooLarge),
             Some(Finding::Frozen) => is_stalled(Finding::Frozen, 10).then_some(Finding::Frozen),
             None if is_collapsed => {
-                is_stalled(Finding::Collapsed, 300).then_some(Finding::Collapsed)
+                // Rare mutations bring a trickle of gains, which is not worth waiting for.
+                let is_rare = self.subject.parameters.mutation_rate.is_some_and(|rate| rate < 0.1);
+                (is_stalled(Finding::Collapsed, 300) || (is_rare && self.generations >= 300))
+                    .then_some(Finding::Collapsed)
             }
             found => found,
         }
