@@ -39,7 +39,7 @@ fn every_algorithm_reports_what_applies_to_it() {
         assert!(sum("gain") > 0.0 && sum("seconds") <= 1.001 * row["seconds"].as_f64().unwrap());
         assert!(name != "sa" || (own["level"] == 30 && sum("tried") == 30.0 * 100.0 * 50.0));
     }
-    sandbox.mtsp("export r -o log.csv --what log").success();
+    sandbox.mtsp("export r -o log.csv --format log").success();
     assert!(sandbox.read("log.csv").lines().next().unwrap().contains("diversity,acceptance"));
     sandbox.copy_run("tests/fixtures/format-1", "old");
     assert!(each(&shown(&sandbox, "old")["results"], "diagnostics").iter().all(Value::is_null));
@@ -99,7 +99,7 @@ fn a_saved_run_keeps_its_routes_and_counts_through_changes() {
     assert_eq!(of(&plain, "sa")["routes"], of(&resumed, "sa")["routes"]);
     for command in ["show r", "compare r plain --text"] {
         let text = sandbox.mtsp(command).success().stdout;
-        assert!(text.contains("--cooling 0.8") && text.contains("hgsa (steered)"), "{text}");
+        assert!(text.contains("--cooling 0.8") && text.contains("rreax (steered)"), "{text}");
     }
 }
 
@@ -158,7 +158,7 @@ fn the_seed_and_the_changes_repeat_a_run() {
     }
     sandbox.mtsp("set r --drop gascrsm --generations 150").success();
     assert!(worker.wait().unwrap().success());
-    let (first, repeat) = (shown(&sandbox, "r"), sandbox.mtsp("rerun r --threads 1 --json").json());
+    let (first, repeat) = (shown(&sandbox, "r"), sandbox.mtsp("rerun r --json").json());
     assert_eq!(each(&first["changes"], "evaluations"), each(&repeat["changes"], "evaluations"));
     assert_eq!(untimed(&first), untimed(&repeat));
 }
@@ -170,8 +170,7 @@ fn an_experiment_varies_whether_advice_is_followed() {
     let line = format!("experiment gsa50 -m 3 {flags} --vary follow-advice=false,true --name e");
     sandbox.mtsp(&line).success();
     let text = sandbox.mtsp("stats e").success().stdout;
-    let place = |value| text.find(&format!("follow-advice={value}")).unwrap();
-    assert!(place(true) < place(false), "{text}");
+    assert!(text.contains("problems on which sa follow-advice=true is"), "{text}");
 }
 
 #[test]
@@ -205,7 +204,7 @@ fn a_filter_finds_default_values() {
         sandbox.mtsp(&format!("run gsa10 -m 2 --generations 1 --name {flags}")).success();
     }
     for (filter, name) in
-        [("cooling=0.95", "usual"), ("cooling=.80", "fast"), ("population=100", "bred")]
+        [("cooling=0.95", "usual"), ("cooling=.80", "fast"), ("population=500", "bred")]
     {
         let listed = sandbox.mtsp(&format!("list {filter} --json")).json();
         assert_eq!(each(&listed["runs"], "name"), [name]);

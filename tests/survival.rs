@@ -23,6 +23,7 @@ fn log(sandbox: &Sandbox, run: &str) -> Vec<Value> {
         text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     for entry in &mut entries {
         (entry["elapsed"], entry["reading"]["seconds"]) = (Value::Null, Value::Null);
+        common::forget_operator_times(entry);
     }
     entries.sort_by_key(|entry| entry["algorithm"].to_string());
     entries
@@ -244,10 +245,12 @@ fn runs_of_format_1_open_and_go_on_exactly() {
     let resumed = sandbox.mtsp("resume old --generations 40 --json").json();
     let flags = "--seed 7 --objective balanced --population 20 --level-moves 5 --hybrid-moves 1";
     let line = format!("run gsa30 -m 3 {flags} --cooling 0.75 --generations 40 --json");
-    // An older run's log dates a gain only to the next sample.
+    // An older run's log dates a gain only to the next sample, and it counted no operators.
     let undated = |result| {
         let mut results = untimed(result);
-        results.iter_mut().for_each(|result| drop(result["last_improvement"].take()));
+        for result in &mut results {
+            drop((result["last_improvement"].take(), result["diagnostics"]["operators"].take()));
+        }
         results
     };
     let fresh = sandbox.mtsp(&line).json();

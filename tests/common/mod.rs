@@ -147,10 +147,14 @@ pub fn untimed(result: &Value) -> Vec<Value> {
     let mut results = result["results"].as_array().unwrap().clone();
     for result in &mut results {
         (result["seconds"], result["last_improvement"]["seconds"]) = (Value::Null, Value::Null);
-        let operators = result.pointer_mut("/diagnostics/operators").and_then(Value::as_array_mut);
-        operators.into_iter().flatten().for_each(|operator| operator["seconds"] = Value::Null);
+        forget_operator_times(result);
     }
     results
+}
+
+pub fn forget_operator_times(holder: &mut Value) {
+    let operators = holder.pointer_mut("/diagnostics/operators").and_then(Value::as_array_mut);
+    operators.into_iter().flatten().for_each(|operator| operator["seconds"] = Value::Null);
 }
 
 #[derive(Debug)]

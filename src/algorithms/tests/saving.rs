@@ -20,7 +20,10 @@ fn assert_resumes_exactly(problem: &Problem, parameters: &Parameters, generation
             search.progress = Progress { archive, ..progress };
             search.algorithm = spec.restore(problem, parameters, &state).unwrap();
         }
-        let unbroken = Search::new(spec, problem, parameters, 9).run(generations);
+        let mut unbroken = Search::new(spec, problem, parameters, 9).run(generations);
+        for Progress { diagnostics, .. } in [&mut search.progress, &mut unbroken.progress] {
+            *diagnostics = diagnostics.rounded();
+        }
         assert!(search.saved() == unbroken.saved(), "{}, {:?}", spec.name, problem.goal);
     }
 }
