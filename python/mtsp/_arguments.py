@@ -83,7 +83,7 @@ def square(matrix: Any) -> str | bytes | Table:  # noqa: ANN401
     """Plain numbers are handed over as doubles, and anything else as cells."""
     if is_path(matrix):
         return word(matrix)
-    is_frame, shape = hasattr(matrix, "columns"), getattr(matrix, "shape", ())
+    is_frame, shape = hasattr(matrix, "columns"), list(getattr(matrix, "shape", ()))
     is_numeric = getattr(getattr(matrix, "dtype", None), "kind", "") in ("f", "i", "u")
     if is_numeric and len(shape) == 2 and shape[0] == shape[1] and not hasattr(matrix, "mask"):
         return bytes(matrix.astype("float64", copy=False).tobytes())

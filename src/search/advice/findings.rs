@@ -124,11 +124,13 @@ impl<'a> Evidence<'a> {
         // The walks of the hybrid cool further than it does itself, so they get a chance to.
         let is_early = spec.has_parameter("population") && self.generations < 3 && self.share < 0.1;
         let has_cooled = progress.coldest.is_some_and(|x| x <= COLD * self.useful_temperature);
+        // Near moves start from good routes, so only a cooling that is far too slow does harm.
+        let leeway = if parameters.moves == Moves::Near { 3.0 } else { 1.0 };
         // Under `front` the cooling skips levels to end with each stage.
         if is_early
             || has_cooled
             || problem.goal.objective == Objective::Front
-            || after(self.left?.generations) <= COLD
+            || after(leeway * self.left?.generations) <= COLD
         {
             return None;
         }

@@ -46,8 +46,11 @@ pub fn advise(problem: &Problem, rows: &[Row], advisers: &[&Adviser]) -> Vec<Adv
     let is_new = |advice: &&Advice| {
         !ranked.iter().any(|(row, _)| advice.change.add.contains(&row.algorithm))
     };
-    let own: Vec<_> =
-        others.iter().filter_map(|(_, (_, x))| x.advice.as_ref()).filter(is_new).collect();
+    // A collapse holds the run back only if it is the leader's.
+    let own = others.iter().filter_map(|(place, (_, adviser))| {
+        adviser.advice.as_ref().filter(|x| *place == 0 || x.finding != Finding::Collapsed)
+    });
+    let own: Vec<_> = own.filter(is_new).collect();
     let mut all: Vec<_> =
         own.iter().map(|advice| for_all_alike(advice, &own, rows.len())).collect();
     let general = |row: &Row, finding, change| Advice {
