@@ -9,6 +9,7 @@ use crate::options::Value;
 
 /// A file, or its content in memory.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(not(feature = "hosted"), allow(dead_code, reason = "only Python passes memory"))]
 pub enum Input {
     /// A file, `-` for standard input, or the name of a built-in instance.
     Path(PathBuf),

@@ -17,7 +17,8 @@ impl<T: Options> Typed<T> {
         self.given.iter().any(|(flag, _)| flag.name() == name)
     }
 
-    /// Refuses a flag without the one that it needs.
+    /// Refuses a flag without the one that it needs. On the command line, clap does that.
+    #[cfg(feature = "hosted")]
     pub fn check(&self) -> Result<(), String> {
         self.given.iter().try_for_each(|(flag, _)| match flag.needs {
             Some(other) if !self.has(other) => Err(format!("--{} needs --{other}", flag.name())),
